@@ -1,0 +1,59 @@
+/** A disk parameter block, by the manual's names. */
+export interface Dpb {
+  readonly spt: number;
+  readonly bsh: number;
+  readonly blm: number;
+  readonly exm: number;
+  readonly dsm: number;
+  readonly drm: number;
+  readonly al0: number;
+  readonly al1: number;
+  readonly cks: number;
+  readonly off: number;
+  readonly psh: number;
+  readonly phm: number;
+}
+
+export interface DiskFormat {
+  readonly name: string;
+  readonly dpb: Dpb;
+  readonly tracks: number;
+  readonly sectorsPerTrack: number;
+  readonly sectorSize: number;
+  /** The number that SETSEC gives to a track's first sector. */
+  readonly firstSector: number;
+  /** Logical sector (from 0) to SETSEC number, as SECTRN gives it. Absent where the two are the same. */
+  readonly skew?: readonly number[];
+}
+
+/** Why the host could not take what the guest wrote. */
+export type DiskFault = 'io' | 'read-only' | 'full';
+
+/** What `Disk.save` and `Disk.poll` return: only the disk that made one can read it. Neither ever changes. */
+export type DiskState = object;
+export type DiskChange = object;
+
+/**
+ * What a drive holds: an image or a host folder, seen as physical sectors.
+ *
+ * `read`, `write`, `apply`, `save` and `restore` are deterministic and leave the host alone: a sector that has been
+ * read once reads the same after a `restore`, whatever has happened on the host since. `commit` and `poll` are the only
+ * dealings with the outside, and the machine does not call them during a replay.
+ */
+export interface Disk {
+  readonly format: DiskFormat;
+  readonly readOnly: boolean;
+  /** Fills `into` with one sector, numbered as for SETSEC. False if there is no such sector or it is unreadable. */
+  read(track: number, sector: number, into: Uint8Array): boolean;
+  write(track: number, sector: number, data: Uint8Array): boolean;
+  /** Brings the host in line with the sectors as they stand now, which may be an earlier state after a `restore`. */
+  commit(): DiskFault | undefined;
+  /** What has changed on the host since the last look, if anything. */
+  poll(): DiskChange | undefined;
+  apply(change: DiskChange): void;
+  /** Cheap: states share what they have in common. */
+  save(): DiskState;
+  restore(state: DiskState): void;
+  /** Lets go of host files and locks. */
+  close(): void;
+}
