@@ -1,0 +1,89 @@
+// What the adapter adds to the Debug Adapter Protocol. The extension imports this file, so it holds only types and names.
+import type { DebugProtocol } from '@vscode/debugprotocol';
+
+export interface DriveConfiguration {
+  path: string;
+  format?: string;
+  readOnly?: boolean;
+}
+
+/** A launch configuration of type `cpm`. */
+export interface LaunchConfiguration {
+  /** A source or a .COM file. Absent: start at the CCP prompt. */
+  program?: string;
+  /** More sources to link in. */
+  modules?: string[];
+  /** RSX sources to attach. */
+  rsx?: string[];
+  dialect?: 'dri' | 'm80' | 'zilog';
+  includePaths?: string[];
+  defines?: Record<string, string | number>;
+  /** A SYM, listing or SLD file for a program built elsewhere. */
+  symbols?: string;
+  /** The command tail. */
+  args?: string;
+  /** By drive letter. Absent: A: is the program's folder, or `cwd` when there is no program. */
+  drives?: Record<string, string | DriveConfiguration>;
+  /** What relative paths start from. Absent: the adapter's own working folder. */
+  cwd?: string;
+  stopOnEntry?: boolean;
+  noDebug?: boolean;
+  console?: 'integratedTerminal' | 'debugConsole';
+  /** Keys to type, each handed over when the program waits for one. */
+  input?: string;
+  speed?: 'max' | 'real';
+  clock?: string;
+  terminal?: 'executive' | 'ansi' | 'raw';
+  /** A CPM3.SYS to boot in place of the built-in system. */
+  system?: string;
+  /** Shows each BDOS and BIOS call in the Debug Console. */
+  trace?: boolean;
+  /** Files for the printer and the auxiliary port. */
+  list?: string;
+  auxIn?: string;
+  auxOut?: string;
+  /**
+   * Set by a client that knows the events and requests below. With it, `console` defaults to `integratedTerminal` and
+   * the client draws that terminal; without it, `integratedTerminal` goes through `runInTerminal`.
+   */
+  __customProtocol?: boolean;
+}
+
+/** A message from the assembler. Lines and columns count from 1. */
+export interface BuildDiagnostic {
+  severity: 'error' | 'warning' | 'info';
+  message: string;
+  path: string;
+  line: number;
+  column: number;
+  /** How many characters it is about, where that is known. */
+  length?: number;
+  /** The macro calls and includes that led there, innermost first. */
+  related: { message: string; path: string; line: number }[];
+}
+
+/** The bodies of the adapter's own events, by name. */
+export interface CustomEvents {
+  /**
+   * Text for the terminal, ready to write. Answer each with `cpm/acknowledge` once it is written: the program is held
+   * while too much is unanswered.
+   */
+  'cpm/terminal': { text: string };
+  /** Sent after every build, before the launch succeeds or fails. It replaces what was reported for `sources`. */
+  'cpm/diagnostics': { sources: string[]; diagnostics: BuildDiagnostic[] };
+  /** What the program sent to the printer, when `list` names no file. One character for each byte. */
+  'cpm/printer': { text: string };
+}
+
+/** The arguments of the adapter's own requests, by name. Their responses have no body. */
+export interface CustomRequests {
+  /** What the user typed or pasted, as the terminal gave it. */
+  'cpm/keys': { text: string };
+  /** `length` is the total `text.length` of the `cpm/terminal` events written since the last acknowledgement. */
+  'cpm/acknowledge': { length: number };
+  /** The terminal's size, at the start and whenever it changes. */
+  'cpm/resize': { columns: number; rows: number };
+}
+
+/** The `id` of the error with which `launch` fails after build errors. They were sent as `cpm/diagnostics`. */
+export const BUILD_FAILED: DebugProtocol.Message['id'] = 1001;
