@@ -1,0 +1,96 @@
+/** What the assembler and linker know about a program, for the debugger. Lines and columns count from 1. */
+
+export type MnemonicSet = 'intel' | 'zilog';
+
+export interface SourceLine {
+  /** As the file reader named it, or `<NAME>` for a built-in library. */
+  readonly file: string;
+  readonly line: number;
+}
+
+/** A line that brought other lines in: a macro call, a REPT, IRP or IRPC, or an INCLUDE or MACLIB. */
+export interface Expansion extends SourceLine {
+  readonly kind: 'macro' | 'repeat' | 'include';
+  /** The macro's name, the repeat directive, or the included file. */
+  readonly name: string;
+  /** What brought this line in. Each expansion is one object, so identity tells two calls of a macro apart. */
+  readonly parent?: Expansion;
+}
+
+export enum ByteRole {
+  /** A gap between ORGs. */
+  Unused,
+  Code,
+  Data,
+  /** Set aside by DS and given no value. */
+  Reserved,
+  /** From a REL file, which does not say. */
+  Unknown,
+}
+
+/**
+ * One instruction, or one data or DS statement. `file` and `line` are where its text stands, so inside the macro's
+ * definition for an expanded line. A macro of a built-in library counts as an instruction on the calling line.
+ */
+export interface Statement extends SourceLine {
+  /** Where it runs. */
+  readonly address: number;
+  /** Where it is loaded: differs from `address` only inside .PHASE. */
+  readonly loadAddress: number;
+  readonly size: number;
+  readonly role: ByteRole;
+  readonly expansion?: Expansion;
+}
+
+/** `code`, `data` and `reserved` are labels, by what follows them; `constant` is EQU and `variable` is SET. */
+export type SymbolKind = 'code' | 'data' | 'reserved' | 'constant' | 'variable';
+
+/** `text` is DB with a string in it. */
+export type ElementType = 'byte' | 'word' | 'dword' | 'text';
+
+export interface DebugSymbol {
+  /** As spelled at its definition. A local label has its owner in front: `print.loop`. */
+  readonly name: string;
+  readonly kind: SymbolKind;
+  /** For a label, its run address. */
+  readonly value: number;
+  /** For a label, the bytes up to the next label or the next change of role; otherwise 0. */
+  readonly size: number;
+  /** Of `data` and `reserved` labels. */
+  readonly element?: ElementType;
+  /** Absent for a symbol from a REL file. */
+  readonly definition?: SourceLine;
+  readonly module: string;
+  readonly isPublic: boolean;
+  /** A macro's LOCAL or a local label: a poor name for a routine. */
+  readonly isLocal: boolean;
+  /** The value moves with a page-relocatable image. */
+  readonly relocatable: boolean;
+}
+
+/** One linked image. The addresses of a page-relocatable image hold for a load at `origin`. */
+export interface DebugInfo {
+  /** The first source's name, in upper case and without its extension. */
+  readonly name: string;
+  /** The address of `bytes[0]`. */
+  readonly origin: number;
+  readonly entry: number;
+  /** The image as loaded, with no header. */
+  readonly bytes: Uint8Array;
+  /** A `ByteRole` for each of `bytes`. */
+  readonly roles: Uint8Array;
+  /**
+   * For PRL, SPR and RSX images: a bit for each of `bytes`, most significant first, set where the loader adds the
+   * distance moved in pages. The loader also rewrites an RSX's prefix (its first 27 bytes).
+   */
+  readonly relocation?: Uint8Array;
+  /** The set that most of the instructions are written in. */
+  readonly mnemonics: MnemonicSet;
+  /** Every file that was assembled, includes too. */
+  readonly files: readonly string[];
+  /** In the order of assembly, module by module. */
+  readonly statements: readonly Statement[];
+  readonly symbols: readonly DebugSymbol[];
+  /** The attached RSXs, in the order of the file's header. */
+  readonly rsxs: readonly DebugInfo[];
+}

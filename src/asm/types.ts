@@ -1,0 +1,68 @@
+/** What goes into a build and what comes out. Lines and columns count from 1; an end column is exclusive. */
+import type { DebugInfo, Expansion, SourceLine } from './debug-info';
+
+export const DIALECTS = ['dri', 'm80', 'zilog'] as const;
+export type DialectName = (typeof DIALECTS)[number];
+
+export const OUTPUT_FORMATS = ['com', 'hex', 'rel', 'prl', 'spr', 'rsx'] as const;
+export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
+
+/** The assembler's only way to the outside. It never takes a path apart itself, beyond the last name in it. */
+export interface FileReader {
+  /** A file's bytes, or its text if it is open in an editor; undefined if there is no such file. */
+  read(path: string): Uint8Array | string | undefined;
+  /** The path of the file that `name` means inside `folder`, whatever its letter case; undefined if there is none. */
+  find(folder: string, name: string): string | undefined;
+  folderOf(path: string): string;
+}
+
+export interface AssemblyOptions {
+  /** Recognised from each source when absent. */
+  readonly dialect?: DialectName;
+  readonly includePaths?: readonly string[];
+  /** Symbols defined before the first line. A string is an expression. */
+  readonly defines?: Readonly<Record<string, string | number>>;
+  /**
+   * More built-in libraries for MACLIB and INCLUDE, as source text by upper-case name with no extension. A file of
+   * the same name wins. Whatever the including dialect, a library is read as `m80` with Zilog mnemonics.
+   */
+  readonly libraries?: Readonly<Record<string, string>>;
+}
+
+export interface BuildRequest extends AssemblyOptions {
+  /** Sources and REL files, in link order. A REL file of several modules is a library, and is searched. */
+  readonly sources: readonly string[];
+  /** `com` when absent. */
+  readonly format?: OutputFormat;
+  /** RSXs to attach to a COM file: each a source, or a built .RSX or .PRL. */
+  readonly rsx?: readonly string[];
+  readonly listing?: boolean;
+  readonly symbols?: boolean;
+}
+
+export interface SourceRange extends SourceLine {
+  readonly column: number;
+  readonly endColumn: number;
+}
+
+export interface Diagnostic extends SourceRange {
+  readonly severity: 'error' | 'warning';
+  /** One line, with any suggestion at its end. */
+  readonly message: string;
+  /** The source line; empty when the message is about a whole file. */
+  readonly text: string;
+  /** The macro calls and includes that led to the line, innermost first. */
+  readonly expansion?: Expansion;
+}
+
+export interface BuildResult {
+  readonly diagnostics: readonly Diagnostic[];
+  /** The output file. Absent if there was an error. */
+  readonly output?: Uint8Array;
+  /** Absent if there was an error, and for the `rel` format. */
+  readonly debug?: DebugInfo;
+  /** When asked for; made even if there are errors. */
+  readonly listing?: string;
+  /** The SYM file, when asked for. */
+  readonly symbols?: Uint8Array;
+}
