@@ -196,7 +196,7 @@ let canonical: readonly Instruction[] | undefined;
  */
 export function instructions(): readonly Instruction[] {
   if (canonical) return canonical;
-  const pages = [[], [Prefix.Bits], [Prefix.Extended], [Prefix.IX], [Prefix.IY]];
+  const pages: number[][] = [[], [Prefix.Bits], [Prefix.Extended], [Prefix.IX], [Prefix.IY]];
   pages.push([Prefix.IX, Prefix.Bits, 0], [Prefix.IY, Prefix.Bits, 0]);
   const bySpelling = new Map<string, Instruction>();
   for (const page of pages) {

@@ -1,0 +1,148 @@
+// The CPU's WebAssembly memory, which the generated code and the TypeScript around it share.
+
+export const ADDRESS_SPACE = 0x10000;
+
+/** Byte offsets. Guest memory is first, so that a guest address needs no translation. */
+export enum Region {
+  Memory = 0,
+  /** Holds an opcode that the fast loops leave to the stepper, so they need not test for a PC that runs off the end. */
+  Fence = 0x10000,
+  Marks = 0x10100,
+  State = 0x20200,
+  /** The moment at which the running slice ends, as a float. */
+  SliceEnd = 0x20300,
+  FlagTables = 0x20400,
+  Frames = 0x21000,
+}
+
+/** The 32-bit words of `Region.State`. */
+export enum Slot {
+  A,
+  F,
+  BC,
+  DE,
+  HL,
+  IX,
+  IY,
+  SP,
+  PC,
+  AF2,
+  BC2,
+  DE2,
+  HL2,
+  WZ,
+  I,
+  /** Added to the counter, gives the low 7 bits of R. */
+  RefreshOffset,
+  /** Bit 7 of R, which does not count. */
+  RefreshHigh,
+  Iff1,
+  Iff2,
+  InterruptMode,
+  Halted,
+  InterruptLine,
+  /** `Latch` bits. */
+  Latches,
+  /** `Signal` bits. */
+  Signals,
+  /** See `COUNTER_SHIFT`. */
+  Counter,
+  /** The counter just after the last instruction that computed flags. */
+  FlagStamp,
+  /** The `Mark` bits that count: all with a watcher, and none without. */
+  ActiveMarks,
+  InstructionStart,
+  PreviousInstruction,
+  /** The byte offset of IX or of IY, whichever the running instruction's prefix names. */
+  IndexRegister,
+  /** The byte offset of the newest frame of the call stack. */
+  TopFrame,
+  /** A return from this frame or an older one may have to stop the run. */
+  StopFrame,
+  Count,
+}
+
+export function slotOffset(slot: Slot): number {
+  return Region.State + 4 * slot;
+}
+
+/**
+ * One addition keeps both the time and R. Above this bit the counter holds the T-states until the end of the slice,
+ * negated; below it, the number of opcode fetches. So a slice runs while the counter is negative.
+ */
+export const COUNTER_SHIFT = 15;
+
+/** The longest slice that the counter has room for, in T-states. */
+export const MAX_SLICE = 0xffff;
+
+/** What the last instruction leaves behind for the next one alone. */
+export enum Latch {
+  /** It computed flags, which changes what SCF and CCF do to X and Y. Also known as Q. */
+  ComputedFlags = 1,
+  /** It was EI, so no maskable interrupt is taken yet. */
+  EnabledInterrupts = 2,
+  /** It copied IFF2 to P/V. An interrupt now clears that flag, as on the NMOS Z80. */
+  ReadIff2 = 4,
+  /** It was only a prefix, so no interrupt of either kind is taken yet. */
+  Prefix = 8,
+}
+
+/** Why a slice must end early. */
+export enum Signal {
+  Trap = 1,
+  Stop = 2,
+  /** Something that `run` tests between slices has changed. */
+  Recheck = 4,
+}
+
+/** The bits of `Z80.marks`. */
+export enum Mark {
+  Execute = 1,
+  Read = 2,
+  Write = 4,
+}
+
+/** The second byte of ED FE, the instruction that hands control to the host. */
+export const TRAP_OPCODE = 0xfe;
+
+/** What an instruction does that the call stack must follow. */
+export enum Transfer {
+  Call,
+  Return,
+  Jump,
+  JumpToRegister,
+  LoadStack,
+  LoadStackFromRegister,
+}
+
+/** Byte offsets within a frame of the call stack. All are 32-bit words but `EntryCycle`, a float. */
+export enum FrameField {
+  Slot = 0,
+  CallSite = 4,
+  Target = 8,
+  ReturnAddress = 12,
+  IsInterrupt = 16,
+  EntryCycle = 24,
+  Size = 32,
+}
+
+/** Frames count from 1. Frame 0 stands for the code that nothing called, and its slot is far from any SP. */
+export const MAX_FRAMES = 4096;
+export const ROOT_SLOT = 2 * ADDRESS_SPACE;
+
+export function frameOffset(depth: number): number {
+  return Region.Frames + depth * FrameField.Size;
+}
+
+/** Distances, in bytes, that the call stack's rules use. */
+export enum Reach {
+  /** SP is taken to be in the same stack as a slot that is this near. */
+  SameStack = 256,
+  /** A routine may pop its return address and three arguments. */
+  Popped = 8,
+  /** A jump to the return address, or past one inline word, is a return wherever SP is. */
+  InlineWord = 2,
+}
+
+const PAGE_SIZE = 0x10000;
+export const MEMORY_PAGES = Math.ceil(frameOffset(MAX_FRAMES + 1) / PAGE_SIZE);
