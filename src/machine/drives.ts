@@ -1,0 +1,66 @@
+import type { Disk, DiskFault, DiskState } from '../disk/disk';
+import type { Journal } from './journal';
+import type { SpinDetector } from './spin-detector';
+
+export const DRIVE_COUNT = 16;
+
+export type DrivesState = readonly (DiskState | undefined)[];
+
+/** Drives A: (0) to P: (15). Guest code reaches a disk only through here, so that the journal sees the host's part. */
+export class Drives {
+  /** Only ever grows, through a `restore` too: a measure of what saved states may be holding on to. */
+  bytesWritten = 0;
+
+  constructor(
+    readonly disks: readonly (Disk | undefined)[],
+    private readonly journal: Journal,
+    private readonly spin: SpinDetector,
+  ) {}
+
+  /** Says that the program is at work on a disk, so that its status calls are not taken for a wait. */
+  noteWork(): void {
+    this.spin.reset();
+  }
+
+  read(drive: number, track: number, sector: number, into: Uint8Array): boolean {
+    this.noteWork();
+    return this.disks[drive]?.read(track, sector, into) ?? false;
+  }
+
+  write(drive: number, track: number, sector: number, data: Uint8Array): boolean {
+    this.noteWork();
+    this.bytesWritten += data.length;
+    return this.disks[drive]?.write(track, sector, data) ?? false;
+  }
+
+  /** Hands what has been written to the host. */
+  commit(drive: number): DiskFault | undefined {
+    return this.journal.ask(() => this.disks[drive]?.commit());
+  }
+
+  /** Commits every drive, and returns the first fault. */
+  commitAll(): DiskFault | undefined {
+    return this.disks.map((disk, drive) => disk && this.commit(drive)).find((fault) => fault !== undefined);
+  }
+
+  /** Takes in what has changed on the host. True if anything has, which to CP/M is a change of media. */
+  refresh(drive: number): boolean {
+    const disk = this.disks[drive];
+    const change = disk && this.journal.ask(() => disk.poll());
+    if (change) disk.apply(change);
+    return change !== undefined;
+  }
+
+  /** `commitAll` for callers outside the guest's time line: at the end of a run, or after an edit in the past. */
+  syncHost(): DiskFault | undefined {
+    return this.disks.map((disk) => disk?.commit()).find((fault) => fault !== undefined);
+  }
+
+  save(): DrivesState {
+    return this.disks.map((disk) => disk?.save());
+  }
+
+  restore(states: DrivesState): void {
+    states.forEach((state, drive) => state && this.disks[drive]?.restore(state));
+  }
+}
