@@ -1,3 +1,5 @@
+import type { FileKey } from './directory';
+
 /** A disk parameter block, by the manual's names. */
 export interface Dpb {
   readonly spt: number;
@@ -24,6 +26,8 @@ export interface DiskFormat {
   readonly firstSector: number;
   /** Logical sector (from 0) to SETSEC number, as SECTRN gives it. Absent where the two are the same. */
   readonly skew?: readonly number[];
+  /** Bytes of a raw image that come before track 0. */
+  readonly offset: number;
 }
 
 /** Why the host could not take what the guest wrote. */
@@ -46,8 +50,11 @@ export interface Disk {
   /** Fills `into` with one sector, numbered as for SETSEC. False if there is no such sector or it is unreadable. */
   read(track: number, sector: number, into: Uint8Array): boolean;
   write(track: number, sector: number, data: Uint8Array): boolean;
-  /** Brings the host in line with the sectors as they stand now, which may be an earlier state after a `restore`. */
-  commit(): DiskFault | undefined;
+  /**
+   * Brings the host in line with the sectors as they stand now, which may be an earlier state after a `restore`. Given
+   * `files`, a folder hands over only those, so that a file that is still being written keeps its old version.
+   */
+  commit(files?: readonly FileKey[]): DiskFault | undefined;
   /** What has changed on the host since the last look, if anything. */
   poll(): DiskChange | undefined;
   apply(change: DiskChange): void;

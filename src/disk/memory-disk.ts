@@ -1,0 +1,23 @@
+import { KIND } from './directory';
+import type { DiskFormat } from './disk';
+import { PagedDisk } from './paged-disk';
+import { PAGE_SIZE } from './pages';
+
+/** A newly formatted disk with nothing behind it on the host. */
+export class MemoryDisk extends PagedDisk<undefined> {
+  readOnly = false;
+  private readonly blank = new Uint8Array(PAGE_SIZE).fill(KIND.empty);
+
+  constructor(format: DiskFormat) {
+    super(format, undefined);
+  }
+
+  protected unwritten(): Uint8Array {
+    return this.blank;
+  }
+
+  commit(): undefined {}
+  poll(): undefined {}
+  apply(): void {}
+  close(): void {}
+}

@@ -1,0 +1,33 @@
+import assert from 'node:assert/strict';
+import { builtInFormat } from '../../src/disk/formats';
+import { MemoryDisk } from '../../src/disk/memory-disk';
+import { displayName, parseHostName } from '../../src/disk/names';
+import { Volume } from '../../src/disk/volume';
+
+/** The key for `NAME.TYP` or `3:NAME.TYP`. */
+export function keyOf(name) {
+  const [, user = '0', rest] = /^(?:(\d+):)?(.*)$/s.exec(name);
+  const parsed = parseHostName(Number(user), rest);
+  assert.ok(parsed.key, `${name}: ${parsed.problem}`);
+  return parsed.key;
+}
+
+/** Writes `files` (name to bytes or latin1 text) to a disk, in order, without committing them. */
+export function putFiles(disk, files) {
+  for (const [name, contents] of Object.entries(files)) {
+    new Volume(disk).write(keyOf(name), Buffer.from(contents, 'latin1'));
+  }
+  return disk;
+}
+
+/** A disk in memory that holds `files`. Set its `readOnly` to protect it. */
+export function memoryDisk(files = {}, format = 'ibm-3740') {
+  return putFiles(new MemoryDisk(builtInFormat(format)), files);
+}
+
+/** Every file on a disk: name to latin1 text. */
+export function filesOn(disk) {
+  const volume = new Volume(disk);
+  const entry = (file) => [displayName(file.key), Buffer.from(volume.read(file)).toString('latin1')];
+  return Object.fromEntries([...volume.files().values()].map(entry));
+}
