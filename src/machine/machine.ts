@@ -208,7 +208,8 @@ export class Machine {
     else if (exit === Exit.Halt) this.halt(limit);
     if (this.interjection) this.routines.start(this.interjection);
     this.interjection = undefined;
-    if (this.watches.takeStop()) this.interruption = Outcome.Stopped;
+    if (this.watches.takeStop() || (exit === Exit.Stop && cpu.calls.stopDepth >= 0))
+      this.interruption = Outcome.Stopped;
   }
 
   private fireTick(): void {

@@ -1,0 +1,91 @@
+/** From a user's settings to a machine with its drives, devices and system, for the commands and the debugger alike. */
+import path from 'node:path';
+import { System } from '../cpm/system';
+import type { Disk } from '../disk/disk';
+import { Machine } from '../machine/machine';
+import type { Outside } from '../machine/outside';
+import type { TerminalKind } from '../machine/screen/screen';
+import { clockSource } from './clock';
+import { DeviceInput, DeviceOutput } from './device-files';
+import { type DriveSpec, mountDrive } from './disk/mount';
+import { UserError } from './user-error';
+
+export interface DriveSetting extends DriveSpec {
+  /** A to P, in either case. */
+  readonly letter: string;
+}
+
+export interface MachineSettings {
+  /** What relative paths start from, and drive A: if there are no `drives`. */
+  readonly cwd: string;
+  /** The first is the default drive. */
+  readonly drives?: readonly DriveSetting[];
+  /** Patterns of the text files that folder drives show with CR LF. */
+  readonly crlf?: readonly string[];
+  readonly terminal: TerminalKind;
+  /** Whether a person is at the console. */
+  readonly interactive: boolean;
+  readonly clock?: string;
+  readonly list?: string;
+  readonly auxIn?: string;
+  readonly auxOut?: string;
+}
+
+export interface Computer {
+  readonly machine: Machine;
+  /** Nothing runs until `machine.run`, after `system.boot` or `system.launch`. */
+  readonly system: System;
+  /** Writes out what the printer and the serial line have been sent. */
+  flush(): void;
+  /** Brings the host's files in line with the drives, unless told not to, and lets go of them. False if the
+   * host would not take everything, which the drive has explained in a notice. */
+  close(options?: { sync: boolean }): boolean;
+}
+
+/** `outside` hears notices, and gets the printer's output if no file is named for it. */
+export function startComputer(settings: MachineSettings, outside: Outside): Computer {
+  const opened: { close(): void }[] = [];
+  const keep = <T extends { close(): void }>(resource: T) => (opened.push(resource), resource);
+  const closeAll = () => opened.splice(0).forEach((resource) => resource.close());
+  const resolve = (file: string) => path.resolve(settings.cwd, file);
+  try {
+    const clock = clockSource(settings.clock);
+    const drives = settings.drives?.length ? settings.drives : [{ letter: 'A', path: settings.cwd }];
+    const disks: (Disk | undefined)[] = [];
+    for (const { letter, ...spec } of drives) {
+      const drive = driveNumber(letter);
+      if (disks[drive]) throw new UserError(`Drive ${letter.toUpperCase()}: is named twice.`);
+      disks[drive] = keep(
+        mountDrive({ crlf: settings.crlf, ...spec, path: resolve(spec.path) }, (text) => outside.notice?.(text)),
+      );
+    }
+    const auxIn = settings.auxIn === undefined ? undefined : keep(new DeviceInput(resolve(settings.auxIn)));
+    const [list, auxOut] = [settings.list, settings.auxOut].map((file) =>
+      file === undefined ? undefined : keep(new DeviceOutput(resolve(file))),
+    );
+    const machine = new Machine({
+      disks: Array.from(disks),
+      clock,
+      terminal: settings.terminal,
+      outside: { ...outside, print: list?.write ?? outside.print, auxIn: auxIn?.read, auxOut: auxOut?.write },
+    });
+    return {
+      machine,
+      system: new System(machine, { interactive: settings.interactive, defaultDrive: driveNumber(drives[0].letter) }),
+      flush: () => [list, auxOut].forEach((file) => file?.flush()),
+      close({ sync } = { sync: true }) {
+        const fault = sync && opened.length > 0 ? machine.drives.syncHost() : undefined;
+        closeAll();
+        return fault === undefined;
+      },
+    };
+  } catch (error) {
+    closeAll();
+    throw error;
+  }
+}
+
+function driveNumber(letter: string): number {
+  if (!/^[A-P]$/i.test(letter)) throw new UserError(`"${letter}" is not a drive: the drives are A to P.`);
+  return letter.toUpperCase().charCodeAt(0) - 'A'.charCodeAt(0);
+}
