@@ -1,0 +1,40 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import path from 'node:path';
+import { BDOS_CALLS } from '../../src/cpm/calls';
+import { instructions } from '../../src/z80/instructions';
+import { scratchFolder } from '../support/scratch';
+import { ROOT } from '../support/shared';
+
+function checkScopes(file) {
+  const runner = require.resolve('vscode-tmgrammar-test/dist/unit.js');
+  const { status, stdout } = spawnSync(process.execPath, [runner, file], { cwd: ROOT, encoding: 'utf8' });
+  assert.equal(status, 0, stdout);
+}
+
+/** Each word, after `before` on a line of its own, must have the scope that `scopeOf` gives it. */
+function checkWords(before, words, scopeOf) {
+  const lines = [...new Set(words)].map(
+    (word) => `${before}${word}\n${';'.padEnd(before.length)}${'^'.repeat(word.length)} ${scopeOf(word)}\n`,
+  );
+  checkScopes(path.join(scratchFolder({ 'a.asm': `; SYNTAX TEST "source.asm.cpm"\n${lines.join('')}` }), 'a.asm'));
+}
+
+describe('the grammar', () => {
+  it('gives the scopes that scopes.asm expects', () => checkScopes(path.join(__dirname, 'scopes.asm')));
+
+  it('knows every mnemonic of the instruction table, and tells jumps from the rest', () => {
+    const spelled = (some) => some.flatMap(({ zilog, intel = zilog }) => [zilog.mnemonic, intel.mnemonic]);
+    const jumps = spelled(instructions().filter(({ zilog }) => /^(J|DJNZ|CALL|RET|RST|HALT)/.test(zilog.mnemonic)));
+    // Intel's "call if plus" is far rarer than Zilog's "compare".
+    const isJump = (word) => word !== 'CP' && jumps.includes(word);
+    checkWords('  ', spelled(instructions()), (word) =>
+      isJump(word) ? 'keyword.control.jump.cpm' : 'keyword.other.mnemonic.cpm',
+    );
+  });
+
+  it('knows every BDOS call', () => {
+    const names = BDOS_CALLS.map(({ name }) => name);
+    checkWords('  ld c,', names, () => 'support.function.system-call.cpm');
+  });
+});
