@@ -1,0 +1,21 @@
+import * as vscode from 'vscode';
+import { paneOf } from './pane';
+import { registerPrinter } from './printer';
+
+/**
+ * The editor keeps some Ctrl keys from every terminal. While one of ours is active, package.json binds each to a
+ * command that the terminal does not know, so that it sends the key as usual. The command never runs.
+ */
+function registerControlKeys(context: vscode.ExtensionContext): void {
+  context.subscriptions.push(
+    vscode.commands.registerCommand('cpm.controlKey', () => undefined),
+    vscode.window.onDidChangeActiveTerminal((terminal) =>
+      vscode.commands.executeCommand('setContext', 'cpm.terminalActive', paneOf(terminal) !== undefined),
+    ),
+  );
+}
+
+export function registerConsole(context: vscode.ExtensionContext): void {
+  registerControlKeys(context);
+  registerPrinter(context);
+}

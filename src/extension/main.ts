@@ -1,0 +1,11 @@
+// Activation only registers. Whatever needs the assembler or the machine is imported when it is first used.
+import type * as vscode from 'vscode';
+import { registerConsole } from './console/register';
+import { registerDebugger } from './debug/register';
+import { registerProblems } from './problems';
+
+export function activate(context: vscode.ExtensionContext): void {
+  registerProblems(context);
+  registerConsole(context);
+  registerDebugger(context);
+}

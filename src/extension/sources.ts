@@ -1,0 +1,16 @@
+import * as vscode from 'vscode';
+
+export const LANGUAGE = 'cpm-asm';
+
+/** Ours, and those of the extensions that may have claimed the same files. */
+export const SOURCE_LANGUAGES = [LANGUAGE, 'asm-collection', 'z80-macroasm', 'z80-asm', 'z80', 'pasmo', 'asm'];
+
+export function isSource(document: vscode.TextDocument): boolean {
+  return SOURCE_LANGUAGES.includes(document.languageId);
+}
+
+/** Saves every edited source, since any of them may be included. False if one could not be saved. */
+export async function saveSources(): Promise<boolean> {
+  const edited = vscode.workspace.textDocuments.filter((each) => each.isDirty && !each.isUntitled && isSource(each));
+  return (await Promise.all(edited.map((document) => document.save()))).every(Boolean);
+}
