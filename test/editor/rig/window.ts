@@ -1,0 +1,110 @@
+import assert from 'node:assert/strict';
+import { eventually } from './eventually';
+
+/** The workbench pads with no-break spaces. */
+const plain = (text) => text.replaceAll('\u00a0', ' ');
+
+/** One window of the workbench. For anything else, use Playwright's `page`. */
+export class Window {
+  constructor(
+    readonly page,
+    readonly folder,
+  ) {}
+
+  async load(workbench, settings = {}) {
+    workbench.configure(settings);
+    await this.page.goto(`${workbench.url}/?${new URLSearchParams({ folder: this.folder })}`);
+    await this.page.locator('.explorer-folders-view').waitFor();
+    // Keys that are pressed before the extensions are known get lost.
+    await this.page.waitForFunction(() => performance.getEntriesByName('code/didLoadExtensions').length > 0);
+  }
+
+  /** Leaves as a person does, so that the server ends this window's extension host at once. */
+  async close() {
+    this.page.on('dialog', (dialog) => dialog.accept());
+    await this.page.goto('about:blank');
+    await this.page.context().close();
+  }
+
+  press(key) {
+    return this.page.keyboard.press(key);
+  }
+
+  /** Types into whatever has the focus. A line feed is Enter. */
+  type(text) {
+    return this.page.keyboard.type(text);
+  }
+
+  /** The text of each element that matches a selector. */
+  async texts(selector) {
+    return (await this.page.locator(selector).allInnerTexts()).map(plain);
+  }
+
+  /** Waits until an element that matches the selector shows the pattern. */
+  shows(selector, pattern) {
+    return eventually(async () => assert.match((await this.texts(selector)).join('\n'), pattern));
+  }
+
+  /** Chooses from the list that is open at the top of the window. */
+  pick(label) {
+    return this.page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
+  }
+
+  /** Runs a command from the palette, by its title. */
+  async command(title) {
+    await this.press('F1');
+    await this.page.locator('.quick-input-box input').fill(`>${title}`);
+    await this.pick(title);
+  }
+
+  explorerItem(name) {
+    return this.page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true });
+  }
+
+  /** Opens a file that the Explorer shows. */
+  async openFile(name) {
+    await this.explorerItem(name).dblclick();
+    await this.page.locator(`.monaco-editor.focused[data-uri$="/${name}"]`).waitFor();
+  }
+
+  line(text) {
+    return this.page.locator('.editor-instance .view-line', { hasText: text }).first();
+  }
+
+  /** Presses F9 on the first visible line that holds the text. */
+  async setBreakpoint(text) {
+    const marks = this.page.locator('.editor-instance .codicon-debug-breakpoint');
+    const before = await marks.count();
+    await this.line(text).click({ position: { x: 2, y: 5 } });
+    await this.press('F9');
+    await marks.nth(before).waitFor();
+  }
+
+  /** Waits until the debugger marks a line that matches as the next to run. */
+  stoppedAt(pattern) {
+    return eventually(async () => {
+      const mark = await this.page.locator('.debug-top-stack-frame-line').first().boundingBox();
+      const line = await this.line(pattern).boundingBox();
+      assert.equal(Math.round(mark.y), Math.round(line.y), `The program has not stopped at ${pattern}.`);
+    });
+  }
+
+  /** Waits until the Variables pane has a row that matches, such as `PC = 0x0100`. */
+  variable(pattern) {
+    return eventually(async () => {
+      const rows = await this.texts('.debug-variables .monaco-list-row');
+      assert.match(rows.map((row) => row.replace(/\s*=\s*/, ' = ')).join('\n'), pattern);
+    });
+  }
+
+  /** Waits until the visible rows of the terminal match. */
+  terminalShows(pattern) {
+    return this.shows('.terminal-wrapper.active .xterm-rows > div', pattern);
+  }
+
+  /** Waits until the terminal has the focus, which it takes by itself, and types. */
+  async typeInTerminal(text) {
+    await this.page.locator('.terminal-wrapper.active .xterm.focus').waitFor();
+    await this.type(text);
+  }
+}
