@@ -1,4 +1,5 @@
 // The editor loads this into its extension host, to run the tests in ../api. See api-tests.ts for the other end.
+/* eslint-disable @typescript-eslint/no-require-imports -- The extension host loads only CommonJS. */
 require('tsx/cjs');
 const fs = require('node:fs');
 const { format } = require('node:util');
