@@ -1,0 +1,39 @@
+import { type Instruction } from '../../z80/instructions';
+import type { Assembly } from '../assembly';
+import { ByteRole } from '../debug-info';
+import { asSigned, combine, offsetBy, type Value } from '../expression/value';
+import type { Line } from '../source/line';
+
+/** An operand's value, and where its expression stands on the line. */
+export interface Field {
+  readonly value: Value;
+  readonly start: number;
+  readonly end: number;
+}
+
+export const ZERO: Field = { value: 0, start: 0, end: 0 };
+
+/** `immediate` fills the instruction's `n`, `nn` or `e`, and `displacement` its `d`. */
+export function emitInstruction(asm: Assembly, line: Line, instruction: Instruction, immediate: Field, displacement: Field): void {
+  const { output } = asm;
+  const { address } = output.open(line, ByteRole.Code);
+  const { value, start, end } = immediate;
+  for (const part of instruction.encoding) {
+    if (typeof part === 'number') output.byte(part);
+    else if (part === 'd') emitDisplacement(asm, line, displacement);
+    else if (part !== 'e') output.value(value, part === 'n' ? 'byte' : 'word', line, start, end);
+    else if (asm.symbols.unresolved) output.byte(0);
+    else output.value(combine('-', value, offsetBy(address, instruction.length), 'unsigned'), 'distance', line, start, end);
+  }
+  output.close();
+}
+
+function emitDisplacement(asm: Assembly, line: Line, { value, start, end }: Field): void {
+  const offset = typeof value === 'number' ? asSigned(value) : 0;
+  if (offset < -128 || offset > 0xff) {
+    asm.log.error(line.place(start, end), `an index offset is from -128 to 127, and this is ${offset}`);
+    return asm.output.byte(0);
+  }
+  if (offset > 127) asm.log.warn(line.place(start, end), `an index offset of ${offset} acts as ${offset - 0x100}`);
+  asm.output.value(value, 'byte', line, start, end);
+}

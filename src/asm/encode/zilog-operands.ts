@@ -1,0 +1,87 @@
+import type { Assembly } from '../assembly';
+import { evaluate } from '../expression/evaluate';
+import { stringEnd, type Line } from '../source/line';
+import type { Field } from './emit';
+
+export interface Operand extends Field {
+  /** A register or condition, `(HL)` and the like, `(IX+d)`, `n` for any value, or `(n)` for any address. */
+  readonly pattern: string;
+}
+
+const REGISTERS = new Set('A B C D E H L I R AF BC DE HL SP IX IY IXH IXL IYH IYL'.split(' '));
+const CONDITIONS = new Set('NZ Z NC C PO PE P M'.split(' '));
+const POINTERS = new Set('BC DE HL SP IX IY C'.split(' '));
+
+/** Other assemblers' names, which give way to a symbol. */
+const ALIASES: Readonly<Record<string, string>> = {
+  F: 'F',
+  XH: 'IXH',
+  HX: 'IXH',
+  XL: 'IXL',
+  LX: 'IXL',
+  YH: 'IYH',
+  HY: 'IYH',
+  YL: 'IYL',
+  LY: 'IYL',
+};
+
+export function isZilogRegister(name: string): boolean {
+  return REGISTERS.has(name);
+}
+
+function endsOperand(line: Line): boolean {
+  return line.peek() === ',' || line.atEnd();
+}
+
+/** Whether the bracket that opens at the line's position closes at the very end of the operand. */
+function enclosesAll(line: Line): boolean {
+  const { text, position: start } = line;
+  let depth = 0;
+  let at = start;
+  do {
+    if (text[at] === '(' || text[at] === '[') depth++;
+    if (text[at] === ')' || text[at] === ']') depth--;
+    at = Math.max(at + 1, stringEnd(text, at, line.dialect));
+  } while (depth > 0 && at < text.length);
+  line.position = at;
+  const encloses = endsOperand(line);
+  line.position = start;
+  return encloses;
+}
+
+function throughRegister(asm: Assembly, line: Line, start: number, close: string): Operand | undefined {
+  line.position = start + 1;
+  const name = line.name().toUpperCase();
+  if (POINTERS.has(name) && line.accept(close)) return { pattern: `(${name})`, value: 0, start, end: line.position };
+  if ((name !== 'IX' && name !== 'IY') || (line.peek() !== '+' && line.peek() !== '-')) return undefined;
+  const value = evaluate(asm, line);
+  line.expect(close);
+  return { pattern: `(${name}+d)`, value, start, end: line.position };
+}
+
+/** `condition` says where a condition may stand: before a comma, or alone. `symbolsFirst` lets a symbol hide a register. */
+export function readOperand(asm: Assembly, line: Line, condition: 'before-comma' | 'alone' | undefined, symbolsFirst: boolean): Operand {
+  const start = line.skip();
+  const first = line.peek();
+  const spelled = line.name();
+  let pattern = 'n';
+  if (first === '(' || first === '[') {
+    const operand = throughRegister(asm, line, start, first === '(' ? ')' : ']');
+    if (operand) return operand;
+    line.position = start;
+    if (enclosesAll(line)) pattern = '(n)';
+    else if (line.dialect.name === 'm80') pattern = '(n)+';
+  } else if (spelled !== '' && spelled.length <= 3) {
+    let name = spelled.toUpperCase();
+    if (name === 'AF' && line.text[line.position] === "'") name += line.text[line.position++];
+    const end = line.position;
+    const isCondition = condition && CONDITIONS.has(name) && (condition === 'alone' || line.peek() === ',');
+    const isRegister = REGISTERS.has(name) || name === "AF'";
+    if ((isCondition || isRegister || name in ALIASES) && endsOperand(line)) {
+      const hidden = !isCondition && (symbolsFirst || !isRegister) && (asm.symbols.find(spelled, line) || (asm.pass === 1 && symbolsFirst));
+      if (!hidden) return { pattern: ALIASES[name] ?? name, value: 0, start, end };
+    }
+  }
+  line.position = start;
+  return { pattern, value: evaluate(asm, line), start, end: line.position };
+}

@@ -1,0 +1,83 @@
+// Numbers and strings.
+
+import { stringEnd, type Line } from '../source/line';
+
+const SUFFIXES: Readonly<Record<string, number>> = { H: 16, D: 10, O: 8, Q: 8, B: 2 };
+const PREFIXES: Readonly<Record<string, number>> = {
+  '0X': 16,
+  '0B': 2,
+  '0O': 8,
+  '0Q': 8,
+  '&H': 16,
+  '&O': 8,
+  '&B': 2,
+  '&X': 2,
+  $: 16,
+  '#': 16,
+  '&': 16,
+  '%': 2,
+};
+
+function digitsValue(digits: string, radix: number | undefined): number | undefined {
+  if (digits === '' || radix === undefined) return undefined;
+  let value = 0;
+  for (let at = 0; at < digits.length; at++) {
+    const code = digits.charCodeAt(at);
+    const digit = code >= 0x41 ? code - 0x37 : code <= 0x39 ? code - 0x30 : radix;
+    if (digit < 0 || digit >= radix) return undefined;
+    value = value * radix + digit;
+  }
+  return value;
+}
+
+/** The value of a number in any dialect's form (`0FFH`, `0xFF`, `$FF`, `#FF`, `%101`, `17Q`...), or undefined. */
+export function parseNumber(text: string, radix = 10): number | undefined {
+  const plain = radix === 10 ? digitsValue(text, radix) : undefined;
+  if (plain !== undefined) return plain;
+  let upper = text.toUpperCase();
+  if (upper.includes('$', 1) || upper.includes('_')) upper = upper[0] + upper.slice(1).replace(/[$_]/g, '');
+  if (upper[0] >= '0' && upper[0] <= '9') {
+    const value = digitsValue(upper.slice(0, -1), SUFFIXES[upper[upper.length - 1]]) ?? digitsValue(upper, radix);
+    if (value !== undefined) return value;
+  }
+  return (
+    digitsValue(upper.slice(2), PREFIXES[upper.slice(0, 2)]) ??
+    digitsValue(upper.slice(1), PREFIXES[upper.slice(0, 1)]) ??
+    digitsValue(/^X'(.*)'$/.exec(upper)?.[1] ?? '', 16)
+  );
+}
+
+const ESCAPES: Readonly<Record<string, string>> = {
+  a: '\x07',
+  b: '\b',
+  e: '\x1b',
+  f: '\f',
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  v: '\v',
+};
+
+function unescape(body: string): string {
+  return body.replace(/""|\\(?:x([\da-f]{1,2})|([0-7]{1,3})|(.))/gi, (_, hex?: string, octal?: string, char = '"') => {
+    if (hex) return String.fromCharCode(parseInt(hex, 16));
+    if (octal) return String.fromCharCode(parseInt(octal, 8) & 0xff);
+    return ESCAPES[char] ?? char;
+  });
+}
+
+export function isQuote(char: string): boolean {
+  return char === "'" || char === '"';
+}
+
+/** Takes the string that is next on the line, and gives its characters. */
+export function readString(line: Line): string {
+  const start = line.skip();
+  const quote = line.text[start];
+  if (!isQuote(quote)) line.fail(`expected a string in quotes ${line.describeNext()}`);
+  const end = stringEnd(line.text, start, line.dialect);
+  if (end < 0) line.fail(`this string has no closing ${quote}`, line.place(start, line.text.length));
+  line.position = end;
+  const body = line.text.slice(start + 1, end - 1);
+  return quote === '"' && line.dialect.name === 'zilog' ? unescape(body) : body.replaceAll(quote + quote, quote);
+}

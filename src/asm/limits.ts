@@ -1,0 +1,28 @@
+/** What keeps a runaway source from hanging the build. docs/assembler.md states each one. */
+export const LIMITS = {
+  fileBytes: 16 << 20,
+  /** Macro calls and repeat blocks inside one another. */
+  macroDepth: 200,
+  includeDepth: 32,
+  /** Parentheses and unary operators inside one another. */
+  expressionDepth: 100,
+  /** Operators in an expression that only the linker can finish. */
+  deferredOperators: 64,
+  expandedLineLength: 16_384,
+  /** Lines that come from macros, repeat blocks and includes, summed over all passes. */
+  expandedLines: 1_000_000,
+  expandedCharacters: 64 << 20,
+  /** Bytes made or reserved in one pass, overwritten ones too. */
+  generatedBytes: 16 << 20,
+  commonBlocks: 250,
+  passes: 20,
+  messages: 500,
+} as const;
+
+export const ADDRESS_SPACE = 0x10000;
+
+/** Where CP/M loads a program. */
+export const TPA = 0x100;
+
+export const RECORD = 128;
+export const END_OF_TEXT = 0x1a;

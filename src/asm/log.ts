@@ -1,0 +1,119 @@
+import { errorAt, type Place } from './errors';
+import { LIMITS } from './limits';
+import type { Line } from './source/line';
+import type { Diagnostic } from './types';
+
+/** A symbol's or macro's name where it stands on a line. */
+export interface Mention {
+  readonly target: object;
+  readonly line: Line;
+  readonly start: number;
+  readonly end: number;
+  readonly defines: boolean;
+}
+
+export interface Inclusion {
+  readonly place: Place;
+  readonly path: string;
+}
+
+interface Message {
+  readonly severity: Diagnostic['severity'];
+  readonly place: Place;
+  /** A function where a suggestion is costly to find, since only the last pass's messages are read. */
+  readonly text: string | (() => string);
+}
+
+class Records {
+  readonly messages = new Map<string, Message>();
+  readonly mentions: Mention[] = [];
+  readonly inclusions: Inclusion[] = [];
+}
+
+/** What one pass has to say and has seen. The last pass's is what counts, with what only the first pass reads. */
+export class Log {
+  /** Every line in the order read, if `keepsLines`. */
+  lines: Line[] = [];
+  /** Set inside IF1. */
+  firstPassOnly = false;
+  private readonly firstPass = new Records();
+  private thisPass = new Records();
+
+  constructor(
+    readonly keepsLines: boolean,
+    readonly keepsMentions: boolean,
+  ) {}
+
+  beginPass(): void {
+    this.thisPass = new Records();
+    this.lines = [];
+    this.firstPassOnly = false;
+  }
+
+  private get records(): Records {
+    return this.firstPassOnly ? this.firstPass : this.thisPass;
+  }
+
+  private add(key: string, message: Message, limit: number): void {
+    const { messages } = this.records;
+    if (messages.size < limit && !messages.has(key)) messages.set(key, message);
+  }
+
+  /** One message for each place and chain of calls: a repeat block reports a mistake once. */
+  private keyOf({ file, line, column, expansion }: Place): string {
+    let key = `${file}:${line}:${column}`;
+    for (let step = expansion; step; step = step.parent) key += `:${step.line}`;
+    return key;
+  }
+
+  error(place: Place, text: Message['text']): void {
+    this.add(`error ${this.keyOf(place)}`, { severity: 'error', place, text }, LIMITS.messages);
+  }
+
+  /** An error that ends the assembly, kept however many came before. */
+  fatal(place: Place, text: Message['text']): void {
+    this.add('fatal', { severity: 'error', place, text }, Infinity);
+  }
+
+  /** Warnings take at most half of the room, so that they never crowd out an error. */
+  warn(place: Place, text: string): void {
+    this.add(this.keyOf(place), { severity: 'warning', place, text }, LIMITS.messages / 2);
+  }
+
+  /** A warning that is given only at the first place it applies to. */
+  warnOnce(place: Place, text: string): void {
+    this.add(text, { severity: 'warning', place, text }, LIMITS.messages / 2);
+  }
+
+  mention(target: object, line: Line, start: number, end: number, defines = false): void {
+    if (this.keepsMentions) this.records.mentions.push({ target, line, start, end, defines });
+  }
+
+  include(place: Place, path: string): void {
+    if (this.keepsMentions) this.records.inclusions.push({ place, path });
+  }
+
+  mentions(): Mention[] {
+    return this.firstPass.mentions.concat(this.thisPass.mentions);
+  }
+
+  inclusions(): Inclusion[] {
+    return this.firstPass.inclusions.concat(this.thisPass.inclusions);
+  }
+
+  private messages(): Message[] {
+    return [...new Map([...this.firstPass.messages, ...this.thisPass.messages]).values()];
+  }
+
+  errorCount(): number {
+    return this.messages().filter(({ severity }) => severity === 'error').length;
+  }
+
+  diagnostics(): Diagnostic[] {
+    const all = this.messages().map(({ severity, place, text }): Diagnostic => {
+      return { ...place, severity, message: typeof text === 'string' ? text : text() };
+    });
+    if (all.length >= LIMITS.messages) all.push(errorAt(all[all.length - 1], `no more than ${LIMITS.messages} messages are shown`));
+    return all;
+  }
+}

@@ -1,0 +1,198 @@
+import type { Expansion } from '../debug-info';
+import type { Dialect } from '../dialects';
+import { Mistake, type Place } from '../errors';
+import type { Value } from '../expression/value';
+
+export function isDigit(char: string): boolean {
+  return char >= '0' && char <= '9';
+}
+
+function isLetter(code: number): boolean {
+  return (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a && code < 0x80;
+}
+
+/** Letters, digits and `$ . ? @ _`. */
+export function isNameCode(code: number): boolean {
+  return isLetter(code) || (code >= 0x30 && code <= 0x39) || code === 0x24 || code === 0x2e || code === 0x3f || code === 0x40 || code === 0x5f;
+}
+
+/** Control characters (form feeds, NUL padding) and no-break spaces count as spaces. */
+export function isBlankCode(code: number): boolean {
+  return code <= 0x20 || code === 0x7f || code === 0xa0;
+}
+
+/** The index after the run of name characters that starts at `from`. */
+export function wordEnd(text: string, from: number): number {
+  let end = from;
+  while (end < text.length && isNameCode(text.charCodeAt(end))) end++;
+  return end;
+}
+
+/** The index after the string that opens at `from`, or -1 if none does: the quote of `AF'`, or one never closed. */
+export function stringEnd(text: string, from: number, dialect: Dialect): number {
+  const quote = text[from];
+  if (quote !== "'" && quote !== '"') return -1;
+  if (quote === "'" && /(^|[^\w&])af$/i.test(text.slice(Math.max(0, from - 3), from))) return -1;
+  const escapes = quote === '"' && dialect.name === 'zilog';
+  for (let at = from + 1; at < text.length; at++) {
+    if (text[at] === '\\' && escapes) at++;
+    else if (text[at] === quote && text[++at] !== quote) return at;
+  }
+  return -1;
+}
+
+/** One line on its way through the assembler: where it came from, and how far it has been read. */
+export class Line {
+  position = 0;
+  /** The statement being read follows a `!` inside a comment. */
+  inComment = false;
+  /** A false conditional hid all of it. */
+  skipped = false;
+  /** It is being stored as part of a macro or repeat block. */
+  stored = false;
+  /** What an EQU or SET on it gave, for the listing. */
+  value: Value | undefined = undefined;
+
+  constructor(
+    readonly text: string,
+    readonly file: string,
+    readonly line: number,
+    readonly expansion: Expansion | undefined,
+    readonly dialect: Dialect,
+    /** For a line of a built-in library, the user's line that stands for it in messages and debug information. */
+    readonly caller?: Line,
+  ) {}
+
+  /** Passes any blanks, and gives the new position. */
+  skip(): number {
+    const { text } = this;
+    let at = this.position;
+    while (at < text.length && isBlankCode(text.charCodeAt(at))) at++;
+    return (this.position = at);
+  }
+
+  /** The next character that is not blank; empty at the end of the line. */
+  peek(): string {
+    return this.text.charAt(this.skip());
+  }
+
+  accept(char: string): boolean {
+    if (this.peek() !== char) return false;
+    this.position++;
+    return true;
+  }
+
+  expect(char: string): void {
+    if (!this.accept(char)) this.fail(`expected "${char}" ${this.describeNext()}`);
+  }
+
+  /** Whether the statement ends here. */
+  atEnd(): boolean {
+    this.skip();
+    return this.endsAt(this.position);
+  }
+
+  private endsAt(at: number): boolean {
+    const char = this.text.charAt(at);
+    if (char === '' || char === ';' || char === this.dialect.separator) return true;
+    return char === '/' && this.dialect.name === 'zilog' && this.text[at + 1] === '/';
+  }
+
+  /** Takes a name if one is next; otherwise gives an empty string. */
+  name(): string {
+    const start = this.skip();
+    const first = this.text.charAt(start);
+    if (isDigit(first) || (first === '$' && this.dialect.name !== 'm80')) return '';
+    this.position = wordEnd(this.text, start);
+    return this.text.slice(start, this.position);
+  }
+
+  peekName(): string {
+    const start = this.position;
+    const name = this.name();
+    this.position = start;
+    return name;
+  }
+
+  expectName(what = 'a name'): string {
+    return this.name() || this.fail(`expected ${what} ${this.describeNext()}`);
+  }
+
+  /** Takes the rest of the statement, without the blanks around it. */
+  rest(): string {
+    const start = this.skip();
+    let at = start;
+    // In the zilog dialect a colon after a question mark belongs to the conditional operator.
+    let choices = 0;
+    for (;;) {
+      const char = this.text.charAt(at);
+      if (char === '?') choices++;
+      if (char === ':' && choices > 0) choices--;
+      else if (this.endsAt(at)) break;
+      at = Math.max(at + 1, stringEnd(this.text, at, this.dialect));
+    }
+    this.position = at;
+    return this.text.slice(start, at).trimEnd();
+  }
+
+  /** Takes everything that is left, a comment too. */
+  restOfLine(): string {
+    const text = this.text.slice(this.skip());
+    this.position = this.text.length;
+    return text;
+  }
+
+  /** From the end of one statement, moves to the start of the next on this line, if there is one. */
+  nextStatement(): boolean {
+    const { separator } = this.dialect;
+    if (this.peek() === ';' && separator === '!') {
+      const bang = this.text.indexOf(separator, this.position);
+      if (bang < 0) return false;
+      this.position = bang;
+      this.inComment = true;
+    }
+    return separator !== undefined && this.accept(separator);
+  }
+
+  /** Completes "expected so-and-so". */
+  describeNext(): string {
+    return this.atEnd() ? 'before the end of the statement' : `in place of ${this.quoteNext()}`;
+  }
+
+  quoteNext(): string {
+    const start = this.skip();
+    return `"${this.text.slice(start, Math.min(start + 40, this.tokenEnd(start)))}"`;
+  }
+
+  private tokenEnd(start: number): number {
+    return Math.max(start + 1, wordEnd(this.text, start));
+  }
+
+  /** The place from `start` to `end`: by default, the next word or character. */
+  place(start = this.skip(), end = this.tokenEnd(start)): Place {
+    if (this.caller) return this.caller.whole();
+    const { file, line, text, expansion } = this;
+    while (end > start + 1 && isBlankCode(text.charCodeAt(end - 1))) end--;
+    return { file, line, column: start + 1, endColumn: Math.max(end, start + 1) + 1, text, expansion };
+  }
+
+  /** The place from `start` to what has been read. */
+  placeFrom(start: number): Place {
+    return this.place(start, this.position);
+  }
+
+  whole(): Place {
+    return this.place(Math.max(0, this.text.search(/\S/)), this.text.length);
+  }
+
+  fail(message: string | (() => string), place = this.place()): never {
+    throw new Mistake(place, message);
+  }
+}
+
+/** Where lines come from: a file or an expansion. */
+export interface Input {
+  next(): Line | undefined;
+  /** A line that ended a stored block, and may have more statements. */
+  unfinished?: Line;
+}

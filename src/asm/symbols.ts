@@ -1,0 +1,142 @@
+import type { Place } from './errors';
+import { sameValue, type Value } from './expression/value';
+import type { Log } from './log';
+import { Scopes } from './scopes';
+import { baseName } from './source/files';
+import type { Line } from './source/line';
+
+export interface AsmSymbol {
+  /** As spelled at its definition, with any scope in front. */
+  readonly name: string;
+  readonly key: string;
+  kind: 'label' | 'constant' | 'variable' | 'external';
+  /** Undefined while it depends on something not yet known. */
+  value: Value | undefined;
+  /** Where it was defined: for a variable, first defined. */
+  line: Line;
+  start: number;
+  /** The last pass that defined it. */
+  pass: number;
+  /** Its first use in the last pass that used it. */
+  use?: { readonly pass: number; readonly line: Line; readonly start: number };
+  /** For a label, and an EQU of `$`: the number of statements with bytes that came before it. */
+  pieceIndex?: number;
+  readonly isLocal: boolean;
+  /** It is defined inside the IFNDEF that tests it. */
+  isGuard?: boolean;
+}
+
+export function placeOf({ line, start }: Pick<AsmSymbol, 'line' | 'start'>): Place {
+  return line.place(start);
+}
+
+/** The symbols of one module. They last from pass to pass, until no value changes. */
+export class SymbolTable {
+  readonly all = new Map<string, AsmSymbol>();
+  /** The names declared PUBLIC, by key. */
+  readonly publics = new Map<string, { name: string; line: Line; start: number }>();
+  scopes = new Scopes();
+  /** The first symbol that this pass gave a new value. */
+  changed: AsmSymbol | undefined;
+  /** The current statement used something that is not known yet: true, or the name of a symbol with no value. */
+  unresolved: boolean | string = false;
+  private pass = 0;
+  /** `.name` labels by file; undefined where a file has several of one name. */
+  private readonly fileLocals = new Map<string, AsmSymbol | undefined>();
+
+  constructor(private readonly log: Log) {}
+
+  beginPass(pass: number): void {
+    this.pass = pass;
+    this.changed = undefined;
+    this.scopes = new Scopes();
+    this.publics.clear();
+  }
+
+  *names(): Iterable<string> {
+    for (const { name, isLocal } of this.all.values()) yield isLocal ? name.slice(name.lastIndexOf('.')) : name;
+  }
+
+  find(name: string, line: Line): AsmSymbol | undefined {
+    const key = line.dialect.key(name);
+    if (line.dialect.name !== 'zilog') return this.all.get(key);
+    for (const candidate of this.scopes.candidates(key)) {
+      const symbol = this.all.get(candidate);
+      if (symbol) return symbol;
+    }
+    if (key[0] === '.') return this.fileLocals.get(`${line.file}\0${key}`);
+    const builtIn = this.all.get(key.toUpperCase());
+    return builtIn?.line.caller ? builtIn : undefined;
+  }
+
+  /** The numbered label that `1b` or `1f` refers to. `1b` is also a binary number, unless `mayLookBack`. */
+  temporary(spelling: string, mayLookBack: boolean, line: Line): AsmSymbol | undefined {
+    const [, number, direction] = /^(\d+)_?([bf])$/i.exec(spelling) ?? [];
+    const forward = direction?.toLowerCase() === 'f';
+    if (!number || line.caller || !(forward || mayLookBack || spelling.includes('_'))) return undefined;
+    return this.all.get(this.scopes.temporaryKey(number, forward));
+  }
+
+  /** For IFDEF. M80 also knows what the previous pass defined further down. */
+  isDefined(name: string, line: Line): boolean {
+    const symbol = this.find(name, line);
+    if (!symbol) return false;
+    this.log.mention(symbol, line, line.position - name.length, line.position);
+    return symbol.pass === this.pass || (line.dialect.name === 'm80' && !symbol.isGuard);
+  }
+
+  use(symbol: AsmSymbol, line: Line, start: number, end: number): void {
+    if (symbol.use?.pass !== this.pass) symbol.use = { pass: this.pass, line, start };
+    this.log.mention(symbol, line, start, end);
+  }
+
+  define(name: string, kind: AsmSymbol['kind'], value: Value | undefined, line: Line, start: number): AsmSymbol {
+    const plain = line.dialect.key(name);
+    const scoped = line.dialect.name === 'zilog' ? this.scopes.define(name, plain, kind === 'label') : undefined;
+    const key = scoped?.key ?? plain;
+    let symbol = this.all.get(key);
+    if (!symbol) {
+      const isLocal = scoped?.isLocal ?? name.startsWith('??');
+      symbol = { name: scoped?.name ?? name, key, kind, value, line, start, pass: this.pass, isLocal };
+      this.all.set(key, symbol);
+      this.changed ??= symbol;
+      const inFile = `${line.file}\0${plain}`;
+      if (scoped && name[0] === '.') this.fileLocals.set(inFile, this.fileLocals.has(inFile) ? undefined : symbol);
+    } else if (symbol.pass < this.pass) {
+      if (kind !== 'variable' && !sameValue(symbol.value, value)) this.changed ??= symbol;
+      symbol.kind = kind;
+      symbol.value = value;
+      symbol.line = line;
+      symbol.start = start;
+      symbol.pass = this.pass;
+    } else if (kind === 'variable' && symbol.kind === kind) {
+      symbol.value = value;
+    } else if (!this.mayRepeat(symbol, kind, value, line)) {
+      const first = placeOf(symbol);
+      const where = first.file === line.file ? `line ${first.line}` : `line ${first.line} of ${baseName(first.file)}`;
+      const hint = line.expansion?.kind === 'macro' && kind === 'label' && first.line === line.line ? '; name it in a LOCAL line of the macro' : '';
+      this.log.error(line.place(start), `"${name}" is already defined, on ${where}${hint}`);
+    }
+    this.log.mention(symbol, line, start, start + name.length, true);
+    return symbol;
+  }
+
+  private mayRepeat(symbol: AsmSymbol, kind: AsmSymbol['kind'], value: Value | undefined, line: Line): boolean {
+    if (!sameValue(symbol.value, value) && value !== undefined && symbol.value !== undefined) return false;
+    if (kind === 'external' || symbol.line.caller || line.caller) return true;
+    return line.dialect.name !== 'zilog' && (kind !== 'label' || symbol.kind !== 'label');
+  }
+
+  declareExternal(name: string, line: Line, start: number): AsmSymbol {
+    const known = this.find(name, line);
+    // M80 lets NAME## stand for a symbol of this module.
+    if (known && known.kind !== 'external' && line.text.startsWith('##', start + name.length)) return known;
+    return this.define(name, 'external', { base: line.dialect.key(name).toUpperCase(), offset: 0 }, line, start);
+  }
+
+  declarePublic(name: string, line: Line, start: number): void {
+    const symbol = this.find(name, line);
+    if (symbol) this.log.mention(symbol, line, start, start + name.length);
+    this.publics.set(symbol?.key ?? line.dialect.key(name), { name, line, start });
+  }
+}
