@@ -199,6 +199,7 @@ export class CallStack {
 
   private setDepth(depth: number): void {
     this.slots[Slot.TopFrame] = frameOffset(depth);
+    this.slots[Slot.FramesChanged] = 1;
   }
 
   private field(depth: number, field: FrameField): number {

@@ -5,11 +5,13 @@
 //   cpu.pc = 0x100;
 //   while (cpu.run(cpu.cycles + 1_000_000) === Exit.Limit);
 
+import type { Analysis } from './analysis';
 import { CallStack } from './call-stack';
 import { Engine, type Host } from './engine';
 import { Flag } from './flags';
 import { ADDRESS_SPACE, Latch, Mark, MAX_SLICE, Region, Signal, Slot, Transfer } from './layout';
 import { Registers } from './registers';
+import type { ShadowState } from './shadow';
 
 export type { CallStack, Frame } from './call-stack';
 export { Mark, TRAP_OPCODE } from './layout';
@@ -45,7 +47,7 @@ const SAVED_BOOLEANS = ['iff1', 'iff2', 'halted', 'interruptLine', 'nmiPending']
 
 /** Everything but memory and marks. */
 export type CpuState = Record<(typeof SAVED_NUMBERS)[number], number> &
-  Record<(typeof SAVED_BOOLEANS)[number], boolean> & { calls: Uint8Array };
+  Record<(typeof SAVED_BOOLEANS)[number], boolean> & { calls: Uint8Array; shadow?: ShadowState };
 
 const NMI_HANDLER = 0x66;
 const MODE_1_HANDLER = 0x38;
@@ -66,12 +68,13 @@ export class Z80 extends Registers {
   readonly memory: Uint8Array;
   /** `Mark` bits for each address. They count only while there is a watcher. */
   readonly marks: Uint8Array;
-  /** Kept only while there is a watcher. */
+  /** Kept only while there is a watcher or an analysis. */
   readonly calls: CallStack;
   /** The byte on the bus when an interrupt is taken. */
   interruptVector = 0xff;
   nmiPending = false;
-  private readonly engine: Engine;
+  readonly engine: Engine;
+  private currentAnalysis?: Analysis;
   private currentWatcher?: Watcher;
   private stopAfterTrap = false;
 
@@ -90,8 +93,16 @@ export class Z80 extends Registers {
 
   set watcher(watcher: Watcher | undefined) {
     this.currentWatcher = watcher;
-    this.slots[Slot.ActiveMarks] = watcher ? Mark.Execute | Mark.Read | Mark.Write : 0;
-    this.slots[Slot.Signals] |= Signal.Recheck;
+    this.chooseLoop();
+  }
+
+  get analysis(): Analysis | undefined {
+    return this.currentAnalysis;
+  }
+
+  set analysis(analysis: Analysis | undefined) {
+    this.currentAnalysis = analysis;
+    this.chooseLoop();
   }
 
   /** In a callback, the address of the running instruction. */
@@ -99,7 +110,7 @@ export class Z80 extends Registers {
     return this.slots[Slot.InstructionStart];
   }
 
-  /** The address of the last instruction to finish. Kept only while there is a watcher. */
+  /** The address of the last instruction to finish. Kept only while there is a watcher or an analysis. */
   get previousInstruction(): number {
     return this.slots[Slot.PreviousInstruction];
   }
@@ -151,7 +162,8 @@ export class Z80 extends Registers {
       slots[Slot.Signals] = 0;
       if (!interrupting || !this.takeInterrupt()) {
         this.startSlice(now, interrupting ? 1 : Math.min(Math.ceil(until - now), MAX_SLICE));
-        this.engine.runSlice(this.currentWatcher !== undefined);
+        if (this.currentAnalysis) this.currentAnalysis.runSlice();
+        else this.engine.runSlice(this.currentWatcher !== undefined);
         this.engine.ran(this.cycles - now);
       }
       signals = slots[Slot.Signals];
@@ -166,14 +178,20 @@ export class Z80 extends Registers {
 
   save(): CpuState {
     const entries = [...SAVED_NUMBERS, ...SAVED_BOOLEANS].map((name) => [name, this[name]]);
-    return { ...Object.fromEntries(entries), calls: this.calls.save() };
+    return { ...Object.fromEntries(entries), calls: this.calls.save(), shadow: this.analysis?.shadow.save() };
   }
 
   restore(state: CpuState): void {
+    this.analysis?.restore(state.shadow, state.cycles);
     for (const name of SAVED_NUMBERS) this[name] = state[name];
     for (const name of SAVED_BOOLEANS) this[name] = state[name];
     this.calls.restore(state.calls);
     this.stopAfterTrap = false;
+  }
+
+  private chooseLoop(): void {
+    this.slots[Slot.ActiveMarks] = this.watcher || this.analysis ? Mark.Execute | Mark.Read | Mark.Write : 0;
+    this.slots[Slot.Signals] |= Signal.Recheck;
   }
 
   private pass(tStates: number, fetches: number): void {
@@ -214,7 +232,7 @@ export class Z80 extends Registers {
     this.writeByte((this.sp - 1) & 0xffff, pc >> 8);
     this.sp -= 2;
     this.pc = this.wz = handler();
-    if (this.watcher) this.enterFrame(this.pc, pc, true);
+    if (this.slots[Slot.ActiveMarks]) this.enterFrame(this.pc, pc, true);
     this.pass(tStates, 1);
   }
 
@@ -227,6 +245,7 @@ export class Z80 extends Registers {
   }
 
   private writeByte(address: number, value: number): void {
+    this.analysis?.shadow.trust(address);
     this.memory[address] = this.marks[address] & Mark.Write ? (this.watcher?.write(address, value) ?? value) : value;
   }
 

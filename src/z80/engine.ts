@@ -43,7 +43,7 @@ export function skipWarmUp(): void {
 
 const compiled = new Map<string, object>();
 
-function instantiate(base64: string, imports: object): unknown {
+function compile(base64: string): object {
   let module = compiled.get(base64);
   if (!module) {
     const text = atob(base64);
@@ -51,7 +51,7 @@ function instantiate(base64: string, imports: object): unknown {
     for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
     compiled.set(base64, (module = new WebAssembly.Module(bytes)));
   }
-  return new WebAssembly.Instance(module, { cpu: imports }).exports;
+  return module;
 }
 
 export class Engine {
@@ -64,7 +64,7 @@ export class Engine {
   constructor(private readonly host: () => Host) {}
 
   get stepper(): Stepper {
-    return (this.stepperInstance ??= instantiate(STEPPER, { ...this.host(), memory: this.memory }) as Stepper);
+    return (this.stepperInstance ??= this.instantiate<Stepper>(STEPPER, this.host()));
   }
 
   /** Runs until the counter reaches zero or a signal is raised. */
@@ -79,7 +79,12 @@ export class Engine {
     if (steppedTStates < WARM_UP_T_STATES) steppedTStates += tStates;
   }
 
+  /** Gives a module this CPU's memory, and these functions to call. */
+  instantiate<Exports>(base64: string, functions: object): Exports {
+    return new WebAssembly.Instance(compile(base64), { cpu: { ...functions, memory: this.memory } }).exports as Exports;
+  }
+
   private loop(base64: string): Loop {
-    return instantiate(base64, { step: this.stepper.step, memory: this.memory }) as Loop;
+    return this.instantiate(base64, { step: this.stepper.step });
   }
 }

@@ -1,5 +1,7 @@
 // The CPU's WebAssembly memory, which the generated code and the TypeScript around it share.
 
+import { Flag } from './flags';
+
 export const ADDRESS_SPACE = 0x10000;
 
 /** Byte offsets. Guest memory is first, so that a guest address needs no translation. */
@@ -11,8 +13,19 @@ export enum Region {
   State = 0x20200,
   /** The moment at which the running slice ends, as a float. */
   SliceEnd = 0x20300,
+  /** The moment up to which `TStates` accounts for the time, as a float. */
+  ChargedUntil = 0x20308,
   FlagTables = 0x20400,
+  /** See `cellOffset`. */
+  RegisterCells = 0x20e00,
   Frames = 0x21000,
+  // The rest is touched only under analysis, and has an entry for each guest address.
+  StackGuards = 0x42000,
+  MemoryCells = 0x52000,
+  TStates = 0x92000,
+  Runs = 0x112000,
+  Taken = 0x192000,
+  End = 0x212000,
 }
 
 /** The 32-bit words of `Region.State`. */
@@ -49,7 +62,7 @@ export enum Slot {
   Counter,
   /** The counter just after the last instruction that computed flags. */
   FlagStamp,
-  /** The `Mark` bits that count: all with a watcher, and none without. */
+  /** The `Mark` bits that count: all with a watcher or an analysis, and otherwise none. */
   ActiveMarks,
   InstructionStart,
   PreviousInstruction,
@@ -59,6 +72,8 @@ export enum Slot {
   TopFrame,
   /** A return from this frame or an older one may have to stop the run. */
   StopFrame,
+  /** Set when call-stack.ts changes the stack. */
+  FramesChanged,
   Count,
 }
 
@@ -144,5 +159,45 @@ export enum Reach {
   InlineWord = 2,
 }
 
+/**
+ * A cell is the 32-bit shadow of one byte. It is zero if the byte can be relied on. Otherwise its low byte has the
+ * bits that are in doubt, and the rest is the origin of that doubt.
+ */
+export const CELL_SIZE = 4;
+export const ORIGIN_SHIFT = 8;
+
+/** The part of a register that one cell shadows: these bits of the byte at this shift. */
+export interface Lane {
+  readonly shift: 0 | 8;
+  readonly bits: number;
+}
+
+const LOW: Lane = { shift: 0, bits: 0xff };
+const HIGH: Lane = { shift: 8, bits: 0xff };
+
+/** The registers that have a shadow. Carry so often outlives the other flags that it has an origin of its own. */
+export function lanesOf(slot: Slot): readonly Lane[] {
+  if (slot === Slot.F) return [0xff & ~Flag.C, Flag.C].map((bits) => ({ shift: 0, bits }));
+  if (slot === Slot.A) return [LOW];
+  return slot <= Slot.HL2 && slot !== Slot.PC ? [LOW, HIGH] : [];
+}
+
+/** How far a lane's cell lies beyond its register. */
+export function cellOffset(lane: number): number {
+  return Region.RegisterCells - Region.State + 0x100 * lane;
+}
+
+/** How an instruction relies on a value. */
+export enum Use {
+  /** It decides whether to jump, call, return or repeat. */
+  Condition,
+  /** It is the address of a jump or a return. */
+  Target,
+  /** It is the address of data, or the number of a port. */
+  Address,
+  /** It is written to a port. */
+  Output,
+}
+
 const PAGE_SIZE = 0x10000;
-export const MEMORY_PAGES = Math.ceil(frameOffset(MAX_FRAMES + 1) / PAGE_SIZE);
+export const MEMORY_PAGES = Math.ceil(Region.End / PAGE_SIZE);

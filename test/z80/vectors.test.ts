@@ -1,25 +1,13 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import zlib from 'node:zlib';
-import { Mark, Z80 } from '../../src/z80/cpu';
-import { skipWarmUp } from '../../src/z80/engine';
+import { Z80 } from '../../src/z80/cpu';
 import { Latch } from '../../src/z80/layout';
 import { sharedPath } from '../support/shared';
+import { VARIANTS } from './rig';
 
 const REGISTERS = 'pc sp a b c d e f h l i r wz ix iy af_ bc_ de_ hl_ im iff1 iff2'.split(' ');
 const PROPERTIES = REGISTERS.map((name) => name.replace('_', '2'));
-
-const passive = { execute: () => false, read() {}, write: (_, value) => value };
-
-/** Each of these runs instructions through different generated code. */
-const VARIANTS = {
-  'plain loop': () => {},
-  'watched loop': (cpu) => (cpu.watcher = passive),
-  stepper: (cpu) => {
-    cpu.watcher = passive;
-    cpu.marks.fill(Mark.Execute | Mark.Read | Mark.Write);
-  },
-};
 
 function latchesOf({ q, ei, p }) {
   return (q ? Latch.ComputedFlags : 0) | (ei ? Latch.EnabledInterrupts : 0) | (p ? Latch.ReadIff2 : 0);
@@ -35,7 +23,6 @@ describe('the single-instruction vectors', () => {
       .split('\n')
       .map((line) => JSON.parse(line));
     assert.equal(cases.length, 48_120);
-    skipWarmUp();
   });
 
   after(() => (cases = undefined));

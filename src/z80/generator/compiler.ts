@@ -1,30 +1,15 @@
 import { Prefix, type Instruction } from '../instructions';
-import { COUNTER_SHIFT, Region, Slot, slotOffset } from '../layout';
+import { COUNTER_SHIFT, Slot } from '../layout';
 import { effectOf } from '../semantics/effect';
-import { TABLE_SIZE } from '../semantics/flag-tables';
-import { add, PC, register, type Effect, type Operator, type Statement, type Value } from '../semantics/ir';
+import { add, PC, register, type Effect, type Statement, type StatementOf, type Value } from '../semantics/ir';
+import { operation } from './expressions';
+import { loadSlot, storeSlot } from './state';
 import { constant, getLocal, load, Op, setLocal, store, when, type Code } from './wasm';
 
-export type StatementOf<Kind> = Extract<Statement, { kind: Kind }>;
 export type Operand = Extract<Value, { kind: 'operand' }>;
-
-const OPERATORS: Record<Operator, Op> = {
-  add: Op.Add,
-  sub: Op.Sub,
-  and: Op.And,
-  or: Op.Or,
-  xor: Op.Xor,
-  shl: Op.ShiftLeft,
-  shr: Op.ShiftRight,
-  equal: Op.Equal,
-  less: Op.Less,
-};
 
 /** The first locals of a function hold an instruction's temporaries. */
 export const MAX_TEMPORARIES = 12;
-
-export const loadSlot = (slot: Slot) => load(Op.Load, constant(slotOffset(slot)));
-export const storeSlot = (slot: Slot, value: Code) => store(Op.Store, constant(slotOffset(slot)), value);
 
 /** Compiles one instruction. The stepper and the fast loops differ in what the abstract methods say. */
 export abstract class InstructionCompiler {
@@ -76,12 +61,8 @@ export abstract class InstructionCompiler {
         return this.operand(value);
       case 'computedFlags':
         return this.computedFlags();
-      case 'binary':
-        return [this.value(value.left), this.value(value.right), OPERATORS[value.operator]];
-      case 'select':
-        return [this.value(value.then), this.value(value.otherwise), this.value(value.condition), Op.Select];
-      case 'lookup':
-        return load(Op.LoadByte, this.value(value.index), Region.FlagTables + value.table * TABLE_SIZE);
+      default:
+        return operation(value, (part) => this.value(part));
     }
   }
 

@@ -6,8 +6,9 @@
 import { decodeBytes, instructions, Prefix, type Instruction } from '../instructions';
 import { ADDRESS_SPACE, Latch, Mark, Region, Slot, slotOffset } from '../layout';
 import { effectOf } from '../semantics/effect';
-import { PC, type Size, type Statement, type Value } from '../semantics/ir';
-import { InstructionCompiler, loadSlot, MAX_TEMPORARIES, storeSlot, type Operand, type StatementOf } from './compiler';
+import { PC, type Size, type Statement, type StatementOf, type Value } from '../semantics/ir';
+import { InstructionCompiler, MAX_TEMPORARIES, type Operand } from './compiler';
+import { loadSlot, storeSlot } from './state';
 import { trackInline } from './tracking';
 import { block, branch, branchIf, call, constant, dispatch, getLocal, load, loop, Op, PROCEDURE } from './wasm';
 import { setLocal, store, when, withConstant, type Code, type Module } from './wasm';

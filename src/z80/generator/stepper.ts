@@ -1,13 +1,14 @@
 // The stepper runs any instruction in any circumstances, with the registers in memory and a call to the host wherever
 // one is due. Each opcode is a small function, so the engine compiles only those that a program uses.
 
-import { decodeBytes, Prefix, type Instruction } from '../instructions';
-import { Latch, Mark, Region, Signal, Slot, slotOffset } from '../layout';
+import { Latch, Mark, Region, Slot } from '../layout';
 import { flagEntry, FlagTable, TABLE_SIZE } from '../semantics/flag-tables';
-import { add, and, byte, high, PC, register, word, type Value } from '../semantics/ir';
-import { InstructionCompiler, loadSlot, MAX_TEMPORARIES, storeSlot, type Operand, type StatementOf } from './compiler';
-import { call, callEntry, constant, getLocal, load, loop, branchIf, Op, PROCEDURE, setLocal, store } from './wasm';
-import { toBytes, when, withConstant, type Code, type Func, type Module } from './wasm';
+import { add, and, byte, high, PC, register, word, type StatementOf, type Value } from '../semantics/ir';
+import { InstructionCompiler, MAX_TEMPORARIES, type Operand } from './compiler';
+import { opcodeTable } from './opcode-table';
+import { beginInstruction, codeAt, endInstruction, isMarked, loadSlot, storeSlot } from './state';
+import { branchIf, call, callEntry, constant, getLocal, load, loop, Op, PROCEDURE, setLocal, store } from './wasm';
+import { when, withConstant, type Code, type Func, type Module } from './wasm';
 
 /** The `Host` of engine.ts. */
 const IMPORTS = {
@@ -29,15 +30,6 @@ enum Callee {
   Track,
   ReadByte,
   WriteByte,
-}
-
-/** The table has a page of 256 entries after each of these. IY shares the pages of IX. */
-const PAGES = [[], [Prefix.Bits], [Prefix.Extended], [Prefix.IX], [Prefix.IX, Prefix.Bits, 0]];
-
-const codeAt = (offset: number): Code => withConstant(withConstant(loadSlot(Slot.PC), Op.Add, offset), Op.And, 0xffff);
-
-function isMarked(address: Code, mark: Mark): Code {
-  return withConstant([load(Op.LoadByte, address, Region.Marks), loadSlot(Slot.ActiveMarks), Op.And], Op.And, mark);
 }
 
 class StepCompiler extends InstructionCompiler {
@@ -86,23 +78,6 @@ function joinBytes(lowByte: Code, highByte: Code): Code {
   return [lowByte, withConstant(highByte, Op.ShiftLeft, 8), Op.Or];
 }
 
-/** Goes on to the page that follows a prefix. */
-function enterPage(prefix: number[]): Code {
-  const page = PAGES.findIndex((candidate) => String(candidate) === String(prefix));
-  return callEntry(withConstant(load(Op.LoadByte, codeAt(prefix.length)), Op.Add, page * 256));
-}
-
-function entryBody(page: number[], opcode: number): Code {
-  if (page.length === 0 && (opcode === Prefix.IX || opcode === Prefix.IY)) {
-    const index = slotOffset(opcode === Prefix.IX ? Slot.IX : Slot.IY);
-    return [storeSlot(Slot.IndexRegister, constant(index)), enterPage([Prefix.IX])];
-  }
-  if (page.length === 0 && opcode in Prefix) return enterPage([opcode]);
-  if (String(page) === String([Prefix.IX]) && opcode === Prefix.Bits) return enterPage([Prefix.IX, Prefix.Bits, 0]);
-  const instruction: Instruction = decodeBytes([...page, opcode]);
-  return new StepCompiler(instruction).compile();
-}
-
 function helpers(): Func[] {
   const [address, value] = [getLocal(0), getLocal(1)];
   const readByte = [when(isMarked(address, Mark.Read), call(Callee.Read, address)), load(Op.LoadByte, address)];
@@ -120,54 +95,34 @@ function helpers(): Func[] {
 function entryPoints(): Func[] {
   const pc = loadSlot(Slot.PC);
   const wholeSlice = getLocal(0);
-  const finished: Code = [constant(1), Op.Return];
-  const stop = storeSlot(Slot.Signals, withConstant(loadSlot(Slot.Signals), Op.Or, Signal.Stop));
-  const sliceIsOver = [
-    withConstant(loadSlot(Slot.Counter), Op.AtLeastSigned, 0),
-    [loadSlot(Slot.Signals), Op.Or],
-    [loadSlot(Slot.InterruptLine), loadSlot(Slot.Iff1), Op.And, Op.Or],
-  ];
   const step = loop(
     'next',
-    storeSlot(Slot.InstructionStart, pc),
-    when(
-      isMarked(pc, Mark.Execute),
-      when(call(Callee.Execute, pc), stop, finished),
-      storeSlot(Slot.InstructionStart, pc),
-    ),
-    callEntry(load(Op.LoadByte, pc)),
-    storeSlot(Slot.PreviousInstruction, loadSlot(Slot.InstructionStart)),
-    when(sliceIsOver, finished),
+    beginInstruction(Callee.Execute),
+    callEntry(load(Op.LoadByte, pc), PROCEDURE),
+    endInstruction(),
     branchIf('next', [wholeSlice, isMarked(pc, Mark.Execute), Op.Or]),
   );
   return [
     { exportAs: 'step', parameters: 1, returns: true, locals: 0, body: [step, constant(0)] },
-    { exportAs: 'runOpcode', parameters: 1, returns: false, locals: 0, body: callEntry(getLocal(0)) },
+    { exportAs: 'runOpcode', parameters: 1, returns: false, locals: 0, body: callEntry(getLocal(0), PROCEDURE) },
   ];
 }
 
 function flagTables(): number[] {
   const length = FlagTable.Count * TABLE_SIZE;
-  return Array.from({ length }, (_, at) => flagEntry(Math.floor(at / TABLE_SIZE), at % TABLE_SIZE));
+  return Array.from({ length }, (_, at) => Number(flagEntry(Math.floor(at / TABLE_SIZE), at % TABLE_SIZE)));
 }
 
 export function stepperModule(): Module {
-  const functions = [...helpers(), ...entryPoints()];
-  const indexOfBody = new Map<string, number>();
-  const table = PAGES.flatMap((page) =>
-    Array.from({ length: 256 }, (_, opcode) => {
-      const body = toBytes(entryBody(page, opcode));
-      const index = indexOfBody.get(String(body));
-      if (index !== undefined) return index;
-      const added = Object.keys(IMPORTS).length + functions.push({ ...PROCEDURE, locals: MAX_TEMPORARIES, body }) - 1;
-      indexOfBody.set(String(body), added);
-      return added;
-    }),
-  );
+  const fixed = [...helpers(), ...entryPoints()];
+  const { functions, table } = opcodeTable(Object.keys(IMPORTS).length + fixed.length, PROCEDURE, (instruction) => ({
+    locals: MAX_TEMPORARIES,
+    body: new StepCompiler(instruction).compile(),
+  }));
   const halt = 0x76;
   const data = [
     { offset: Region.Fence, bytes: [halt] },
     { offset: Region.FlagTables, bytes: flagTables() },
   ];
-  return { imports: IMPORTS, functions, table, data };
+  return { imports: IMPORTS, functions: [...fixed, ...functions], table, data };
 }

@@ -1,8 +1,8 @@
 // The common cases of call tracking, inside the watched loop. Each must do just what call-stack.ts would do, which
 // has the whole of the rules and gets every other case by way of the stepper.
 
-import { COUNTER_SHIFT, FrameField, frameOffset, MAX_FRAMES, Reach, Region, Slot, Transfer } from '../layout';
-import { loadSlot, storeSlot } from './compiler';
+import { FrameField, frameOffset, MAX_FRAMES, Reach, Slot, Transfer } from '../layout';
+import { cyclesAt, loadSlot, storeSlot } from './state';
 import { branch, branchIf, constant, load, Op, store, when, withConstant, type Code } from './wasm';
 
 export interface Site {
@@ -35,8 +35,6 @@ function isOnCallerSide(address: Code): Code {
 }
 
 function pushFrame({ pc, sp, counter, returnAddress, target }: Site): Code {
-  const untilSliceEnd = [withConstant(counter, Op.ShiftRightSigned, COUNTER_SHIFT), Op.ToFloat];
-  const cycles = [load(Op.LoadFloat, constant(Region.SliceEnd)), untilSliceEnd, Op.AddFloat];
   const put = (offset: FrameField, value: Code, op = Op.Store) => store(op, top, value, FrameField.Size + offset);
   return [
     put(FrameField.Slot, sp),
@@ -44,7 +42,7 @@ function pushFrame({ pc, sp, counter, returnAddress, target }: Site): Code {
     put(FrameField.Target, target),
     put(FrameField.ReturnAddress, returnAddress),
     put(FrameField.IsInterrupt, constant(0)),
-    put(FrameField.EntryCycle, cycles, Op.StoreFloat),
+    put(FrameField.EntryCycle, cyclesAt(counter), Op.StoreFloat),
     storeSlot(Slot.TopFrame, withConstant(top, Op.Add, FrameField.Size)),
   ];
 }
@@ -56,7 +54,8 @@ export function trackInline(transfer: Transfer, site: Site): { before: Code; aft
   const only = (...before: Code[]) => ({ before, after: [] });
   switch (transfer) {
     case Transfer.Call: {
-      const reusesSlot = within(sp, topSlot, 2, 2 + Reach.SameStack);
+      const slot = withConstant(withConstant(sp, Op.Sub, 2), Op.And, 0xffff);
+      const reusesSlot = within(slot, topSlot, 0, Reach.SameStack);
       const isFull = withConstant(top, Op.Equal, frameOffset(MAX_FRAMES));
       return { before: [bailIf(reusesSlot), bailIf(isFull)], after: pushFrame(site) };
     }

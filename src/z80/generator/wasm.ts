@@ -22,6 +22,7 @@ export enum Op {
   Select = 0x1b,
   LocalGet = 0x20,
   LocalSet = 0x21,
+  LocalTee = 0x22,
   Load = 0x28,
   LoadFloat = 0x2b,
   LoadSignedByte = 0x2c,
@@ -47,6 +48,7 @@ export enum Op {
   ShiftRightSigned = 0x75,
   ShiftRight = 0x76,
   AddFloat = 0xa0,
+  SubFloat = 0xa1,
   ToFloat = 0xb7,
 }
 
@@ -65,11 +67,12 @@ function signed(value: number): Code {
 export const constant = (value: number): Code => [Op.Constant, signed(value)];
 export const getLocal = (index: number): Code => [Op.LocalGet, unsigned(index)];
 export const setLocal = (index: number, value: Code): Code => [value, Op.LocalSet, unsigned(index)];
+export const teeLocal = (index: number, value: Code): Code => [value, Op.LocalTee, unsigned(index)];
 export const load = (op: Op, address: Code, offset = 0): Code => [address, op, BYTE_ALIGNED, unsigned(offset)];
 export const store = (op: Op, address: Code, value: Code, offset = 0): Code => load(op, [address, value], offset);
 export const call = (index: number, ...args: Code[]): Code => [args, Op.Call, unsigned(index)];
-/** Calls a function of the table that has no parameters and no result. */
-export const callEntry = (entry: Code): Code => [entry, Op.CallIndirect, typeIndex(PROCEDURE), 0];
+/** Calls a function of the table. */
+export const callEntry = (entry: Code, type: Signature): Code => [entry, Op.CallIndirect, typeIndex(type), 0];
 
 /** An operator whose right operand is a constant. */
 export const withConstant = (left: Code, op: Op, right: number): Code => [left, constant(right), op];

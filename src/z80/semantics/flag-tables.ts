@@ -1,4 +1,5 @@
 import { Flag } from '../flags';
+import { and, byte, equal, high, or, select, shr, xor, type Value } from './ir';
 
 /** Each table has this many entries: it is indexed by a byte, with a carry above it. */
 export const TABLE_SIZE = 0x200;
@@ -17,26 +18,28 @@ export enum FlagTable {
   Count,
 }
 
-const when = (condition: boolean | number, flag: Flag) => (condition ? flag : 0);
+const ifEqual = (value: Value, wanted: number, flag: Flag) => select(equal(value, wanted), flag, 0);
 
-function evenParity(value: number): boolean {
-  for (const shift of [4, 2, 1]) value ^= value >> shift;
-  return (value & 1) === 0;
+function parity(value: Value): Value {
+  for (const shift of [4, 2, 1]) value = xor(value, shr(value, shift));
+  return and(value, 1);
 }
 
-export function flagEntry(table: FlagTable, index: number): number {
-  const value = index & 0xff;
-  const carry = index >> 8;
-  const result = (value & (Flag.S | Flag.Y | Flag.X)) | when(value === 0, Flag.Z);
+/** What a table holds at an index. For a constant index, that is a constant. */
+export function flagEntry(table: FlagTable, index: Value): Value {
+  const value = byte(index);
+  const carry = high(index);
+  const lowDigit = and(value, 0xf);
+  const result = or(and(value, Flag.S | Flag.Y | Flag.X), ifEqual(value, 0, Flag.Z));
   switch (table) {
     case FlagTable.Logic:
-      return result | when(evenParity(value), Flag.PV) | carry;
+      return or(result, select(parity(value), 0, Flag.PV), carry);
     case FlagTable.Carries:
-      return (value & Flag.H) | when((value >> 7) ^ carry, Flag.PV) | carry;
+      return or(and(value, Flag.H), select(xor(shr(value, 7), carry), Flag.PV, 0), carry);
     case FlagTable.Increment:
-      return result | when((value & 0xf) === 0, Flag.H) | when(value === 0x80, Flag.PV);
+      return or(result, ifEqual(lowDigit, 0, Flag.H), ifEqual(value, 0x80, Flag.PV));
     case FlagTable.Decrement:
-      return result | when((value & 0xf) === 0xf, Flag.H) | when(value === 0x7f, Flag.PV) | Flag.N;
+      return or(result, ifEqual(lowDigit, 0xf, Flag.H), ifEqual(value, 0x7f, Flag.PV), Flag.N);
     default:
       return result;
   }

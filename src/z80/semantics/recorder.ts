@@ -55,8 +55,8 @@ export class Recorder implements Effect {
     return this.define((id) => ({ kind: 'read', id, address: kept, size }));
   }
 
-  write(address: Value, value: Value, size: Size = 1): void {
-    this.statements.push({ kind: 'write', address: this.keep(address), value: this.keep(value), size });
+  write(address: Value, value: Value, size: Size = 1, isPush = false): void {
+    this.statements.push({ kind: 'write', address: this.keep(address), value: this.keep(value), size, isPush });
   }
 
   input(port: Value): Value {
@@ -69,7 +69,7 @@ export class Recorder implements Effect {
 
   push(value: Value): void {
     const slot = this.keep(word(sub(SP, 2)));
-    this.write(slot, value, 2);
+    this.write(slot, value, 2, true);
     this.set(Slot.SP, slot);
   }
 

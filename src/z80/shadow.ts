@@ -1,0 +1,92 @@
+import { ADDRESS_SPACE, CELL_SIZE, cellOffset, lanesOf, ORIGIN_SHIFT, Region, Slot, slotOffset } from './layout';
+
+/** Some bits of a byte cannot be relied on. */
+export interface Doubt {
+  /** The number that the doubt began with, however far it has been copied or computed. */
+  readonly origin: number;
+  readonly bits: number;
+}
+
+export const MAX_ORIGIN = 2 ** (32 - ORIGIN_SHIFT) - 1;
+
+/** Each 8-bit register's slot, and its shift within it. The alternates end in 2. */
+// prettier-ignore
+const REGISTERS = {
+  a: [Slot.A, 0], f: [Slot.F, 0], b: [Slot.BC, 8], c: [Slot.BC, 0],
+  d: [Slot.DE, 8], e: [Slot.DE, 0], h: [Slot.HL, 8], l: [Slot.HL, 0],
+  a2: [Slot.AF2, 8], f2: [Slot.AF2, 0], b2: [Slot.BC2, 8], c2: [Slot.BC2, 0],
+  d2: [Slot.DE2, 8], e2: [Slot.DE2, 0], h2: [Slot.HL2, 8], l2: [Slot.HL2, 0],
+  ixh: [Slot.IX, 8], ixl: [Slot.IX, 0], iyh: [Slot.IY, 8], iyl: [Slot.IY, 0], sph: [Slot.SP, 8], spl: [Slot.SP, 0],
+} as const;
+
+/** A register's name, or an address. */
+export type Place = keyof typeof REGISTERS | number;
+
+export interface ShadowState {
+  readonly registers: Int32Array;
+  readonly memory: Int32Array;
+}
+
+/**
+ * Which bits of memory and of the registers are in doubt. Instructions keep it up to date. Whatever else stores a byte
+ * or switches a bank must do so itself.
+ */
+export class Shadow {
+  /** A cell for each address, to copy or to fill with 0, which means no doubt. */
+  readonly memory: Int32Array;
+  private readonly registers: Int32Array;
+
+  constructor(buffer: ArrayBuffer) {
+    this.memory = new Int32Array(buffer, Region.MemoryCells, ADDRESS_SPACE);
+    this.registers = new Int32Array(buffer, Region.RegisterCells, (Region.Frames - Region.RegisterCells) / CELL_SIZE);
+  }
+
+  /** `origin` is any number up to `MAX_ORIGIN`. The byte's other bits become reliable. */
+  doubt(place: Place, origin: number, bits = 0xff): void {
+    const cellOf = (doubted: number) => doubted && (origin << ORIGIN_SHIFT) | doubted;
+    if (typeof place === 'number') this.memory[place & 0xffff] = cellOf(bits);
+    else for (const lane of cellsOf(place)) this.registers[lane.index] = cellOf(bits & lane.bits);
+  }
+
+  trust(place: Place): void {
+    this.doubt(place, 0, 0);
+  }
+
+  doubtAt(place: Place): Doubt | undefined {
+    const cells =
+      typeof place === 'number'
+        ? [this.memory[place & 0xffff]]
+        : cellsOf(place).map(({ index }) => this.registers[index]);
+    const first = cells.find(Boolean);
+    return first === undefined
+      ? undefined
+      : { origin: first >>> ORIGIN_SHIFT, bits: cells.reduce((all, cell) => all | cell) & 0xff };
+  }
+
+  /** Trusts everything. */
+  clear(): void {
+    this.memory.fill(0);
+    this.registers.fill(0);
+  }
+
+  save(): ShadowState {
+    return { registers: this.registers.slice(), memory: this.memory.slice() };
+  }
+
+  restore(state: ShadowState): void {
+    this.registers.set(state.registers);
+    this.memory.set(state.memory);
+  }
+}
+
+const cellsByRegister = new Map<string, { index: number; bits: number }[]>();
+
+function cellsOf(register: keyof typeof REGISTERS) {
+  let cells = cellsByRegister.get(register);
+  if (cells) return cells;
+  const [slot, shift] = REGISTERS[register];
+  const indexOf = (lane: number) => (slotOffset(slot) + cellOffset(lane) - Region.RegisterCells) / CELL_SIZE;
+  cells = lanesOf(slot).flatMap((lane, at) => (lane.shift === shift ? [{ index: indexOf(at), bits: lane.bits }] : []));
+  cellsByRegister.set(register, cells);
+  return cells;
+}
