@@ -36,6 +36,10 @@ export enum ScbField {
   OwnAddress = 0x3a,
   Dma = 0x3c,
   Drive = 0x3e,
+  /** These three are kept for an error handler: DE, FFh if that is an FCB's address, and C. */
+  Parameter = 0x3f,
+  FcbFlag = 0x41,
+  CallNumber = 0x43,
   User = 0x44,
   SearchEntry = 0x45,
   SearchFcb = 0x47,

@@ -4,6 +4,7 @@
  */
 import type { Machine } from '../machine/machine';
 import { BdosDispatch } from './bdos/dispatch';
+import { FileSystem } from './bdos/files/file-system';
 import { BiosDispatch } from './bios/dispatch';
 import { installTickHandler } from './bios/interrupts';
 import { SystemEvents } from './events';
@@ -21,6 +22,7 @@ export class System {
   readonly scb: Scb;
   readonly bdos: BdosDispatch;
   readonly bios: BiosDispatch;
+  readonly files: FileSystem;
 
   constructor(
     readonly machine: Machine,
@@ -29,6 +31,7 @@ export class System {
     this.scb = new Scb(machine.memory.visible);
     this.bdos = new BdosDispatch(machine, this.events);
     this.bios = new BiosDispatch(machine, this.events);
+    this.files = new FileSystem(this);
     this.install();
   }
 
@@ -36,6 +39,7 @@ export class System {
   install(): void {
     this.bdos.install();
     this.bios.install();
+    this.files.install();
     installTickHandler(this.machine);
   }
 }

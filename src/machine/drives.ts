@@ -1,3 +1,4 @@
+import type { FileKey } from '../disk/directory';
 import type { Disk, DiskFault, DiskState } from '../disk/disk';
 import type { Journal } from './journal';
 import type { SpinDetector } from './spin-detector';
@@ -33,9 +34,9 @@ export class Drives {
     return this.disks[drive]?.write(track, sector, data) ?? false;
   }
 
-  /** Hands what has been written to the host. */
-  commit(drive: number): DiskFault | undefined {
-    return this.journal.ask(() => this.disks[drive]?.commit());
+  /** Hands what has been written to the host: everything, or on a folder only `files`. */
+  commit(drive: number, files?: readonly FileKey[]): DiskFault | undefined {
+    return this.journal.ask(() => this.disks[drive]?.commit(files));
   }
 
   /** Commits every drive, and returns the first fault. */

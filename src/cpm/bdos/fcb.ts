@@ -1,3 +1,5 @@
+import { ATTRIBUTE_BIT } from '../../disk/directory';
+
 /** Offsets in a file control block, by the manual's names. Bytes 1 to 31 are laid out as in a directory entry. */
 export const FCB = {
   /** 0 for the default drive, 1 to 16 for A: to P:. */
@@ -58,8 +60,6 @@ export const ATTRIBUTE = {
   system: 10,
   archive: 11,
 } as const;
-
-export const ATTRIBUTE_BIT = 0x80;
 
 /** The bits of `FCB.s2`. */
 export const S2 = {

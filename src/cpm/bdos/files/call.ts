@@ -1,0 +1,69 @@
+import { fileKey, type FileKey, USER_COUNT } from '../../../disk/directory';
+import type { DiskFault } from '../../../disk/disk';
+import type { Routine } from '../../../machine/routines';
+import { statusOf } from '../../bios/sector-transfer';
+import { ScbField } from '../../scb';
+import type { System } from '../../system';
+import { ATTRIBUTE, FCB, hasAttribute, hasWildcard } from '../fcb';
+import { check, type Drive } from './drive';
+import type { DriveSet } from './drives';
+import { ErrorCode, Failure } from './failure';
+
+/** One call on a file: a working copy of the caller's FCB, and the drive that it names. */
+export class FileCall {
+  readonly user: number;
+
+  constructor(
+    readonly system: System,
+    readonly drives: DriveSet,
+    readonly drive: Drive,
+    readonly fcb: Uint8Array,
+    readonly address: number,
+  ) {
+    this.user = system.scb.byte(ScbField.User) % USER_COUNT;
+  }
+
+  /** The user area that an open FCB's file is in. */
+  get owner(): number {
+    return hasAttribute(this.fcb, ATTRIBUTE.fromUserZero) ? 0 : this.user;
+  }
+
+  get dma(): number {
+    return this.system.scb.word(ScbField.Dma);
+  }
+
+  readDma(offset: number, length: number): Uint8Array {
+    return this.system.machine.memory.readBytes(this.dma + offset, length);
+  }
+
+  needWritableDisk(): void {
+    if (this.drives.isReadOnly(this.drive.number)) throw new Failure(ErrorCode.ReadOnlyDisk);
+  }
+
+  needPlainName(at: number = FCB.name): void {
+    if (hasWildcard(this.fcb, at)) throw new Failure(ErrorCode.Wildcard);
+  }
+
+  key(at: number = FCB.name): FileKey {
+    return fileKey(this.user, this.fcb, at);
+  }
+
+  *saveDirectory(): Routine {
+    if (!this.drive.hasDirectoryChanges) return;
+    try {
+      yield* this.drive.saveDirectory();
+    } finally {
+      this.drives.acknowledgeMedia(this.drive);
+    }
+  }
+
+  /** Writes the directory, and hands these files to the host. */
+  *tryCommit(files: readonly FileKey[]): Routine<DiskFault | undefined> {
+    yield* this.saveDirectory();
+    return this.system.machine.drives.commit(this.drive.number, files);
+  }
+
+  *commit(files: readonly FileKey[] = [this.key()]): Routine {
+    check(statusOf(yield* this.tryCommit(files)));
+  }
+}

@@ -1,0 +1,123 @@
+import { DRIVE_COUNT } from '../../../machine/drives';
+import { Bank } from '../../../machine/memory';
+import type { Routine } from '../../../machine/routines';
+import { flagMedia, selectDisk } from '../../bios/disk-entries';
+import { type DiskTables, DPH, type DriveTables } from '../../bios/disk-tables';
+import { ScbField } from '../../scb';
+import type { System } from '../../system';
+import { Allocation } from './allocation';
+import { Drive } from './drive';
+import { ErrorCode, Failure } from './failure';
+import { BiosSectors, DirectSectors, hasPatchedDiskEntry, type Sectors } from './sectors';
+import { DriveVector, DriveWord, FileState } from './state';
+
+/** Login numbers are even, and never 0, which is what an FCB that was never opened has. */
+const LOGIN_STEP = 2;
+const LAST_LOGIN_NUMBER = 0xfe;
+
+/** Selects drives, logs them in and out, and follows changes of media. */
+export class DriveSet {
+  readonly state: FileState;
+  /** Each holds a copy of its directory, which is good for as long as the machine is not restored. */
+  private kept: (Drive | undefined)[] = [];
+  private keptAtRestore = 0;
+
+  constructor(
+    private readonly system: System,
+    private readonly tables: DiskTables,
+  ) {
+    this.state = new FileState(system.machine.memory);
+  }
+
+  /** Gives a drive that is logged in, with whatever disk is now in it. */
+  *select(number: number): Routine<Drive> {
+    const { machine, scb } = this.system;
+    machine.drives.noteWork();
+    const isLoggedIn = this.state.has(DriveVector.LoggedIn, number);
+    if (number >= DRIVE_COUNT) throw new Failure(ErrorCode.InvalidDrive);
+    const drive = hasPatchedDiskEntry(this.system) ? yield* this.throughBios(number, isLoggedIn) : this.direct(number);
+    if (!drive) throw new Failure(ErrorCode.InvalidDrive);
+
+    const hasNewMedia = this.hasNewMedia(drive);
+    if (hasNewMedia) {
+      this.acknowledgeMedia(drive);
+      if (!this.tables.drives.some((tables) => tables && machine.memory.peek(tables.dph + DPH.mediaFlag))) {
+        scb.setByte(ScbField.MediaFlag, 0);
+      }
+    }
+    if (hasNewMedia || !isLoggedIn)
+      yield* this.logIn(drive, isLoggedIn && this.hasUnrecordedBlocks(number), hasNewMedia);
+    return drive;
+  }
+
+  /** The directory that the call in progress has written is no news to it. */
+  acknowledgeMedia(drive: Drive): void {
+    this.system.machine.memory.poke(drive.tables.dph + DPH.mediaFlag, 0, Bank.System);
+  }
+
+  isReadOnly(number: number): boolean {
+    return this.state.has(DriveVector.ReadOnly, number) || this.system.machine.drives.disks[number]?.readOnly === true;
+  }
+
+  hasUnrecordedBlocks(number: number): boolean {
+    return this.state.word(DriveWord.Unrecorded, number) > 0;
+  }
+
+  /** Logs a drive out and lifts its write protection. */
+  reset(number: number): void {
+    this.refresh(number);
+    this.state.set(DriveVector.LoggedIn, number, false);
+    this.state.set(DriveVector.ReadOnly, number, false);
+  }
+
+  /**
+   * Hands a drive's files to the host and takes in what has changed there. That waits while a file is being written,
+   * as the newcomers could be given blocks that only its FCB knows of.
+   */
+  refresh(number: number): void {
+    const { machine, scb } = this.system;
+    if (!machine.drives.disks[number] || this.hasUnrecordedBlocks(number)) return;
+    machine.drives.commit(number);
+    if (machine.drives.refresh(number)) flagMedia(machine.memory, scb, this.tables, number);
+  }
+
+  private hasNewMedia(drive: Drive): boolean {
+    return this.system.machine.memory.peek(drive.tables.dph + DPH.mediaFlag, Bank.System) !== 0;
+  }
+
+  private *logIn(drive: Drive, keepOpenFiles: boolean, hasNewMedia: boolean): Routine {
+    const { state } = this;
+    const { number, loginNumber } = drive;
+    if (hasNewMedia) drive.forgetDirectory();
+    if (hasNewMedia && loginNumber !== 0) state.set(DriveVector.Changed, number);
+    if (hasNewMedia || loginNumber === 0) {
+      state.setWord(DriveWord.LoginNumber, number, (loginNumber % LAST_LOGIN_NUMBER) + LOGIN_STEP);
+    }
+    state.set(DriveVector.LoggedIn, number, false);
+    (yield* drive.directory()).measure();
+    yield* drive.markBlocks(!keepOpenFiles);
+    state.set(DriveVector.LoggedIn, number);
+  }
+
+  private direct(number: number): Drive | undefined {
+    const { memory, drives, restores } = this.system.machine;
+    if (restores !== this.keptAtRestore) [this.kept, this.keptAtRestore] = [[], restores];
+    selectDisk(memory, this.tables, number);
+    const [disk, tables] = [drives.disks[number], this.tables.drives[number]];
+    if (!disk || !tables) return undefined;
+    return (this.kept[number] ??= this.driveOn(number, tables, new DirectSectors(drives, number, disk)));
+  }
+
+  /** Nothing is kept, so that a replay makes the same calls to guest code whatever was read before it. */
+  private *throughBios(number: number, isLoggedIn: boolean): Routine<Drive | undefined> {
+    this.kept = [];
+    const sectors = new BiosSectors(this.system);
+    const tables = yield* sectors.select(number, isLoggedIn);
+    return tables && this.driveOn(number, tables, sectors);
+  }
+
+  private driveOn(number: number, tables: DriveTables, sectors: Sectors): Drive {
+    const allocation = new Allocation(this.system.machine.memory, tables, this.tables.hasDoubleVectors);
+    return new Drive(number, tables, allocation, sectors, this.state);
+  }
+}

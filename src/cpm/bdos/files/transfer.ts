@@ -1,0 +1,144 @@
+// Reading and writing records.
+import { EXTENTS_PER_MODULE, LABEL_MODE, MODULE_COUNT, RECORD_SIZE, RECORDS_PER_EXTENT } from '../../../disk/directory';
+import type { Routine } from '../../../machine/routines';
+import { ScbField } from '../../scb';
+import { ATTRIBUTE, FCB, hasAttribute, randomRecord, S2, setAttribute } from '../fcb';
+import type { FileCall } from './call';
+import { agreesWithDirectory, isForeign, recordExtent } from './close';
+import { blockIn, extentOf, isInvalid, loadExtent, recordCount, setBlock, setExtent, slotOf } from './extent';
+import { ErrorCode, Failure } from './failure';
+import { makeExtent } from './open';
+import { stamp } from './stamps';
+
+/** What a read or write returns in A. */
+enum Result {
+  Ok = 0,
+  /** From a sequential write, no directory space. */
+  NoData = 1,
+  DiskFull = 2,
+  CannotClose = 3,
+  NoExtent = 4,
+  DirectoryFull = 5,
+  OutOfRange = 6,
+  InvalidFcb = 9,
+  MediaChanged = 10,
+}
+
+export interface Transfer {
+  readonly writes: boolean;
+  readonly isRandom: boolean;
+  readonly zeroFills?: boolean;
+}
+
+export const MAX_MULTISECTOR_COUNT = 128;
+const MAX_EXTENTS = MODULE_COUNT * EXTENTS_PER_MODULE;
+/** What an LDIR of one record takes. */
+const RECORD_CYCLES = 21 * RECORD_SIZE;
+
+/** The five read and write calls. After an error, H is the number of records that were moved. */
+export function* transfer(call: FileCall, how: Transfer): Routine<number> {
+  const { fcb, drive, system, dma } = call;
+  const { memory, cpu } = system.machine;
+  if (isInvalid(fcb)) return Result.InvalidFcb;
+  if (how.writes) needWritable(call);
+  if (isForeign(call) && (how.writes || drive.hasChanged)) {
+    const agrees = agreesWithDirectory(call, yield* drive.directory());
+    if (!agrees) return drive.hasChanged ? Result.MediaChanged : Result.InvalidFcb;
+    if (drive.hasChanged) fcb[FCB.s1] = drive.loginNumber;
+  }
+
+  const count = Math.min(system.scb.byte(ScbField.MultisectorCount), MAX_MULTISECTOR_COUNT) || 1;
+  for (let done = 0; done < count; done++) {
+    let result = Result.Ok;
+    if (how.isRandom) result = yield* seek(call, randomRecord(fcb) + done, how);
+    else if (how.writes ? fcb[FCB.cr] >= RECORDS_PER_EXTENT : fcb[FCB.cr] === RECORDS_PER_EXTENT) {
+      result = yield* nextExtent(call, how);
+    }
+    if (result === Result.Ok) {
+      const address = dma + done * RECORD_SIZE;
+      if (how.writes) result = yield* writeRecord(call, memory.readBytes(address, RECORD_SIZE), how);
+      else {
+        const record = recordToRead(call);
+        if (record === undefined) result = Result.NoData;
+        else memory.writeBytes(address, yield* drive.read(record));
+      }
+    }
+    if (result !== Result.Ok) return (done << 8) | result;
+    if (!how.isRandom) fcb[FCB.cr]++;
+    cpu.cycles += RECORD_CYCLES;
+  }
+  return Result.Ok;
+}
+
+function needWritable(call: FileCall): void {
+  const { fcb } = call;
+  call.needWritableDisk();
+  const isLocked = hasAttribute(fcb, ATTRIBUTE.writeLocked) || hasAttribute(fcb, ATTRIBUTE.fromUserZero);
+  if (isLocked || hasAttribute(fcb, ATTRIBUTE.readOnly)) throw new Failure(ErrorCode.ReadOnlyFile);
+}
+
+function* seek(call: FileCall, record: number, how: Transfer): Routine<Result> {
+  const extent = Math.floor(record / RECORDS_PER_EXTENT);
+  if (extent >= MAX_EXTENTS) return Result.OutOfRange;
+  call.fcb[FCB.cr] = record % RECORDS_PER_EXTENT;
+  return extent === extentOf(call.fcb) ? Result.Ok : yield* changeExtent(call, extent, how);
+}
+
+function* nextExtent(call: FileCall, how: Transfer): Routine<Result> {
+  const extent = extentOf(call.fcb) + 1;
+  if (extent >= MAX_EXTENTS || (yield* changeExtent(call, extent, how)) !== Result.Ok) return Result.NoData;
+  call.fcb[FCB.cr] = 0;
+  return Result.Ok;
+}
+
+/** Records the FCB's extent and opens another, which a write makes if need be. A failure leaves it where it was. */
+function* changeExtent(call: FileCall, extent: number, { writes }: Transfer): Routine<Result> {
+  const { fcb, owner } = call;
+  const directory = yield* call.drive.directory();
+  if (!recordExtent(call, directory)) return Result.CannotClose;
+  let entry = directory.extent(owner, fcb, extent);
+  if (writes) entry ??= makeExtent(directory, owner, fcb, extent);
+  if (!entry) return writes ? Result.DirectoryFull : Result.NoExtent;
+  setExtent(fcb, extent);
+  setAttribute(fcb, ATTRIBUTE.archive, hasAttribute(entry, ATTRIBUTE.archive));
+  loadExtent(fcb, entry);
+  return Result.Ok;
+}
+
+/** The number on the disk of the FCB's current record, if the file has it. */
+function recordToRead({ fcb, drive: { dpb } }: FileCall): number | undefined {
+  const cr = fcb[FCB.cr];
+  const block = cr < recordCount(fcb) ? blockIn(fcb, slotOf(fcb, cr, dpb), dpb) : 0;
+  return block === 0 ? undefined : (block << dpb.bsh) + (cr % (1 << dpb.bsh));
+}
+
+function* writeRecord(call: FileCall, data: Uint8Array, { zeroFills }: Transfer): Routine<Result> {
+  const { fcb, drive } = call;
+  const { dpb } = drive;
+  const cr = fcb[FCB.cr];
+  const slot = slotOf(fcb, cr, dpb);
+  const recordsPerBlock = 1 << dpb.bsh;
+  if (!(fcb[FCB.s2] & S2.written)) {
+    const directory = yield* drive.directory();
+    yield* stamp(call, directory, directory.extent(call.user, fcb, 0), LABEL_MODE.update);
+    fcb[FCB.s2] |= S2.written;
+  }
+
+  let block = blockIn(fcb, slot, dpb);
+  if (block === 0) {
+    block = drive.takeBlock(slot === 0 ? 0 : blockIn(fcb, slot - 1, dpb));
+    if (block === 0) return Result.DiskFull;
+    setBlock(fcb, slot, block, dpb);
+    fcb[FCB.s2] &= ~S2.unmodified;
+    if (zeroFills) {
+      const zeros = new Uint8Array(RECORD_SIZE);
+      for (let i = 0; i < recordsPerBlock; i++) yield* drive.write(block * recordsPerBlock + i, zeros);
+    }
+  } else if (!drive.allocation.isForData(block)) return Result.InvalidFcb;
+  yield* drive.write(block * recordsPerBlock + (cr % recordsPerBlock), data);
+
+  const grows = cr >= recordCount(fcb);
+  if (grows) fcb[FCB.rc] = cr + 1;
+  if (grows || hasAttribute(fcb, ATTRIBUTE.archive)) fcb[FCB.s2] &= ~S2.unmodified;
+  return Result.Ok;
+}

@@ -1,0 +1,91 @@
+import { directorySize } from '../../disk/format';
+import type { Machine } from '../../machine/machine';
+import { Bank, type Memory } from '../../machine/memory';
+import { DISK_REQUEST } from '../layout';
+import { type Scb, ScbField } from '../scb';
+import { type DiskTables, DPH, DRIVE_TABLE } from './disk-tables';
+import type { BiosHandlers } from './dispatch';
+import { DiskStatus, readSector, type SectorRequest, statusOf, writeSector } from './sector-transfer';
+
+/** Where the entries keep what they are told, in bank 0. */
+const Setting = {
+  Drive: DISK_REQUEST,
+  Track: DISK_REQUEST + 2,
+  Sector: DISK_REQUEST + 4,
+  Dma: DISK_REQUEST + 6,
+  Bank: DISK_REQUEST + 8,
+};
+
+const DOOR_OPENED = 0xff;
+
+/** The BIOS's disk entries. */
+export function diskEntries(machine: Machine, scb: Scb, tables: DiskTables): BiosHandlers {
+  const { cpu, memory, drives } = machine;
+  const set = (setting: number, value: number) => memory.pokeWord(setting, value, Bank.System);
+
+  /** A real BDOS finds out from its checksums that the directory has been written behind its back. */
+  function flagDirectoryWrite({ drive, track, sector }: SectorRequest): void {
+    const format = drives.disks[drive]?.format;
+    if (!format) return;
+    const { dpb, skew, firstSector, sectorsPerTrack, sectorSize } = format;
+    const index = (track - dpb.off) * sectorsPerTrack + (skew?.indexOf(sector) ?? sector - firstSector);
+    if (index >= 0 && index * sectorSize < directorySize(dpb)) flagMedia(memory, scb, tables, drive);
+  }
+
+  return {
+    HOME: () => set(Setting.Track, 0),
+    SELDSK: () => void (cpu.hl = selectDisk(memory, tables, cpu.c)),
+    SETTRK: () => set(Setting.Track, cpu.bc),
+    SETSEC: () => set(Setting.Sector, cpu.bc),
+    SETDMA: () => {
+      set(Setting.Dma, cpu.bc);
+      set(Setting.Bank, memory.bank);
+    },
+    SETBNK: () => set(Setting.Bank, cpu.a),
+    SECTRN: () => {
+      const bank = tables.isTranslationTable(cpu.de) ? Bank.System : undefined;
+      cpu.hl = cpu.de === 0 ? cpu.bc : memory.peek(cpu.de + cpu.bc, bank);
+    },
+    READ: () => {
+      const request = currentRequest(memory);
+      cpu.a = request ? readSector(machine, request) : DiskStatus.Failed;
+    },
+    WRITE: () => {
+      const request = currentRequest(memory);
+      cpu.a = request ? writeSector(machine, request) : DiskStatus.Failed;
+      if (request && cpu.a === DiskStatus.Ok) flagDirectoryWrite(request);
+    },
+    DRVTBL: () => void (cpu.hl = DRIVE_TABLE),
+    // The count is only a hint: a READ or WRITE still follows for each sector, and each moves its own.
+    MULTIO: () => undefined,
+    FLUSH: () => void (cpu.a = statusOf(drives.commitAll())),
+  };
+}
+
+/** What SELDSK does. Gives the DPH, or 0 if there is no such drive. */
+export function selectDisk(memory: Memory, tables: DiskTables, drive: number): number {
+  memory.pokeWord(Setting.Drive, drive, Bank.System);
+  return tables.drives[drive]?.dph ?? 0;
+}
+
+/** Tells the BDOS that a drive may hold another disk. */
+export function flagMedia(memory: Memory, scb: Scb, tables: DiskTables, drive: number): void {
+  const dph = tables.drives[drive]?.dph;
+  if (dph === undefined) return;
+  memory.poke(dph + DPH.mediaFlag, DOOR_OPENED);
+  scb.setByte(ScbField.MediaFlag, DOOR_OPENED);
+}
+
+/** Undefined if it names a bank that is not fitted. */
+function currentRequest(memory: Memory): SectorRequest | undefined {
+  const get = (setting: number) => memory.peekWord(setting, Bank.System);
+  const bank = get(Setting.Bank);
+  if (!(bank in Bank)) return undefined;
+  return {
+    drive: get(Setting.Drive),
+    track: get(Setting.Track),
+    sector: get(Setting.Sector),
+    dma: get(Setting.Dma),
+    bank,
+  };
+}
