@@ -28,15 +28,25 @@ export interface NewFile {
   readonly xfcb?: Uint8Array;
 }
 
+export interface Room {
+  entries: number;
+  blocks: number;
+}
+
+const USE = { released: 1, kept: 2 } as const;
+
 /** Adds and removes whole files in a directory's bytes, in place. */
 export class DirectoryEditor {
   /** The files as they were at the start. */
   readonly files: ReadonlyMap<FileKey, CatalogFile>;
   /** In both lists, the next to be used is the last. */
   private readonly freeEntries: number[] = [];
-  private readonly freeBlocks: number[] = [];
+  private readonly freeBlocks: number[];
 
-  /** `without` are removed first. Blocks are handed out from the start of the disk or from its end. */
+  /**
+   * `without` are removed first. Blocks are handed out from the start of the disk or from its end, and those of the
+   * removed files last, so that an FCB that is open on an old version does not pass for the new one.
+   */
   constructor(
     readonly bytes: Uint8Array,
     private readonly dpb: Dpb,
@@ -54,18 +64,22 @@ export class DirectoryEditor {
     for (let at = bytes.length - ENTRY_SIZE; at >= 0; at -= ENTRY_SIZE) {
       if (bytes[at + ENTRY.kind] === KIND.empty) this.freeEntries.push(at);
     }
-    const used = new Uint8Array(dpb.dsm + 1).fill(1, 0, directoryBlocks(dpb));
-    for (const file of kept.values()) file.blocks.forEach((block) => (used[block] = 1));
-    for (let block = dpb.dsm; block >= 0; block--) if (!used[block]) this.freeBlocks.push(block);
-    if (from === 'end') this.freeBlocks.reverse();
+    const uses = new Uint8Array(dpb.dsm + 1);
+    for (const file of this.files.values()) file.blocks.forEach((block) => (uses[block] = USE.released));
+    for (const file of kept.values()) file.blocks.forEach((block) => (uses[block] = USE.kept));
+    const [released, unused]: number[][] = [[], []];
+    for (let block = directoryBlocks(dpb); block <= dpb.dsm; block++) {
+      if (uses[block] !== USE.kept) (uses[block] === USE.released ? released : unused).push(block);
+    }
+    this.freeBlocks = from === 'end' ? released.concat(unused) : unused.concat(released).reverse();
   }
 
-  get free(): { entries: number; blocks: number } {
+  get free(): Room {
     return { entries: this.freeEntries.length, blocks: this.freeBlocks.length };
   }
 
   /** What `add` would take. */
-  needs({ size, xfcb }: NewFile): { entries: number; blocks: number } {
+  needs({ size, xfcb }: NewFile): Room {
     const entries = Math.max(1, Math.ceil(size / entryCapacity(this.dpb))) + (xfcb ? 1 : 0);
     return { entries, blocks: Math.ceil(size / blockSize(this.dpb)) };
   }

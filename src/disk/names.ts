@@ -57,3 +57,12 @@ export function namePattern(pattern: string): (key: FileKey) => boolean {
   if (more.length > 0 || mask.length > NAME_LENGTH + TYPE_LENGTH) return () => false;
   return (key) => [...mask].every((character, i) => character === '?' || character === key[1 + i].toUpperCase());
 }
+
+/** The first of `NAME.conflict-1.TYP`, `NAME.conflict-2.TYP` and so on that is not taken. */
+export function conflictPath(path: string, taken: (path: string) => boolean): string {
+  const original = path.replace(/\.conflict-\d+(?=(\.[^./\\]*)?$)/, '');
+  for (let number = 1; ; number++) {
+    const candidate = original.replace(/(\.[^./\\]*)?$/, `.conflict-${number}$1`);
+    if (!taken(candidate)) return candidate;
+  }
+}

@@ -40,7 +40,9 @@ export abstract class PagedDisk<Origin> implements Disk {
     const offset = this.offsetOf(track, sector);
     if (offset === undefined || this.readOnly) return false;
     const index = Math.floor(offset / PAGE_SIZE);
-    const page = this.pages.writable(index, this.page(index) ?? new Uint8Array(PAGE_SIZE));
+    const current = this.page(index) ?? this.unwritten(index);
+    if (!current) return false;
+    const page = this.pages.writable(index, current);
     const { sectorSize } = this.format;
     page.set(data.length > sectorSize ? data.subarray(0, sectorSize) : data, offset % PAGE_SIZE);
     return true;
