@@ -1,4 +1,5 @@
-// Compiles the instruction table to WebAssembly, in src/z80/generated/.
+// Compiles the instruction table to WebAssembly, in src/z80/generated/, unless that is up to date.
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { analyserModule } from '../src/z80/generator/analyser';
@@ -6,19 +7,31 @@ import { loopModule } from '../src/z80/generator/loop';
 import { stepperModule } from '../src/z80/generator/stepper';
 import { encodeModule } from '../src/z80/generator/wasm';
 import { MEMORY_PAGES } from '../src/z80/layout';
+import { pack } from '../src/z80/packing';
 
-/** The analyser has a file of its own, which only analysis.ts imports. */
-const FILES = {
-  'modules.ts': { STEPPER: stepperModule(), PLAIN_LOOP: loopModule(false), WATCHED_LOOP: loopModule(true) },
-  'analyser.ts': { ANALYSER: analyserModule() },
+const SOURCES = path.join(__dirname, '../src/z80');
+const OUTPUT = path.join(SOURCES, 'generated/modules.ts');
+
+const MODULES = {
+  STEPPER: stepperModule,
+  PLAIN_LOOP: () => loopModule(false),
+  WATCHED_LOOP: () => loopModule(true),
+  ANALYSER: analyserModule,
 };
 
-const folder = path.join(__dirname, '../src/z80/generated');
-fs.mkdirSync(folder, { recursive: true });
-for (const [file, modules] of Object.entries(FILES)) {
-  const lines = Object.entries(modules).map(([name, module]) => {
-    const base64 = Buffer.from(encodeModule(module, MEMORY_PAGES)).toString('base64');
-    return `export const ${name}: string = '${base64}';\n`;
-  });
-  fs.writeFileSync(path.join(folder, file), `// Written by scripts/generate-cpu.ts.\n${lines.join('')}`);
+function hashOfSources(): string {
+  const files = fs.readdirSync(SOURCES, { recursive: true, encoding: 'utf8' }).sort();
+  const sources = files.filter((file) => file.endsWith('.ts') && !file.startsWith('generated'));
+  const hash = createHash('sha256').update(fs.readFileSync(__filename));
+  for (const file of sources) hash.update(fs.readFileSync(path.join(SOURCES, file)));
+  return hash.digest('hex');
+}
+
+const heading = `// Written by scripts/generate-cpu.ts from sources ${hashOfSources()}.\n`;
+if (!fs.existsSync(OUTPUT) || !fs.readFileSync(OUTPUT, 'utf8').startsWith(heading)) {
+  const lines = Object.entries(MODULES).map(
+    ([name, generate]) => `export const ${name} = ${JSON.stringify(pack(encodeModule(generate(), MEMORY_PAGES)))};\n`,
+  );
+  fs.mkdirSync(path.dirname(OUTPUT), { recursive: true });
+  fs.writeFileSync(OUTPUT, heading + lines.join(''));
 }

@@ -5,7 +5,7 @@
 //   analysis.shadow.doubt('b', 2);         nothing promised to keep this register
 
 import type { Z80 } from './cpu';
-import { ANALYSER } from './generated/analyser';
+import { ANALYSER } from './generated/modules';
 import { ADDRESS_SPACE, ORIGIN_SHIFT, Region, type Use } from './layout';
 import { Shadow, type ShadowState } from './shadow';
 

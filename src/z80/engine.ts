@@ -2,6 +2,7 @@
 
 import { PLAIN_LOOP, STEPPER, WATCHED_LOOP } from './generated/modules';
 import { MEMORY_PAGES, type Transfer } from './layout';
+import { unpack, type Packed } from './packing';
 
 /** TypeScript declares WebAssembly only along with the DOM. */
 declare const WebAssembly: {
@@ -41,16 +42,11 @@ export function skipWarmUp(): void {
   steppedTStates = WARM_UP_T_STATES;
 }
 
-const compiled = new Map<string, object>();
+const compiled = new Map<Packed, object>();
 
-function compile(base64: string): object {
-  let module = compiled.get(base64);
-  if (!module) {
-    const text = atob(base64);
-    const bytes = new Uint8Array(text.length);
-    for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-    compiled.set(base64, (module = new WebAssembly.Module(bytes)));
-  }
+function compile(code: Packed): object {
+  const module = compiled.get(code) ?? new WebAssembly.Module(unpack(code));
+  compiled.set(code, module);
   return module;
 }
 
@@ -80,11 +76,11 @@ export class Engine {
   }
 
   /** Gives a module this CPU's memory, and these functions to call. */
-  instantiate<Exports>(base64: string, functions: object): Exports {
-    return new WebAssembly.Instance(compile(base64), { cpu: { ...functions, memory: this.memory } }).exports as Exports;
+  instantiate<Exports>(code: Packed, functions: object): Exports {
+    return new WebAssembly.Instance(compile(code), { cpu: { ...functions, memory: this.memory } }).exports as Exports;
   }
 
-  private loop(base64: string): Loop {
-    return this.instantiate(base64, { step: this.stepper.step });
+  private loop(code: Packed): Loop {
+    return this.instantiate(code, { step: this.stepper.step });
   }
 }
