@@ -24,5 +24,6 @@ export const ADDRESS_SPACE = 0x10000;
 /** Where CP/M loads a program. */
 export const TPA = 0x100;
 
+export const PAGE = 0x100;
 export const RECORD = 128;
 export const END_OF_TEXT = 0x1a;

@@ -24,19 +24,23 @@ interface Message {
   readonly text: string | (() => string);
 }
 
+function worded({ severity, place, text }: Message): Diagnostic {
+  return { ...place, severity, message: typeof text === 'string' ? text : text() };
+}
+
 class Records {
   readonly messages = new Map<string, Message>();
+  readonly lines: Line[] = [];
   readonly mentions: Mention[] = [];
   readonly inclusions: Inclusion[] = [];
 }
 
 /** What one pass has to say and has seen. The last pass's is what counts, with what only the first pass reads. */
 export class Log {
-  /** Every line in the order read, if `keepsLines`. */
-  lines: Line[] = [];
-  /** Set inside IF1. */
+  /** Set inside IF1, and inside a library that MAC would read once. */
   firstPassOnly = false;
   private readonly firstPass = new Records();
+  private consequences: Message[] = [];
   private thisPass = new Records();
 
   constructor(
@@ -46,7 +50,7 @@ export class Log {
 
   beginPass(): void {
     this.thisPass = new Records();
-    this.lines = [];
+    this.consequences = [];
     this.firstPassOnly = false;
   }
 
@@ -70,19 +74,33 @@ export class Log {
     this.add(`error ${this.keyOf(place)}`, { severity: 'error', place, text }, LIMITS.messages);
   }
 
+  /** An error that most often follows from another, and so is shown only if there is no other. */
+  consequence(place: Place, text: string): void {
+    if (this.consequences.length === 0) this.consequences.push({ severity: 'error', place, text });
+  }
+
   /** An error that ends the assembly, kept however many came before. */
   fatal(place: Place, text: Message['text']): void {
     this.add('fatal', { severity: 'error', place, text }, Infinity);
   }
 
   /** Warnings take at most half of the room, so that they never crowd out an error. */
-  warn(place: Place, text: string): void {
+  warn(place: Place, text: Message['text']): void {
     this.add(this.keyOf(place), { severity: 'warning', place, text }, LIMITS.messages / 2);
   }
 
   /** A warning that is given only at the first place it applies to. */
   warnOnce(place: Place, text: string): void {
     this.add(text, { severity: 'warning', place, text }, LIMITS.messages / 2);
+  }
+
+  read(line: Line): void {
+    if (this.keepsLines) this.records.lines.push(line);
+  }
+
+  /** Every line in the order read, if `keepsLines`. */
+  lines(withFirstPass: boolean): Line[] {
+    return withFirstPass ? this.firstPass.lines.concat(this.thisPass.lines) : this.thisPass.lines;
   }
 
   mention(target: object, line: Line, start: number, end: number, defines = false): void {
@@ -102,18 +120,23 @@ export class Log {
   }
 
   private messages(): Message[] {
-    return [...new Map([...this.firstPass.messages, ...this.thisPass.messages]).values()];
+    const all = [...new Map([...this.firstPass.messages, ...this.thisPass.messages]).values()];
+    return all.some(({ severity }) => severity === 'error') ? all : all.concat(this.consequences);
   }
 
   errorCount(): number {
     return this.messages().filter(({ severity }) => severity === 'error').length;
   }
 
+  firstError(): Diagnostic | undefined {
+    const message = this.messages().find(({ severity }) => severity === 'error');
+    return message && worded(message);
+  }
+
   diagnostics(): Diagnostic[] {
-    const all = this.messages().map(({ severity, place, text }): Diagnostic => {
-      return { ...place, severity, message: typeof text === 'string' ? text : text() };
-    });
-    if (all.length >= LIMITS.messages) all.push(errorAt(all[all.length - 1], `no more than ${LIMITS.messages} messages are shown`));
+    const all = this.messages().map(worded);
+    if (all.length >= LIMITS.messages)
+      all.push(errorAt(all[all.length - 1], `no more than ${LIMITS.messages} messages are shown`));
     return all;
   }
 }

@@ -106,7 +106,8 @@ export class Output {
     if (!fits(value, width, line.dialect.lowestByte)) {
       const place = line.place(start, end);
       // pasmo drops the high bits without a word, and its users rely on that.
-      if (line.dialect.name === 'zilog' && width !== 'distance') this.log.warn(place, `${outOfRange(value, width)}; its low ${width} is used`);
+      if (line.dialect.name === 'zilog' && width !== 'distance')
+        this.log.warn(place, `${outOfRange(value, width)}; its low ${width} is used`);
       else this.log.error(place, outOfRange(value, width));
     }
     this.byte(value & 0xff);

@@ -24,6 +24,8 @@ export interface AsmSymbol {
   readonly isLocal: boolean;
   /** It is defined inside the IFNDEF that tests it. */
   isGuard?: boolean;
+  /** Only the first pass reads its definition. */
+  lasting?: boolean;
 }
 
 export function placeOf({ line, start }: Pick<AsmSymbol, 'line' | 'start'>): Place {
@@ -34,13 +36,14 @@ export function placeOf({ line, start }: Pick<AsmSymbol, 'line' | 'start'>): Pla
 export class SymbolTable {
   readonly all = new Map<string, AsmSymbol>();
   /** The names declared PUBLIC, by key. */
-  readonly publics = new Map<string, { name: string; line: Line; start: number }>();
+  readonly publics = new Map<string, { name: string; line: Line; start: number; lasting: boolean }>();
   scopes = new Scopes();
   /** The first symbol that this pass gave a new value. */
   changed: AsmSymbol | undefined;
   /** The current statement used something that is not known yet: true, or the name of a symbol with no value. */
   unresolved: boolean | string = false;
   private pass = 0;
+  private readonly carried = new Map<AsmSymbol, Value | undefined>();
   /** `.name` labels by file; undefined where a file has several of one name. */
   private readonly fileLocals = new Map<string, AsmSymbol | undefined>();
 
@@ -50,7 +53,22 @@ export class SymbolTable {
     this.pass = pass;
     this.changed = undefined;
     this.scopes = new Scopes();
-    this.publics.clear();
+    for (const [key, { lasting }] of this.publics) if (!lasting) this.publics.delete(key);
+    // A variable that is used before it is set has its last value of the first pass.
+    if (pass === 2)
+      for (const symbol of this.all.values()) if (symbol.kind === 'variable') this.carried.set(symbol, symbol.value);
+    for (const [symbol, value] of this.carried) symbol.value = value;
+  }
+
+  /** Forgets what an earlier pass defined and this one did not. */
+  endPass(): void {
+    for (const symbol of this.all.values()) {
+      const keeps =
+        symbol.lasting || symbol.kind === 'variable' || (symbol.line.dialect.name === 'm80' && symbol.kind !== 'label');
+      if (symbol.pass === this.pass || keeps) continue;
+      this.all.delete(symbol.key);
+      this.changed ??= symbol;
+    }
   }
 
   *names(): Iterable<string> {
@@ -59,6 +77,7 @@ export class SymbolTable {
 
   find(name: string, line: Line): AsmSymbol | undefined {
     const key = line.dialect.key(name);
+    if (line.caller) return this.find(name, line.caller) ?? this.all.get(key);
     if (line.dialect.name !== 'zilog') return this.all.get(key);
     for (const candidate of this.scopes.candidates(key)) {
       const symbol = this.all.get(candidate);
@@ -82,7 +101,7 @@ export class SymbolTable {
     const symbol = this.find(name, line);
     if (!symbol) return false;
     this.log.mention(symbol, line, line.position - name.length, line.position);
-    return symbol.pass === this.pass || (line.dialect.name === 'm80' && !symbol.isGuard);
+    return symbol.pass === this.pass || symbol.lasting === true || (line.dialect.name === 'm80' && !symbol.isGuard);
   }
 
   use(symbol: AsmSymbol, line: Line, start: number, end: number): void {
@@ -97,7 +116,17 @@ export class SymbolTable {
     let symbol = this.all.get(key);
     if (!symbol) {
       const isLocal = scoped?.isLocal ?? name.startsWith('??');
-      symbol = { name: scoped?.name ?? name, key, kind, value, line, start, pass: this.pass, isLocal };
+      symbol = {
+        name: scoped?.name ?? name,
+        key,
+        kind,
+        value,
+        line,
+        start,
+        pass: this.pass,
+        isLocal,
+        lasting: this.log.firstPassOnly,
+      };
       this.all.set(key, symbol);
       this.changed ??= symbol;
       const inFile = `${line.file}\0${plain}`;
@@ -114,7 +143,10 @@ export class SymbolTable {
     } else if (!this.mayRepeat(symbol, kind, value, line)) {
       const first = placeOf(symbol);
       const where = first.file === line.file ? `line ${first.line}` : `line ${first.line} of ${baseName(first.file)}`;
-      const hint = line.expansion?.kind === 'macro' && kind === 'label' && first.line === line.line ? '; name it in a LOCAL line of the macro' : '';
+      const hint =
+        line.expansion?.kind === 'macro' && kind === 'label' && first.line === line.line
+          ? '; name it in a LOCAL line of the macro'
+          : '';
       this.log.error(line.place(start), `"${name}" is already defined, on ${where}${hint}`);
     }
     this.log.mention(symbol, line, start, start + name.length, true);
@@ -137,6 +169,6 @@ export class SymbolTable {
   declarePublic(name: string, line: Line, start: number): void {
     const symbol = this.find(name, line);
     if (symbol) this.log.mention(symbol, line, start, start + name.length);
-    this.publics.set(symbol?.key ?? line.dialect.key(name), { name, line, start });
+    this.publics.set(symbol?.key ?? line.dialect.key(name), { name, line, start, lasting: this.log.firstPassOnly });
   }
 }

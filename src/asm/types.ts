@@ -4,7 +4,7 @@ import type { DebugInfo, Expansion, SourceLine } from './debug-info';
 export const DIALECTS = ['dri', 'm80', 'zilog'] as const;
 export type DialectName = (typeof DIALECTS)[number];
 
-export const OUTPUT_FORMATS = ['com', 'hex', 'rel', 'prl', 'spr', 'rsx'] as const;
+export const OUTPUT_FORMATS = ['com', 'hex', 'bin', 'rel', 'prl', 'spr', 'rsx'] as const;
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 
 /** The assembler's only way to the outside. It never takes a path apart itself, beyond the last name in it. */
@@ -17,7 +17,7 @@ export interface FileReader {
 }
 
 export interface AssemblyOptions {
-  /** Recognised from each source when absent. */
+  /** Recognised from each source when absent. A source's own `; dialect:` comment wins. */
   readonly dialect?: DialectName;
   readonly includePaths?: readonly string[];
   /** Symbols defined before the first line. A string is an expression. */

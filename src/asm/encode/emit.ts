@@ -14,7 +14,13 @@ export interface Field {
 export const ZERO: Field = { value: 0, start: 0, end: 0 };
 
 /** `immediate` fills the instruction's `n`, `nn` or `e`, and `displacement` its `d`. */
-export function emitInstruction(asm: Assembly, line: Line, instruction: Instruction, immediate: Field, displacement: Field): void {
+export function emitInstruction(
+  asm: Assembly,
+  line: Line,
+  instruction: Instruction,
+  immediate: Field,
+  displacement: Field,
+): void {
   const { output } = asm;
   const { address } = output.open(line, ByteRole.Code);
   const { value, start, end } = immediate;
@@ -23,7 +29,14 @@ export function emitInstruction(asm: Assembly, line: Line, instruction: Instruct
     else if (part === 'd') emitDisplacement(asm, line, displacement);
     else if (part !== 'e') output.value(value, part === 'n' ? 'byte' : 'word', line, start, end);
     else if (asm.symbols.unresolved) output.byte(0);
-    else output.value(combine('-', value, offsetBy(address, instruction.length), 'unsigned'), 'distance', line, start, end);
+    else
+      output.value(
+        combine('-', value, offsetBy(address, instruction.length), 'unsigned'),
+        'distance',
+        line,
+        start,
+        end,
+      );
   }
   output.close();
 }

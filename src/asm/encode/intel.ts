@@ -27,7 +27,11 @@ export interface IntelMnemonic {
 type Table = Map<string, IntelMnemonic>;
 
 function addForm(table: Table, name: string, selectors: readonly string[], instruction: Instruction): void {
-  const mnemonic: IntelMnemonic = table.get(name) ?? { name, selectors: selectors.map(() => new Set()), forms: new Map() };
+  const mnemonic: IntelMnemonic = table.get(name) ?? {
+    name,
+    selectors: selectors.map(() => new Set()),
+    forms: new Map(),
+  };
   table.set(name, mnemonic);
   selectors.forEach((spelling, index) => mnemonic.selectors[index].add(spelling));
   const key = selectors.reduce((sum, spelling) => sum * 8 + (REGISTERS[spelling] ?? Number(spelling)), 0);
@@ -43,7 +47,12 @@ export function intelMnemonics(): ReadonlyMap<string, IntelMnemonic> {
   for (const instruction of instructions()) {
     if (!instruction.intel) continue;
     const { mnemonic, operands } = instruction.intel;
-    addForm(intel, mnemonic, operands.filter((operand) => !operand.includes('n')), instruction);
+    addForm(
+      intel,
+      mnemonic,
+      operands.filter((operand) => !operand.includes('n')),
+      instruction,
+    );
   }
   return intel;
 }
@@ -52,7 +61,9 @@ export function intelMnemonics(): ReadonlyMap<string, IntelMnemonic> {
 export function z80LibraryMnemonics(): ReadonlyMap<string, IntelMnemonic> {
   if (z80) return z80;
   const table: Table = (z80 = new Map());
-  const bySpelling = new Map(instructions().map((entry) => [`${entry.zilog.mnemonic} ${entry.zilog.operands}`.trim(), entry]));
+  const bySpelling = new Map(
+    instructions().map((entry) => [`${entry.zilog.mnemonic} ${entry.zilog.operands}`.trim(), entry]),
+  );
   const expand = (name: string, spelling: string, selectors: string[]) => {
     const letter = /[rpb]/.exec(spelling)?.[0];
     const instruction = bySpelling.get(spelling);
@@ -81,6 +92,24 @@ function describe({ name, selectors, forms }: IntelMnemonic): string {
   return `${name} takes ${operands.join(', then ') || 'no operand'}`;
 }
 
+/** Z80.LIB stores an operand with DB or DW, and there `$` has already moved past the opcode. */
+function libraryField(asm: Assembly, line: Line, offset: number, read: () => Field): Field {
+  const { segment } = asm.output;
+  segment.location += offset;
+  try {
+    const field = read();
+    if (/(?<![\w?@$'])\$(?![\w'])/.test(line.text.slice(field.start, field.end))) {
+      asm.log.warn(
+        line.placeFrom(field.start),
+        `in this Z80.LIB mnemonic, $ is the instruction's address plus ${offset}`,
+      );
+    }
+    return field;
+  } finally {
+    segment.location -= offset;
+  }
+}
+
 export function assembleIntel(asm: Assembly, line: Line, mnemonic: IntelMnemonic): void {
   const first = line.skip();
   let count = 0;
@@ -106,7 +135,8 @@ export function assembleIntel(asm: Assembly, line: Line, mnemonic: IntelMnemonic
     [instruction] = mnemonic.forms.values();
   }
   const { encoding } = instruction;
-  const immediate = encoding.some((part) => typeof part === 'string' && part !== 'd') ? field() : ZERO;
+  const offset = encoding.findIndex((part) => typeof part === 'string' && part !== 'd');
+  const immediate = offset < 0 ? ZERO : instruction.intel ? field() : libraryField(asm, line, offset, field);
   const displacement = encoding.includes('d') ? field() : ZERO;
   emitInstruction(asm, line, instruction, immediate, displacement);
   if (!line.atEnd() && (count === 0 || line.peek() === ',')) line.fail(describe(mnemonic));

@@ -60,7 +60,12 @@ function throughRegister(asm: Assembly, line: Line, start: number, close: string
 }
 
 /** `condition` says where a condition may stand: before a comma, or alone. `symbolsFirst` lets a symbol hide a register. */
-export function readOperand(asm: Assembly, line: Line, condition: 'before-comma' | 'alone' | undefined, symbolsFirst: boolean): Operand {
+export function readOperand(
+  asm: Assembly,
+  line: Line,
+  condition: 'before-comma' | 'alone' | undefined,
+  symbolsFirst: boolean,
+): Operand {
   const start = line.skip();
   const first = line.peek();
   const spelled = line.name();
@@ -78,7 +83,10 @@ export function readOperand(asm: Assembly, line: Line, condition: 'before-comma'
     const isCondition = condition && CONDITIONS.has(name) && (condition === 'alone' || line.peek() === ',');
     const isRegister = REGISTERS.has(name) || name === "AF'";
     if ((isCondition || isRegister || name in ALIASES) && endsOperand(line)) {
-      const hidden = !isCondition && (symbolsFirst || !isRegister) && (asm.symbols.find(spelled, line) || (asm.pass === 1 && symbolsFirst));
+      const hidden =
+        !isCondition &&
+        (symbolsFirst || !isRegister) &&
+        (asm.symbols.find(spelled, line) || (asm.pass === 1 && symbolsFirst));
       if (!hidden) return { pattern: ALIASES[name] ?? name, value: 0, start, end };
     }
   }

@@ -57,7 +57,15 @@ function readOperands(asm: Assembly, line: Line, name: string, symbolsFirst: boo
   if (line.atEnd()) return operands;
   asm.jumping = JUMPS.has(name);
   const condition = name === 'RET' ? 'alone' : asm.jumping ? 'before-comma' : undefined;
-  do operands.push(readOperand(asm, line, operands.length === 0 ? condition : undefined, symbolsFirst && (operands.length > 0 || name !== 'LD')));
+  do
+    operands.push(
+      readOperand(
+        asm,
+        line,
+        operands.length === 0 ? condition : undefined,
+        symbolsFirst && (operands.length > 0 || name !== 'LD'),
+      ),
+    );
   while (line.accept(','));
   asm.jumping = false;
   return operands;
@@ -76,7 +84,12 @@ function keyOf(asm: Assembly, line: Line, name: string, operands: readonly Opera
   return key;
 }
 
-function findForm(asm: Assembly, line: Line, { name, forms }: ZilogMnemonic, operands: Operand[]): Instruction | undefined {
+function findForm(
+  asm: Assembly,
+  line: Line,
+  { name, forms }: ZilogMnemonic,
+  operands: Operand[],
+): Instruction | undefined {
   const key = keyOf(asm, line, name, operands);
   const exact = forms.get(key);
   const bracketed = operands.at(-1);
@@ -91,7 +104,10 @@ function findForm(asm: Assembly, line: Line, { name, forms }: ZilogMnemonic, ope
   // LD B,(COUNT) is a common slip. AND (A OR B) is not.
   const text = line.text.slice(bracketed.start, bracketed.end).trim();
   if (immediate && /^.\s*[\w$?@.#]+\s*.$/.test(text) && !line.expansion) {
-    asm.log.warn(line.place(bracketed.start, bracketed.end), `this form of ${name} cannot read memory, so ${text} is taken as a plain number`);
+    asm.log.warn(
+      line.place(bracketed.start, bracketed.end),
+      `this form of ${name} cannot read memory, so ${text} is taken as a plain number`,
+    );
   }
   return immediate;
 }
@@ -106,7 +122,8 @@ function emit(asm: Assembly, line: Line, instruction: Instruction, operands: rea
 function shorthand({ name, forms }: ZilogMnemonic, patterns: readonly string[]): Instruction[] | undefined {
   let keys: readonly string[] = [];
   if (name === 'PUSH' || name === 'POP') keys = patterns;
-  if (name === 'LD' && /^(BC|DE|HL),(BC|DE|HL)$/.test(patterns.join())) keys = [0, 1].map((half) => `${patterns[0][half]},${patterns[1][half]}`);
+  if (name === 'LD' && /^(BC|DE|HL),(BC|DE|HL)$/.test(patterns.join()))
+    keys = [0, 1].map((half) => `${patterns[0][half]},${patterns[1][half]}`);
   const found = keys.flatMap((key) => forms.get(key) ?? []);
   return found.length > 0 && found.length === keys.length ? found : undefined;
 }
@@ -129,7 +146,12 @@ export function assembleZilog(asm: Assembly, line: Line, mnemonic: ZilogMnemonic
   const instruction = findForm(asm, line, mnemonic, operands);
   if (instruction) return emit(asm, line, instruction, operands);
 
-  const several = line.dialect.name === 'zilog' && shorthand(mnemonic, operands.map(({ pattern }) => pattern));
+  const several =
+    line.dialect.name === 'zilog' &&
+    shorthand(
+      mnemonic,
+      operands.map(({ pattern }) => pattern),
+    );
   if (several) return several.forEach((each) => emit(asm, line, each, []));
 
   // A symbol may be called I or R, so long as no instruction takes that register here.

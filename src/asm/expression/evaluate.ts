@@ -47,7 +47,10 @@ function expression(asm: Assembly, line: Line, loosest: Rank, depth: number): Va
     line.position = end;
     const right = expression(asm, line, binary.rank + 1, depth);
     if (isShift && (loosest > Rank.Sum || peekOperator(line)?.[0].rank === Rank.Sum) && !previous) {
-      asm.log.warnOnce(line.placeFrom(start), 'this shift is done before + and -, as in pasmo, but z80asm and sjasmplus do it after; add parentheses');
+      asm.log.warnOnce(
+        line.placeFrom(start),
+        'this shift is done before + and -, as in pasmo, but z80asm and sjasmplus do it after; add parentheses',
+      );
     }
     value = apply(asm, line, binary.operator, value, right, start);
     previous = binary;
@@ -73,14 +76,22 @@ function apply(asm: Assembly, line: Line, operator: Operator, left: Value, right
   } else if (typeof left === 'number') {
     const divided = (how: 'signed' | 'unsigned') => calculate(operator, left & 0xffff, right & 0xffff, how);
     const how = arithmetic === 'signed' ? 'signed' : 'unsigned';
-    if (divided('signed') !== divided('unsigned') && arithmetic !== 'wide') asm.assume(line, start, `division is ${how}`);
+    if (divided('signed') !== divided('unsigned') && arithmetic !== 'wide')
+      asm.assume(line, start, `division is ${how}`);
   }
   return value;
 }
 
-function unary(asm: Assembly, line: Line, operator: UnaryOperator, start: number, depth: number, rank = operandRank(operator, line.dialect.name)): Value {
+function unary(
+  asm: Assembly,
+  line: Line,
+  operator: UnaryOperator,
+  start: number,
+  depth: number,
+  rank = operandRank(operator, line.dialect.name),
+): Value {
   const selectsByte = operator === 'HIGH' || operator === 'LOW';
-  if (!asm.certain && (selectsByte || operator === 'NEG')) noteReach(asm, line, operator, start, depth);
+  if (!asm.reading.certain && (selectsByte || operator === 'NEG')) noteReach(asm, line, operator, start, depth);
   return apply(asm, line, operator, expression(asm, line, rank, depth), 0, start);
 }
 
@@ -119,10 +130,16 @@ function operand(asm: Assembly, line: Line, depth: number): Value {
       if (line.dialect.name === 'zilog') return unary(asm, line, '!', start, depth);
   }
   const hasDigits = /\w/.test(line.text.charAt(start + 1));
-  if (char === '$' && !hasDigits) return asm.output.dollar(line.dialect.name === 'zilog');
+  if (char === '$' && !hasDigits) return dollar(asm, line, start);
   line.position = start;
   if (hasDigits && '$#%&'.includes(char)) return numberValue(asm, line);
   return line.fail(`expected a value ${line.describeNext()}`);
+}
+
+function dollar(asm: Assembly, line: Line, start: number): Value {
+  const staysAtStart = line.dialect.name === 'zilog';
+  if (asm.output.midStatement) asm.assume(line, start, `$ is the address of the ${staysAtStart ? 'line' : 'item'}`);
+  return asm.output.dollar(staysAtStart);
 }
 
 /** A name is a symbol if there is one of that name, and otherwise may be an operator. */
@@ -139,7 +156,8 @@ function namedOperand(asm: Assembly, line: Line, name: string, start: number, de
   }
   if (word === 'NOT' || word === 'HIGH' || word === 'LOW') return unary(asm, line, word, start, depth);
   if (word === 'DEFINED') return truth(isDefined(asm, line));
-  if (word === 'TYPE' && line.dialect.name === 'm80' && !line.atEnd() && !peekOperator(line)) return typeOf(asm, line, depth);
+  if (word === 'TYPE' && line.dialect.name === 'm80' && !line.atEnd() && !peekOperator(line))
+    return typeOf(asm, line, depth);
   return nameValue(asm, line, name, start, symbol);
 }
 

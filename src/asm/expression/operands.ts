@@ -61,7 +61,13 @@ export function characterConstant(asm: Assembly, line: Line): number {
 }
 
 /** The value of the name that has just been read. Until it is known it counts as 0, and `unresolved` is set. */
-export function nameValue(asm: Assembly, line: Line, name: string, start: number, symbol: AsmSymbol | undefined): Value {
+export function nameValue(
+  asm: Assembly,
+  line: Line,
+  name: string,
+  start: number,
+  symbol: AsmSymbol | undefined,
+): Value {
   const { symbols } = asm;
   const end = start + name.length;
   if (line.text.startsWith('##', end)) {
@@ -83,10 +89,12 @@ export function nameValue(asm: Assembly, line: Line, name: string, start: number
 function undefinedMessage(asm: Assembly, line: Line, name: string): string {
   if (isZilogRegister(name.toUpperCase())) {
     const intel = asm.mnemonicsOf(line) === 'intel';
-    return intel ? `${name} is Zilog's name for a register; Intel's pairs are B, D, H, SP and PSW` : `the register ${name} cannot be used here`;
+    return intel
+      ? `${name} is Zilog's name for a register; Intel's pairs are B, D, H, SP and PSW`
+      : `the register ${name} cannot be used here`;
   }
   const near = didYouMean(name, asm.symbols.names());
-  const library = asm.libraryDefining(name);
-  if (library && !near) return `"${name}" is not defined; MACLIB ${library} defines it`;
+  const library = asm.files.libraryDefining(name);
+  if (library) return `"${name}" is not defined; MACLIB ${library} defines it`;
   return `"${name}" is not defined${near || (/^[\da-f]+h$/i.test(name) ? `; did you mean the number 0${name}?` : '')}`;
 }

@@ -50,7 +50,9 @@ let binaries: Map<string, Binary> | undefined;
 export function binaryOperator(spelling: string): Binary | undefined {
   binaries ??= new Map<string, Binary>([
     ['^', { operator: 'XOR', rank: Rank.Xor }],
-    ...BINARY.flatMap(([rank, operator, ...more]) => [operator, ...more].map((name) => [name, { operator, rank }] as const)),
+    ...BINARY.flatMap(([rank, operator, ...more]) =>
+      [operator, ...more].map((name) => [name, { operator, rank }] as const),
+    ),
   ]);
   return binaries.get(spelling);
 }

@@ -8,9 +8,7 @@ export type Arithmetic = 'unsigned' | 'signed' | 'wide';
 export type Comparison = 'EQ' | 'NE' | 'LT' | 'LE' | 'GT' | 'GE';
 export type UnaryOperator = 'NEG' | 'NOT' | 'HIGH' | 'LOW' | '!';
 export type Operator =
-  | Comparison
-  | UnaryOperator
-  | ('+' | '-' | '*' | '/' | 'MOD' | 'SHL' | 'SHR' | 'AND' | 'OR' | 'XOR' | '&&' | '||');
+  Comparison | UnaryOperator | ('+' | '-' | '*' | '/' | 'MOD' | 'SHL' | 'SHR' | 'AND' | 'OR' | 'XOR' | '&&' | '||');
 
 /** An offset from the start of a segment, or from the public symbol of that name. */
 export interface Relative {

@@ -1,7 +1,8 @@
-import { Mistake, type Place } from '../errors';
+import type { Dialect } from '../dialects';
+import { Mistake, wholeFile, type Place } from '../errors';
 import { LIMITS } from '../limits';
 import type { AssemblyOptions, FileReader } from '../types';
-import { sourceLines } from './decode';
+import { sourceLines, withoutBlockComments } from './decode';
 
 export function baseName(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
@@ -14,7 +15,9 @@ export function extensionOf(path: string): string {
 
 /** A file's name as CP/M would have it: in upper case and without the extension. */
 export function stemOf(path: string): string {
-  return baseName(path).replace(/\.[^.]*$/, '').toUpperCase();
+  return baseName(path)
+    .replace(/\.[^.]*$/, '')
+    .toUpperCase();
 }
 
 /** What a name with no extension may stand for, in the order tried. */
@@ -76,6 +79,29 @@ export class SourceFiles {
     let lines = this.decoded.get(path);
     if (!lines) this.decoded.set(path, (lines = sourceLines(this.read(path, askedAt))));
     return lines;
+  }
+
+  /** Whether a file is mostly control characters and the like, as a program or an image is. */
+  isBinary(path: string): boolean {
+    const start = this.lines(path, wholeFile(path)).slice(0, 20).join('').slice(0, 400);
+    return (start.match(/[\x01-\x08\x0e-\x19\x1c-\x1f]/g)?.length ?? 0) > 2 + start.length / 20;
+  }
+
+  linesIn(dialect: Dialect, path: string, askedAt: Place): readonly string[] {
+    const lines = this.lines(path, askedAt);
+    return dialect.name === 'zilog' ? withoutBlockComments(lines) : lines;
+  }
+
+  /** The lines of a built-in library. */
+  library(name: string): readonly string[] | undefined {
+    const { libraries = {} } = this.options;
+    return Object.hasOwn(libraries, name) ? sourceLines(libraries[name]) : undefined;
+  }
+
+  /** The built-in library that defines a name. */
+  libraryDefining(name: string): string | undefined {
+    const defines = (line: string) => line.split(/[\s:]/, 1)[0].toUpperCase() === name.toUpperCase();
+    return Object.keys(this.options.libraries ?? {}).find((library) => this.library(library)?.some(defines));
   }
 
   /** A line of a source that has been read. */

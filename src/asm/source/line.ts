@@ -13,7 +13,15 @@ function isLetter(code: number): boolean {
 
 /** Letters, digits and `$ . ? @ _`. */
 export function isNameCode(code: number): boolean {
-  return isLetter(code) || (code >= 0x30 && code <= 0x39) || code === 0x24 || code === 0x2e || code === 0x3f || code === 0x40 || code === 0x5f;
+  return (
+    isLetter(code) ||
+    (code >= 0x30 && code <= 0x39) ||
+    code === 0x24 ||
+    code === 0x2e ||
+    code === 0x3f ||
+    code === 0x40 ||
+    code === 0x5f
+  );
 }
 
 /** Control characters (form feeds, NUL padding) and no-break spaces count as spaces. */
@@ -107,6 +115,40 @@ export class Line {
     return this.text.slice(start, this.position);
   }
 
+  /** Takes a name, or one of the operations that are spelled with a sign: `=`, `:=`, `#IF`, `$INCLUDE`, `*INCLUDE`. */
+  operationName(): string {
+    const name = this.name();
+    if (name !== '') return name;
+    const signed =
+      /^(:?=|#[a-z]+|[$*](include|maclib)\b)/i.exec(this.text.slice(this.position, this.position + 10))?.[0] ?? '';
+    this.position += signed.length;
+    return signed;
+  }
+
+  /**
+   * Without assembling the statement, takes its first or second word if that is a wanted operation, and gives it in
+   * upper case with no dot. Otherwise gives an empty string.
+   */
+  seekOperation(isWanted: (word: string, start: number) => boolean): string {
+    const { text } = this;
+    if (this.position === 0 && text[0] === '*') this.restOfLine();
+    for (let words = 0; words < 2 && !this.atEnd(); words++) {
+      const start = this.position;
+      let end = start;
+      // A label in a stored block may be joined from pieces.
+      while (text[end] === '&' || text[end] === '#' || isNameCode(text.charCodeAt(end))) end++;
+      if (end === start) break;
+      this.position = end;
+      const word = text.slice(text[start] === '.' || text[start] === '#' ? start + 1 : start, end).toUpperCase();
+      if (text[end] === ':' && (start === 0 || this.dialect.separator !== ':' || !isWanted(word, start))) {
+        this.position += text[end + 1] === ':' ? 2 : 1;
+        words--;
+      } else if (isWanted(word, start)) return word;
+      else if (isDigit(word[0])) words--;
+    }
+    return '';
+  }
+
   peekName(): string {
     const start = this.position;
     const name = this.name();
@@ -140,6 +182,19 @@ export class Line {
     const text = this.text.slice(this.skip());
     this.position = this.text.length;
     return text;
+  }
+
+  /** Passes prose, in which quotes mean nothing. */
+  skipToSeparator(): void {
+    const next = this.text.indexOf('!', this.position);
+    this.position = next < 0 ? this.text.length : next;
+  }
+
+  /** The same line, to be read only from `start` to `end`. */
+  part(start: number, end: number): Line {
+    const part = new Line(this.text.slice(0, end), this.file, this.line, this.expansion, this.dialect, this.caller);
+    part.position = start;
+    return part;
   }
 
   /** From the end of one statement, moves to the start of the next on this line, if there is one. */
@@ -188,11 +243,4 @@ export class Line {
   fail(message: string | (() => string), place = this.place()): never {
     throw new Mistake(place, message);
   }
-}
-
-/** Where lines come from: a file or an expansion. */
-export interface Input {
-  next(): Line | undefined;
-  /** A line that ended a stored block, and may have more statements. */
-  unfinished?: Line;
 }

@@ -1,0 +1,120 @@
+// One source to one module: picks the dialect and the starting address, and runs passes until nothing changes.
+
+import { Assembly, HOW_TO_SET, type ModuleOptions } from './assembly';
+import { readings, type Reading } from './detect';
+import { DIALECT } from './dialects';
+import { errorAt, Mistake, wholeFile } from './errors';
+import { LIMITS, TPA } from './limits';
+import { locateDiagnostic } from './locate';
+import { moduleOf } from './module';
+import type { ObjectModule } from './object';
+import type { Start } from './output';
+import { baseName, SourceFiles } from './source/files';
+import { FileInput } from './source/input';
+import { placeOf } from './symbols';
+import type { Diagnostic, FileReader } from './types';
+
+/**
+ * - `program`: on its own, at 0100h unless it says otherwise.
+ * - `image`: the same, but bytes before the first ORG are at 0.
+ * - `absolute`: from address 0 with no linker, as MAC has it.
+ * - `module`: in the code segment, as RMAC and M80 have it.
+ */
+export type Placement = 'program' | 'image' | 'absolute' | 'module';
+
+export interface Assembled {
+  readonly diagnostics: Diagnostic[];
+  /** Both are there even after errors, unless the source could not be read. */
+  readonly module?: ObjectModule;
+  readonly assembly?: Assembly;
+}
+
+const DEFINES = '<defines>';
+
+function runPass(asm: Assembly): void {
+  const { files, log } = asm;
+  const dialect = DIALECT[asm.reading.dialect];
+  asm.beginPass();
+  const defines = Object.entries(asm.options.defines ?? {}).map(([name, value]) => `${name} EQU ${value}`);
+  asm.run(new FileInput(DEFINES, defines, dialect));
+  asm.run(new FileInput(files.main, files.linesIn(dialect, files.main, wholeFile(files.main)), dialect));
+  if (asm.abandoned) return;
+  log.firstPassOnly = false;
+  asm.symbols.endPass();
+  for (const { line, active } of asm.conditionals.open) {
+    if (!active) log.error(line.whole(), 'this IF has no ENDIF, so the rest of the source is left out');
+    else if (!asm.ended) log.warn(line.whole(), 'this IF has no ENDIF');
+  }
+}
+
+/** What the first pass shows the starting address should have been. */
+function betterStart(asm: Assembly, placement: Placement): Start {
+  const { output, start, entry } = asm;
+  if (start !== TPA) return start;
+  const startsElsewhere = output.unplaced && entry !== undefined && entry.value !== TPA && !asm.symbols.unresolved;
+  const hasExternals = output.unplaced && [...asm.symbols.all.values()].some(({ kind }) => kind === 'external');
+  if (asm.needsLinker || startsElsewhere || hasExternals) return 'relocatable';
+  const { address, bytes } = output.beforePlacement;
+  return !output.unplaced && address && (!bytes || placement === 'image') ? 0 : start;
+}
+
+function assembleAs(files: SourceFiles, options: ModuleOptions, reading: Reading, placement: Placement): Assembly {
+  let asm = new Assembly(
+    files,
+    options,
+    reading,
+    placement === 'module' ? 'relocatable' : placement === 'absolute' ? 0 : TPA,
+  );
+  runPass(asm);
+  const start = betterStart(asm, placement);
+  if (start !== asm.start && !asm.abandoned) runPass((asm = new Assembly(files, options, reading, start)));
+  while (!asm.abandoned && (asm.pass < 2 || (asm.symbols.changed && asm.pass < LIMITS.passes))) runPass(asm);
+  const { changed, publics, all } = asm.symbols;
+  if (asm.abandoned) return asm;
+  if (changed)
+    asm.log.consequence(placeOf(changed), `the value of "${changed.name}" does not settle in ${LIMITS.passes} passes`);
+  for (const [key, declared] of publics) {
+    if (!all.has(key)) asm.log.error(placeOf(declared), `"${declared.name}" is declared public, but is not defined`);
+  }
+  return asm;
+}
+
+function assembleBest(files: SourceFiles, options: ModuleOptions, placement: Placement): Assembly {
+  const [likeliest, other] = readings(files, files.lines(files.main, wholeFile(files.main)), options.dialect);
+  const first = assembleAs(files, options, likeliest, placement);
+  if (!other || first.abandoned || first.log.errorCount() === 0) return first;
+  const second = assembleAs(files, options, other, placement);
+  if (second.log.errorCount() > 0) return second.log.errorCount() * 4 < first.log.errorCount() ? second : first;
+  const error = first.log.firstError();
+  if (error)
+    second.log.warnOnce(
+      error,
+      `assuming the ${other.dialect} dialect, since in ${likeliest.dialect} this is an error (${error.message}); ${HOW_TO_SET}`,
+    );
+  return second;
+}
+
+export function assembleModule(
+  path: string,
+  reader: FileReader,
+  options: ModuleOptions,
+  placement: Placement,
+): Assembled {
+  const files = new SourceFiles(reader, options, path);
+  try {
+    if (files.isBinary(path)) throw new Mistake(wholeFile(path), `${baseName(path)} is not a text file`);
+    const assembly = assembleBest(files, options, placement);
+    const diagnostics = assembly.log.diagnostics().map((each) => {
+      if (each.file !== DEFINES) return locateDiagnostic(files, each);
+      return {
+        ...each,
+        ...wholeFile(path),
+        message: `in the definition of ${each.text.split(' EQU ')[0]}: ${each.message}`,
+      };
+    });
+    return { diagnostics, assembly, module: moduleOf(assembly) };
+  } catch (mistake) {
+    if (!(mistake instanceof Mistake)) throw mistake;
+    return { diagnostics: [errorAt(mistake.place, String(mistake.message))] };
+  }
+}

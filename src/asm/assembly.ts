@@ -1,0 +1,166 @@
+import type { MnemonicSet } from './debug-info';
+import type { Reading } from './detect';
+import { Conditionals } from './directives/conditionals';
+import { Mistake } from './errors';
+import type { Value } from './expression/value';
+import { LIMITS } from './limits';
+import { Log } from './log';
+import type { Macro } from './macros/body';
+import { Output, type Start } from './output';
+import type { SourceFiles } from './source/files';
+import type { Input } from './source/input';
+import type { Line } from './source/line';
+import { assembleStatement } from './statement';
+import { SymbolTable } from './symbols';
+import type { AssemblyOptions } from './types';
+
+export interface ModuleOptions extends AssemblyOptions {
+  /** Keep every line, for a listing. */
+  readonly keepLines?: boolean;
+  /** Keep every use of a name, for an editor. */
+  readonly keepMentions?: boolean;
+}
+
+/** The state of one module's assembly in one dialect. */
+export class Assembly {
+  readonly log: Log;
+  readonly symbols: SymbolTable;
+  readonly output: Output;
+  /** The files and expansions that are being read, innermost last. */
+  readonly inputs: Input[] = [];
+  /** The macros that only the first pass defines. */
+  readonly lastingMacros = new Map<string, Macro>();
+  macros = new Map<string, Macro>();
+  conditionals = new Conditionals();
+  pass = 0;
+  radix = 10;
+  /** What .8080 or .Z80 has chosen. */
+  chosenMnemonics: MnemonicSet | undefined;
+  instructionCounts = { intel: 0, zilog: 0 };
+  /** MACLIB Z80 has added its mnemonics. */
+  z80Library = false;
+  /** The operand being read is a jump's target. */
+  jumping = false;
+  /** How many names LOCAL has made up. */
+  localCount = 0;
+  ended = false;
+  /** A limit was reached. */
+  abandoned = false;
+  /** The source uses what only a relocatable module has. */
+  needsLinker = false;
+  /** What NAME, or else M80's TITLE, calls the module. */
+  name: string | undefined;
+  entry: { value: Value; line: Line } | undefined;
+  readonly requests = new Set<string>();
+  private readonly expanded = { lines: 0, characters: 0 };
+
+  constructor(
+    readonly files: SourceFiles,
+    readonly options: ModuleOptions,
+    readonly reading: Reading,
+    readonly start: Start,
+  ) {
+    this.log = new Log(options.keepLines ?? false, options.keepMentions ?? false);
+    this.symbols = new SymbolTable(this.log);
+    this.output = new Output(this.log);
+  }
+
+  get input(): Input {
+    return this.inputs[this.inputs.length - 1];
+  }
+
+  beginPass(): void {
+    this.log.beginPass();
+    this.symbols.beginPass(++this.pass);
+    this.output.beginPass(this.start);
+    this.macros = new Map(this.lastingMacros);
+    this.conditionals = new Conditionals();
+    this.inputs.length = this.localCount = 0;
+    this.radix = 10;
+    this.instructionCounts = { intel: 0, zilog: 0 };
+    this.chosenMnemonics = this.entry = undefined;
+    this.ended = this.z80Library = false;
+  }
+
+  /** Assembles an input, and all that it brings in. */
+  run(main: Input): void {
+    this.inputs.push(main);
+    while (this.inputs.length > 0 && !this.ended) {
+      try {
+        this.step();
+      } catch (mistake) {
+        if (!(mistake instanceof Mistake)) throw mistake;
+        this.recover(mistake);
+      }
+    }
+  }
+
+  private step(): void {
+    const { input } = this;
+    if (!input.unfinished?.nextStatement()) input.unfinished = this.nextLine();
+    if (!input.unfinished) return this.leave();
+    this.symbols.unresolved = this.jumping = false;
+    assembleStatement(this, input.unfinished);
+    this.output.close();
+  }
+
+  private recover({ place, message, fatal }: Mistake): void {
+    if (fatal) {
+      this.log.fatal(place, message);
+      this.ended = this.abandoned = true;
+      return;
+    }
+    this.log.error(place, message);
+    this.output.close();
+    this.input.unfinished?.rest();
+  }
+
+  nextLine(): Line | undefined {
+    const line = this.input.next();
+    if (line?.expansion) this.countExpanded(line);
+    if (line) this.log.read(line);
+    return line;
+  }
+
+  private countExpanded(line: Line): void {
+    const { expanded } = this;
+    expanded.characters += line.text.length;
+    if (++expanded.lines <= LIMITS.expandedLines && expanded.characters <= LIMITS.expandedCharacters) return;
+    const limit = `${LIMITS.expandedLines} lines or ${LIMITS.expandedCharacters >> 20} MB`;
+    throw this.runaway(line, `macros, repeat blocks and includes make more than the limit of ${limit}`);
+  }
+
+  /** Ends the assembly, and blames the outermost call that led to a line. */
+  runaway(line: Line, message: string): Mistake {
+    const outermost = this.inputs.find(({ expansion }) => expansion && expansion.kind !== 'include');
+    return new Mistake((outermost?.opener ?? line).whole(), message, true);
+  }
+
+  /** Stops reading the innermost input. */
+  leave(): void {
+    this.inputs.pop()?.close?.();
+  }
+
+  findMacro(name: string, line: Line): Macro | undefined {
+    if (this.macros.size === 0) return undefined;
+    const macro = this.macros.get(line.dialect.key(name));
+    if (macro || line.dialect.name !== 'zilog') return macro;
+    const builtIn = this.macros.get(name.toUpperCase());
+    return builtIn?.line.caller ? builtIn : undefined;
+  }
+
+  mnemonicsOf(line: Line): MnemonicSet {
+    return line.caller ? 'zilog' : (this.chosenMnemonics ?? this.reading.mnemonics);
+  }
+
+  /** Says, unless the dialect is certain, that what has just been read gives other bytes in another dialect. */
+  assume(line: Line, start: number, what: string): void {
+    if (this.reading.certain || line.caller) return;
+    this.log.warnOnce(
+      line.placeFrom(start),
+      `assuming the ${line.dialect.name} dialect, in which ${what}; ${HOW_TO_SET}`,
+    );
+  }
+}
+
+export const HOW_TO_SET = 'to choose, use --dialect, "dialect" in launch.json, or a comment such as "; dialect: m80"';

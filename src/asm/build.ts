@@ -1,0 +1,86 @@
+import type { Placement } from './assemble';
+import type { DebugInfo } from './debug-info';
+import { errorAt, FormatError, hasErrors, wholeFile } from './errors';
+import { listModule } from './formats/listing';
+import { readPrl } from './formats/prl';
+import { writeRel } from './formats/rel-write';
+import { attachRsxs, type Rsx } from './formats/rsx';
+import { writeSym } from './formats/sym';
+import { numberOf } from './emitted';
+import { imageOf, linkOptionsFor } from './link/image';
+import { Linked } from './link/link';
+import { Loader } from './load';
+import type { ObjectModule } from './object';
+import { extensionOf, stemOf } from './source/files';
+import type { BuildRequest, BuildResult, FileReader } from './types';
+
+export function placementFor({ sources, format = 'com' }: BuildRequest): Placement {
+  if (sources.length > 1) return 'module';
+  return format === 'com' ? 'program' : format === 'hex' || format === 'bin' ? 'image' : 'module';
+}
+
+function symbolFile(modules: readonly ObjectModule[], linked: Linked | undefined): Uint8Array {
+  const symbols = modules.flatMap((module) => module.symbols).filter(({ linkName }) => !/^(\?\?|\d)/.test(linkName));
+  const entries = symbols.map(({ linkName, value }) => ({ name: linkName, value: numberOf(value, linked) }));
+  return writeSym(entries.sort((a, b) => (a.name < b.name ? -1 : a.name > b.name ? 1 : 0)));
+}
+
+function loadRsx(
+  path: string,
+  request: BuildRequest,
+  reader: FileReader,
+  loader: Loader,
+): (Rsx & { debug?: DebugInfo }) | undefined {
+  const name = stemOf(path);
+  if (extensionOf(path) === 'rsx' || extensionOf(path) === 'prl')
+    return loader.readBinary(path, (bytes) => ({ name, ...readPrl(bytes) }));
+  const { diagnostics, debug } = build(
+    { ...request, sources: [path], format: 'rsx', rsx: [], listing: false, symbols: false },
+    reader,
+  );
+  loader.diagnostics.push(...diagnostics);
+  return debug?.relocation && { name, bytes: debug.bytes, relocation: debug.relocation, debug };
+}
+
+type Product = Pick<BuildResult, 'output' | 'debug'>;
+
+function withRsxs({ output, debug }: Product, request: BuildRequest, reader: FileReader, loader: Loader): Product {
+  const rsxs = (request.rsx ?? []).flatMap((path) => loadRsx(path, request, reader, loader) ?? []);
+  if (!output || rsxs.length === 0) return { output, debug };
+  try {
+    if ((request.format ?? 'com') !== 'com') throw new FormatError('an RSX can be attached only to a COM file');
+    return {
+      output: attachRsxs(output, rsxs),
+      debug: debug && { ...debug, rsxs: rsxs.flatMap((rsx) => rsx.debug ?? []) },
+    };
+  } catch (error) {
+    if (!(error instanceof FormatError)) throw error;
+    loader.diagnostics.push(errorAt(wholeFile(request.sources[0]), error.message));
+    return {};
+  }
+}
+
+/** Assembles and links. Nothing that is wrong with the input is thrown: it comes back as diagnostics. */
+export function build(request: BuildRequest, reader: FileReader): BuildResult {
+  const { format = 'com' } = request;
+  const loader = new Loader(reader, { ...request, keepLines: request.listing });
+  const { diagnostics } = loader;
+  for (const path of request.sources) loader.add(path, placementFor(request));
+  const modules = format === 'rel' ? loader.inputs.flatMap((input) => input.modules) : loader.select();
+  let linked: Linked | undefined;
+  let product: Product = {};
+  if (!hasErrors(diagnostics) && modules.length > 0) {
+    if (format === 'rel') product = { output: writeRel(modules, diagnostics) };
+    else {
+      linked = new Linked(modules, linkOptionsFor(format));
+      if (!hasErrors(linked.diagnostics)) product = imageOf(linked, format);
+      diagnostics.push(...linked.diagnostics);
+    }
+  }
+  product = withRsxs(product, request, reader, loader);
+  const listing = request.listing
+    ? loader.assemblies.flatMap((asm) => listModule(asm, diagnostics, linked)).join('\n')
+    : undefined;
+  if (hasErrors(diagnostics)) return { diagnostics, listing };
+  return { diagnostics, listing, ...product, symbols: request.symbols ? symbolFile(modules, linked) : undefined };
+}

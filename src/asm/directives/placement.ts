@@ -1,0 +1,76 @@
+import type { Assembly } from '../assembly';
+import { evaluate, evaluateNumber } from '../expression/evaluate';
+import { offsetBy } from '../expression/value';
+import { ADDRESS_SPACE, LIMITS } from '../limits';
+import { Segment, SegmentKind } from '../segment';
+import type { Line } from '../source/line';
+import { defineLabel } from './definitions';
+import { BORROWED, directive, type Label } from './types';
+
+function origin(asm: Assembly, line: Line, label: Label | undefined): void {
+  const { output } = asm;
+  const start = line.skip();
+  const address = evaluate(asm, line);
+  // The zilog dialect's assemblers have no segments, so to their users an ORG is an address.
+  if (output.unplaced && line.dialect.name === 'zilog' && typeof address === 'number') output.segment = output.absolute;
+  const offset = output.offsetOf(address);
+  if (offset === undefined)
+    return line.fail('ORG takes a number, or an address in the current segment', line.placeFrom(start));
+  if (offset < 0 || offset >= ADDRESS_SPACE) line.fail(`there is no address ${offset}`, line.placeFrom(start));
+  // Inside .PHASE the operand is a run address.
+  output.segment.location = typeof output.phase === 'number' ? (offset - output.phase) & 0xffff : offset;
+  if (output.segment !== output.absolute) output.segment.extend(output.segment.location);
+  output.unplaced = false;
+  if (label) defineLabel(asm, line, label);
+}
+
+function select(asm: Assembly, line: Line, segment: Segment): void {
+  const { output } = asm;
+  if (output.phase !== undefined) line.fail('the segment cannot change inside .PHASE', line.whole());
+  if (segment !== output.absolute || (output.unplaced && output.beforePlacement.bytes)) asm.needsLinker = true;
+  if (segment !== output.absolute) output.unplaced = false;
+  output.segment = segment;
+}
+
+function common(asm: Assembly, line: Line): void {
+  const { commons } = asm.output;
+  line.expect('/');
+  const name = line.dialect.key(line.name()).toUpperCase();
+  line.expect('/');
+  const segment = commons.get(name) ?? new Segment(SegmentKind.Common, name);
+  if (!commons.has(name) && commons.size === LIMITS.commonBlocks)
+    line.fail(`a module may have ${LIMITS.commonBlocks} COMMON blocks at most`, line.whole());
+  commons.set(name, segment);
+  select(asm, line, segment);
+  segment.location = 0;
+}
+
+function phase(asm: Assembly, line: Line): void {
+  const { output } = asm;
+  output.phase = offsetBy(line.atEnd() ? 0 : evaluate(asm, line), -output.segment.location & 0xffff);
+}
+
+function end(asm: Assembly, line: Line): void {
+  asm.ended = true;
+  if (!line.atEnd()) asm.entry = { value: evaluate(asm, line), line };
+}
+
+function radix(asm: Assembly, line: Line): void {
+  const start = line.skip();
+  asm.radix = 10;
+  const base = evaluateNumber(asm, line);
+  if (base < 2 || base > 16) line.fail('the radix is from 2 to 16', line.placeFrom(start));
+  asm.radix = base;
+}
+
+export const PLACEMENT_DIRECTIVES = [
+  directive('ORG', 'Sets the address of what follows', origin, { placesLabel: true }),
+  directive('ASEG', 'Puts what follows at absolute addresses', (asm, line) => select(asm, line, asm.output.absolute)),
+  directive('CSEG', 'Puts what follows in the code segment', (asm, line) => select(asm, line, asm.output.code)),
+  directive('DSEG', 'Puts what follows in the data segment', (asm, line) => select(asm, line, asm.output.data)),
+  directive('COMMON', 'Puts what follows in a block, /NAME/, that modules share', common),
+  directive('PHASE DISP', 'Assembles what follows to run at another address than it is loaded at', phase, BORROWED),
+  directive('DEPHASE ENT', 'Ends a PHASE', (asm) => (asm.output.phase = undefined), BORROWED),
+  directive('.RADIX', 'Sets the base of numbers that have no suffix', radix),
+  directive('END', 'Ends the source, and may name where the program starts', end),
+];

@@ -1,0 +1,63 @@
+import type { DebugInfo, DebugSymbol, Statement } from '../debug-info';
+import { PAGE } from '../limits';
+import { stemOf } from '../source/files';
+import type { Linked } from './link';
+
+function statementsOf(linked: Linked): Statement[] {
+  const statements: Statement[] = [];
+  for (const { pieces } of linked.modules) {
+    pieces.forEach(({ line, segment, offset, address, size, role }, index) => {
+      const { file, line: number, expansion } = line.caller ?? line;
+      const loadAddress = linked.baseOf(segment) + offset;
+      const last = statements[statements.length - 1];
+      const sameCall =
+        line.caller && pieces[index - 1]?.line.caller === line.caller && last.loadAddress + last.size === loadAddress;
+      if (sameCall) statements[statements.length - 1] = { ...last, size: last.size + size };
+      else
+        statements.push({ file, line: number, address: linked.valueOf(address), loadAddress, size, role, expansion });
+    });
+  }
+  return statements;
+}
+
+function symbolsOf(linked: Linked): DebugSymbol[] {
+  return linked.modules.flatMap((module) =>
+    module.symbols.map(({ name, kind, size, element, definition, isPublic, isLocal, value }) => {
+      const number = linked.valueOf(value);
+      const relocatable = linked.options.pageRelocatable === true && linked.valueOf(value, PAGE) !== number;
+      return {
+        name,
+        kind,
+        value: number & 0xffff,
+        size,
+        element,
+        definition,
+        module: module.name,
+        isPublic,
+        isLocal,
+        relocatable,
+      };
+    }),
+  );
+}
+
+/** Describes the image from `origin` to its end. */
+export function debugInfo(linked: Linked, origin: number, relocation?: Uint8Array): DebugInfo {
+  const { modules, end } = linked;
+  const statements = statementsOf(linked);
+  const weight = (set: string) =>
+    modules.reduce((sum, { mnemonics, pieces }) => sum + (mnemonics === set ? pieces.length + 1 : 0), 0);
+  return {
+    name: stemOf(modules[0].file),
+    origin,
+    entry: linked.entry ?? origin,
+    bytes: linked.memory.slice(origin, end),
+    roles: linked.roles.slice(origin, end),
+    relocation,
+    mnemonics: weight('zilog') > weight('intel') ? 'zilog' : 'intel',
+    files: [...new Set(modules.flatMap(({ files }) => files))],
+    statements,
+    symbols: symbolsOf(linked),
+    rsxs: [],
+  };
+}

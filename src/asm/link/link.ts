@@ -1,0 +1,157 @@
+// Modules to one image in memory.
+
+import { hex4 } from '../../z80/hex';
+import { ByteRole } from '../debug-info';
+import { errorAt, wholeFile, type Place } from '../errors';
+import { isRelative, resolve, type Value } from '../expression/value';
+import { ADDRESS_SPACE, LIMITS, PAGE } from '../limits';
+import type { ObjectModule } from '../object';
+import { outOfRange } from '../output';
+import { fits, isLoadedRole, SegmentKind, type Fixup, type Segment } from '../segment';
+import { baseName } from '../source/files';
+import type { Diagnostic } from '../types';
+import { layOut, type Layout } from './layout';
+import { Publics } from './publics';
+
+export interface LinkOptions {
+  /** Where the code starts. */
+  readonly origin: number;
+  /** Where the COMMON blocks and the data start, if not after the code. */
+  readonly dataOrigin?: number;
+  /** Find the bytes that change when the image moves by whole pages. */
+  readonly pageRelocatable?: boolean;
+}
+
+const JUMP = 0xc3;
+const JUMP_LENGTH = 3;
+/** Moves that show whether a value follows the image: two, so that a coincidence does not pass. */
+const TRIAL_PAGES = [1, 0x35];
+
+/** The first address from `origin` on that no absolute byte takes. */
+function afterAbsolute(modules: readonly ObjectModule[], origin: number): number {
+  const first = modules.map(({ segments }) => segments[0]).find((segment) => segment.isLoaded(origin));
+  return first ? first.size : origin;
+}
+
+export class Linked {
+  readonly diagnostics: Diagnostic[] = [];
+  readonly memory = new Uint8Array(ADDRESS_SPACE);
+  readonly roles = new Uint8Array(ADDRESS_SPACE);
+  /** The addresses of the bytes that a move by pages adds to. */
+  readonly relocated = new Set<number>();
+  readonly entry: number | undefined;
+  /** The linker put a jump to the entry at the origin. */
+  readonly startsWithJump: boolean;
+  /** The address after the last byte that belongs in a file. */
+  end = 0;
+  private layout: Layout;
+  private readonly publics = new Publics();
+  private readonly resolving = new Set<string>();
+  /** The externals that have been asked for. */
+  private readonly needed = new Set<string>();
+
+  constructor(
+    readonly modules: readonly ObjectModule[],
+    readonly options: LinkOptions,
+  ) {
+    for (const module of modules) this.publics.add(module, this.diagnostics);
+    const { origin, dataOrigin } = options;
+    const codeOrigin = afterAbsolute(modules, origin);
+    const start = modules.find((module) => module.start !== undefined)?.start;
+    this.layout = layOut(modules, codeOrigin, dataOrigin);
+    const jumps = (this.startsWithJump =
+      start !== undefined &&
+      this.valueOf(start) !== origin &&
+      codeOrigin === origin &&
+      this.layout.end > origin &&
+      !options.pageRelocatable);
+    if (jumps) this.layout = layOut(modules, origin + JUMP_LENGTH, dataOrigin);
+    this.entry = start === undefined ? undefined : this.valueOf(start);
+    if (this.layout.end > ADDRESS_SPACE) {
+      this.error(
+        wholeFile(modules[0].file),
+        `the linked program goes ${this.layout.end - ADDRESS_SPACE} bytes past 64K`,
+      );
+      return;
+    }
+    if (jumps) this.storeJump(this.entry ?? origin);
+    for (const module of modules) for (const segment of module.segments) this.load(module, segment);
+    for (const module of modules) this.publics.check(module, this.needed, this.diagnostics);
+  }
+
+  /** The lowest address that holds a byte, or `end` if none does. */
+  get lowest(): number {
+    const first = this.roles.findIndex(isLoadedRole);
+    return first < 0 ? this.end : first;
+  }
+
+  baseOf(segment: Segment): number {
+    return this.layout.bases.get(segment) ?? 0;
+  }
+
+  /** What a value comes to, with the image moved up by `shift`. */
+  valueOf(value: Value, shift = 0): number {
+    return resolve(value, (base) => {
+      if (typeof base !== 'string') return this.baseOf(base) + shift;
+      this.needed.add(base);
+      const definition = this.publics.find(base);
+      if (!definition) return 0;
+      if (this.resolving.has(base) || this.resolving.size > LIMITS.expressionDepth) {
+        this.error(definition.symbol.place, `the public name "${base}" depends on itself`);
+        return 0;
+      }
+      this.resolving.add(base);
+      const address = this.valueOf(definition.symbol.value, shift);
+      this.resolving.delete(base);
+      return address;
+    });
+  }
+
+  private error(place: Place, message: string): void {
+    if (this.diagnostics.length < LIMITS.messages) this.diagnostics.push(errorAt(place, message));
+  }
+
+  private storeJump(target: number): void {
+    const { origin } = this.options;
+    this.memory.set([JUMP, target & 0xff, target >> 8], origin);
+    this.roles.fill(ByteRole.Code, origin, origin + JUMP_LENGTH);
+  }
+
+  private load(module: ObjectModule, segment: Segment): void {
+    const { memory, roles } = this;
+    const base = this.baseOf(segment);
+    const keepsReserved = segment.kind !== SegmentKind.Absolute || module.keepsReserved;
+    let overlap: number | undefined;
+    for (let offset = 0; offset < Math.min(segment.size, ADDRESS_SPACE - base); offset++) {
+      const address = base + offset;
+      if (!segment.isLoaded(offset)) {
+        roles[address] ||= segment.roles[offset];
+        continue;
+      }
+      if (isLoadedRole(roles[address]) && segment.kind !== SegmentKind.Common) overlap ??= address;
+      memory[address] = segment.bytes[offset];
+      roles[address] = segment.roles[offset];
+      this.end = Math.max(this.end, address + 1);
+    }
+    if (keepsReserved && segment.size > 0) this.end = Math.min(ADDRESS_SPACE, Math.max(this.end, base + segment.size));
+    const file = wholeFile(module.file);
+    if (overlap !== undefined)
+      this.error(file, `${baseName(module.file)} puts bytes at ${hex4(overlap)}h, where there already are some`);
+    for (const [offset, fixup] of segment.fixups) this.fix(base + offset, fixup, fixup.place ?? file);
+  }
+
+  private fix(address: number, { value, width }: Fixup, place: Place): void {
+    const number = this.valueOf(value);
+    const isMissing = isRelative(value) && typeof value.base === 'string' && !this.publics.find(value.base);
+    if (!fits(number, width) && !isMissing) return this.error(place, outOfRange(number, width));
+    this.memory[address] = number;
+    if (width === 'word') this.memory[address + 1] = number >> 8;
+    if (!this.options.pageRelocatable) return;
+    const [mask, perPage] = width === 'word' ? [0xffff, PAGE] : [0xff, 1];
+    const movesBy = (step: number) =>
+      TRIAL_PAGES.every((pages) => ((this.valueOf(value, pages * PAGE) - number - pages * step) & mask) === 0);
+    if (movesBy(perPage)) this.relocated.add(width === 'word' ? address + 1 : address);
+    else if (!movesBy(0))
+      this.error(place, 'a loader cannot relocate this value: it must move with the program, or not at all');
+  }
+}

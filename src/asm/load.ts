@@ -1,0 +1,73 @@
+// The files of a build, as modules for the linker.
+
+import { assembleModule, type Placement } from './assemble';
+import type { Assembly, ModuleOptions } from './assembly';
+import { errorAt, FormatError, wholeFile } from './errors';
+import { readRel } from './formats/rel-read';
+import { LIMITS } from './limits';
+import { selectModules, type LinkInput } from './link/publics';
+import type { ObjectModule } from './object';
+import { baseName, extensionOf } from './source/files';
+import type { Diagnostic, FileReader } from './types';
+
+export function isObjectFile(path: string): boolean {
+  return extensionOf(path) === 'rel' || extensionOf(path) === 'irl';
+}
+
+export class Loader {
+  readonly diagnostics: Diagnostic[] = [];
+  readonly assemblies: Assembly[] = [];
+  readonly inputs: LinkInput[] = [];
+
+  constructor(
+    private readonly reader: FileReader,
+    private readonly options: ModuleOptions,
+  ) {}
+
+  /** Parses a binary file, or says why it cannot be. */
+  readBinary<Result>(path: string, parse: (bytes: Uint8Array) => Result): Result | undefined {
+    try {
+      const bytes = this.reader.read(path);
+      if (bytes === undefined || typeof bytes === 'string') throw new FormatError('it cannot be read');
+      if (bytes.length > LIMITS.fileBytes)
+        throw new FormatError(`it is larger than the limit of ${LIMITS.fileBytes >> 20} MB`);
+      return parse(bytes);
+    } catch (error) {
+      if (!(error instanceof FormatError)) throw error;
+      this.diagnostics.push(errorAt(wholeFile(path), `cannot use ${baseName(path)}: ${error.message}`));
+      return undefined;
+    }
+  }
+
+  add(path: string, placement: Placement): void {
+    if (isObjectFile(path)) return this.addObject(path, false);
+    const { diagnostics, assembly, module } = assembleModule(path, this.reader, this.options, placement);
+    this.diagnostics.push(...diagnostics);
+    if (assembly) this.assemblies.push(assembly);
+    if (module) this.inputs.push({ modules: [module], search: false });
+  }
+
+  private addObject(path: string, requested: boolean): void {
+    const modules = this.readBinary(path, (bytes) => readRel(bytes, path, extensionOf(path) === 'irl')) ?? [];
+    this.inputs.push({ modules, search: requested || (modules.length > 1 && this.inputs.length > 0) });
+  }
+
+  /** The modules to link, with those of the libraries that they request. A library that is not there is passed over. */
+  select(): ObjectModule[] {
+    const tried = new Set(this.inputs.map(({ modules }) => modules[0]?.file));
+    for (;;) {
+      const modules = selectModules(this.inputs);
+      const count = tried.size;
+      for (const { file, requests } of modules) {
+        const folders = [this.reader.folderOf(file), ...(this.options.includePaths ?? [])];
+        for (const name of requests) {
+          const path = folders.map((folder) => this.reader.find(folder, `${name}.rel`)).find(Boolean);
+          if (path === undefined || tried.has(path)) continue;
+          tried.add(path);
+          this.addObject(path, true);
+        }
+      }
+      if (tried.size === count) return modules;
+    }
+  }
+}

@@ -1,0 +1,75 @@
+import type { Assembly } from '../assembly';
+import { evaluateNumber } from '../expression/evaluate';
+import { isBlankCode, stringEnd, type Line } from '../source/line';
+
+/** Takes a string whole, or else one character. MAC folds what is not in a string to upper case. */
+function takeText(line: Line): string {
+  const { text, position: start, dialect } = line;
+  const end = stringEnd(text, start, dialect);
+  line.position = Math.max(start + 1, end);
+  return end < 0 && dialect.name === 'dri' ? text[start].toUpperCase() : text.slice(start, line.position);
+}
+
+function takeEscaped(line: Line): string {
+  line.position = Math.min(line.position + 2, line.text.length);
+  return line.text.charAt(line.position - 1);
+}
+
+/** Takes `<text>`, and gives the text. */
+function takeBracketed(line: Line): string {
+  const start = line.position++;
+  let text = '';
+  for (let depth = 1; ;) {
+    const char = line.text.charAt(line.position);
+    if (char === '') line.fail('this "<" has no closing ">"', line.place(start));
+    if (char === '<') depth++;
+    if (char === '>' && --depth === 0) break;
+    text += char === line.dialect.escape ? takeEscaped(line) : takeText(line);
+  }
+  line.position++;
+  return text;
+}
+
+/** An argument of the zilog dialect is an operand: it runs to a comma that is outside parentheses. */
+function readOperandText(line: Line): string {
+  if (line.peek() === '<') return takeBracketed(line);
+  const start = line.position;
+  for (let depth = 0; !line.atEnd() && (depth > 0 || line.peek() !== ','); takeText(line)) {
+    if (line.peek() === '(') depth++;
+    if (line.peek() === ')') depth--;
+  }
+  return line.text.slice(start, line.position).trimEnd();
+}
+
+export function readArgument(asm: Assembly, line: Line): string {
+  const { text, dialect } = line;
+  if (dialect.name === 'zilog') return readOperandText(line);
+  if (line.accept('%'))
+    return evaluateNumber(asm, line)
+      .toString(asm.radix)
+      .toUpperCase()
+      .replace(/^[A-F]/, '0$&');
+  let argument = '';
+  for (;;) {
+    const char = text.charAt(line.position);
+    if (char === '' || char === ',' || char === ';' || char === dialect.separator || isBlankCode(char.charCodeAt(0)))
+      return argument;
+    argument += char === '<' ? takeBracketed(line) : char === dialect.escape ? takeEscaped(line) : takeText(line);
+  }
+}
+
+/** A comma separates arguments, and so does a blank. */
+export function readArguments(asm: Assembly, line: Line): string[] {
+  const all: string[] = [];
+  if (line.atEnd()) return all;
+  do all.push(readArgument(asm, line));
+  while (line.accept(',') || !line.atEnd());
+  return all;
+}
+
+/** Takes `<a,b,c>`, and gives its items. */
+export function splitList(asm: Assembly, line: Line): string[] {
+  const start = line.position;
+  takeBracketed(line);
+  return readArguments(asm, line.part(start + 1, line.position - 1));
+}

@@ -1,0 +1,93 @@
+import type { Assembly } from '../assembly';
+import type { Expansion } from '../debug-info';
+import { LIMITS } from '../limits';
+import { expansionAt, type Input } from '../source/input';
+import { Line } from '../source/line';
+import { readArguments } from './arguments';
+import type { Body, Macro } from './body';
+
+interface Block extends Pick<Expansion, 'kind' | 'name'> {
+  readonly body: Body;
+  readonly parameters: readonly string[];
+  readonly turns: number;
+  argumentsOf(turn: number): readonly string[];
+}
+
+/** The lines of one macro call or repeat block. */
+export class Expander implements Input {
+  unfinished: Line | undefined;
+  readonly expansion: Expansion;
+  readonly conditionalDepth: number;
+  private readonly values = new Map<string, string>();
+  private turn = -1;
+  private index = Infinity;
+
+  constructor(
+    private readonly asm: Assembly,
+    readonly opener: Line,
+    private readonly block: Block,
+  ) {
+    this.expansion = expansionAt(opener, block.kind, block.name);
+    this.conditionalDepth = asm.conditionals.open.length;
+    if (block.kind === 'macro') asm.symbols.scopes.open(false);
+  }
+
+  bind(key: string, value: string): void {
+    this.values.set(key, value);
+  }
+
+  next(): Line | undefined {
+    const { asm, block, opener } = this;
+    const { lines, innerNames } = block.body;
+    if (this.index >= lines.length) {
+      if (lines.length === 0 || ++this.turn >= block.turns) return undefined;
+      this.beginTurn();
+    }
+    const template = lines[this.index++];
+    const text = template.fill(this.values, innerNames);
+    if (text.length > LIMITS.expandedLineLength) {
+      throw asm.runaway(
+        opener,
+        `a macro makes a line longer than the limit of ${LIMITS.expandedLineLength} characters`,
+      );
+    }
+    const { file, line, dialect, caller } = template.source;
+    return new Line(text, file, line, this.expansion, dialect, caller && (opener.caller ?? opener));
+  }
+
+  private beginTurn(): void {
+    const { block, values } = this;
+    const given = block.argumentsOf(this.turn);
+    const { dialect } = block.body.lines[0].source;
+    this.index = 0;
+    values.clear();
+    block.parameters.forEach((name, index) => values.set(dialect.key(name), given[index] ?? ''));
+    if (block.kind === 'macro') return;
+    const { scopes } = this.asm.symbols;
+    if (this.turn > 0) scopes.close(false);
+    scopes.open(false);
+  }
+
+  close(): void {
+    const { block } = this;
+    if (block.kind === 'macro' || (block.turns > 0 && this.turn >= 0)) this.asm.symbols.scopes.close(false);
+  }
+}
+
+export function expand(asm: Assembly, line: Line, block: Block): void {
+  if (asm.inputs.length > LIMITS.macroDepth) {
+    throw asm.runaway(
+      line,
+      `macros nest more than ${LIMITS.macroDepth} deep; does ${block.name} call itself without end?`,
+    );
+  }
+  asm.inputs.push(new Expander(asm, line, block));
+}
+
+/** `spelling` is the macro's name, which has just been read. */
+export function callMacro(asm: Assembly, line: Line, macro: Macro, spelling: string): void {
+  asm.log.mention(macro, line, line.position - spelling.length, line.position);
+  const given = readArguments(asm, line);
+  const { name, body, parameters } = macro;
+  expand(asm, line, { kind: 'macro', name, body, parameters, turns: 1, argumentsOf: () => given });
+}

@@ -1,0 +1,80 @@
+// What a finished assembly hands to the linker.
+
+import type { Assembly } from './assembly';
+import { ByteRole, type SymbolKind } from './debug-info';
+import type { Place } from './errors';
+import { sameValue } from './expression/value';
+import type { ObjectModule, ObjectSymbol, Piece } from './object';
+import { stemOf } from './source/files';
+import { isBuiltIn } from './source/input';
+import { placeOf, type AsmSymbol } from './symbols';
+
+const KIND_BY_ROLE: Partial<Record<ByteRole, SymbolKind>> = {
+  [ByteRole.Data]: 'data',
+  [ByteRole.Reserved]: 'reserved',
+};
+
+/** A label's kind and size, from the statements that follow it up to the next label. */
+function describeLabel(
+  symbol: AsmSymbol,
+  index: number,
+  pieces: readonly Piece[],
+  labelled: ReadonlySet<number>,
+): Pick<ObjectSymbol, 'kind' | 'size' | 'element'> {
+  const first = pieces[index] as Piece | undefined;
+  if (!first || !sameValue(first.address, symbol.value)) {
+    // A label after the last byte, such as the top of a stack.
+    return {
+      kind: symbol.kind !== 'label' ? 'constant' : pieces[index - 1]?.role === ByteRole.Code ? 'code' : 'reserved',
+      size: 0,
+    };
+  }
+  let { size, element } = first;
+  for (let next = index + 1; next < pieces.length && !labelled.has(next); next++) {
+    const piece = pieces[next];
+    if (piece.role !== first.role || piece.segment !== first.segment || piece.offset !== first.offset + size) break;
+    size += piece.size;
+    if (piece.element !== element) element = element === 'text' || piece.element === 'text' ? 'text' : 'byte';
+  }
+  return { kind: KIND_BY_ROLE[first.role] ?? 'code', size, element };
+}
+
+export function moduleOf(asm: Assembly): ObjectModule {
+  const { files, output, instructionCounts: counts } = asm;
+  const all = [...asm.symbols.all.values()];
+  const labelled = new Set(all.map(({ pieceIndex = -1 }) => pieceIndex));
+  const symbols: ObjectSymbol[] = [];
+  const externals = new Map<string, Place>();
+  for (const symbol of all) {
+    const { name, kind, value, isLocal, line, pieceIndex } = symbol;
+    const linkName = line.dialect.key(name).toUpperCase();
+    if (kind === 'external') externals.set(linkName, placeOf(symbol.use ?? symbol));
+    if (kind === 'external' || value === undefined || (line.caller && (isLocal || !symbol.use))) continue;
+    const place = placeOf(symbol);
+    symbols.push({
+      ...(pieceIndex === undefined
+        ? { kind: kind === 'variable' ? kind : 'constant', size: 0 }
+        : describeLabel(symbol, pieceIndex, output.pieces, labelled)),
+      name,
+      linkName,
+      value,
+      place,
+      definition: isBuiltIn(place.file) ? undefined : { file: place.file, line: place.line },
+      isPublic: asm.symbols.publics.has(symbol.key),
+      isLocal,
+    });
+  }
+  return {
+    name: asm.name?.toUpperCase() ?? stemOf(files.main),
+    file: files.main,
+    files: files.paths(),
+    segments: output.segments(),
+    symbols,
+    externals,
+    requests: [...asm.requests],
+    start: asm.entry?.value,
+    pieces: output.pieces,
+    mnemonics: counts.intel === counts.zilog ? asm.reading.mnemonics : counts.intel > counts.zilog ? 'intel' : 'zilog',
+    keepsReserved: asm.reading.dialect === 'zilog',
+  };
+}

@@ -1,0 +1,84 @@
+// A rough reading of a source, good in any dialect, for what must be known before it is assembled.
+
+import { Mistake, wholeFile } from '../errors';
+import { LIMITS } from '../limits';
+import { DEFAULT_EXTENSIONS, type SourceFiles } from './files';
+
+/** A line's first statement, in upper case and with its strings emptied. */
+export interface Sketch {
+  readonly label: string;
+  /** The label has two colons. */
+  readonly isPublic: boolean;
+  readonly operation: string;
+  readonly operands: string;
+  /** A `!` and another statement follow. */
+  readonly continues: boolean;
+}
+
+const STATEMENT = /^(?:\d+\s)?(?:\s*([\w$?@.&]+)(::?)|([\w$?@.&]+)(?=\s+[a-z.=]))?\s*([\w$?@.]+|=)?\s*([^;]*)/i;
+const STRINGS = /'[^']*'|"[^"]*"/g;
+const LONGEST_LINE = 200;
+/** These are operations even in the first column with a word after them. */
+const NEVER_LABELS = /^(LD|MOV|MVI|LXI|PUSH|POP|CALL|JMP|INCLUDE|MACLIB|PUBLIC|EXTRN|TITLE|\.COMMENT)$/;
+
+function sketchLine(text: string): Sketch | undefined {
+  const upper = text.slice(0, LONGEST_LINE).replace(STRINGS, '""').toUpperCase();
+  const [, withColon, colons, bare, word, rest] = STATEMENT.exec(upper) ?? [];
+  if (!withColon && !word) return undefined;
+  let [label, operation, operands] = [withColon ?? bare ?? '', word ?? '', rest ?? ''];
+  if (bare && NEVER_LABELS.test(bare)) [label, operation, operands] = ['', bare, `${operation} ${operands}`];
+  else if (!label && /^MACRO\b/.test(operands)) [label, operation] = [operation, 'MACRO'];
+  const bang = operation === 'TITLE' || operation.startsWith('.') ? -1 : operands.search(/!\s*[A-Z]{2}/);
+  return {
+    label,
+    isPublic: colons === '::',
+    operation,
+    operands: (bang < 0 ? operands : operands.slice(0, bang)).trim(),
+    continues: bang >= 0,
+  };
+}
+
+/** The file that an INCLUDE or MACLIB line names, if it is there. */
+export function includedBy(files: SourceFiles, from: string, text: string): string | undefined {
+  const [, word, quoted, plain] =
+    /^[^;'"]{0,40}?\b(include|maclib)\s*(?:["'<(]([^"'>)]+)|\s([^\s;!]+))/i.exec(text) ?? [];
+  return (
+    word &&
+    files.find(quoted ?? plain, from, DEFAULT_EXTENSIONS[word.toLowerCase() === 'maclib' ? 'library' : 'include'])
+  );
+}
+
+/** The statements of the main source and of what it includes, under any condition. Each file comes once. */
+export function sketchProgram(files: SourceFiles, main: readonly string[], seen = new Set([files.main])): Sketch[] {
+  const sketches: Sketch[] = [];
+  const visit = (path: string, lines: readonly string[], depth: number) => {
+    let commentEnd = '';
+    for (const text of lines) {
+      if (commentEnd) {
+        if (text.includes(commentEnd)) commentEnd = '';
+        continue;
+      }
+      const sketch = sketchLine(text);
+      if (!sketch) continue;
+      sketches.push(sketch);
+      const { operation, operands } = sketch;
+      if (operation === '.COMMENT' && !operands.includes(operands[0], 1)) commentEnd = operands.charAt(0);
+      const included = /INCLUDE|MACLIB/.test(operation) && depth < LIMITS.includeDepth && includedBy(files, path, text);
+      if (!included || seen.has(included)) continue;
+      seen.add(included);
+      visit(included, readable(files, included), depth + 1);
+    }
+  };
+  visit(files.main, main, 0);
+  return sketches;
+}
+
+/** The assembly itself reports a file that cannot be read. */
+export function readable(files: SourceFiles, path: string): readonly string[] {
+  try {
+    return files.lines(path, wholeFile(path));
+  } catch (mistake) {
+    if (mistake instanceof Mistake) return [];
+    throw mistake;
+  }
+}

@@ -1,0 +1,4 @@
+/** Whether a file is, by its name, assembly source. */
+export function isSourcePath(file: string): boolean {
+  return /\.(asm|mac|z80|azm|a80|lib|inc|s)$/i.test(file);
+}
