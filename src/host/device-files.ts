@@ -1,28 +1,8 @@
 import fs from 'node:fs';
+import { onHost } from './disk/host-files';
 import { UserError } from './user-error';
 
 const BUFFER_SIZE = 0x4000;
-
-export function describeFileError(error: unknown): string {
-  const { code, message } = error as NodeJS.ErrnoException;
-  const reasons: Partial<Record<string, string>> = {
-    ENOENT: 'there is no such file or folder',
-    EISDIR: 'it is a folder',
-    EACCES: 'permission is denied',
-    EPERM: 'permission is denied',
-    ENOSPC: 'the disk is full',
-  };
-  return reasons[code ?? ''] ?? message;
-}
-
-/** Does something to a file that the user named. If it fails, the error says "Cannot `what`" and why. */
-export function attempt<T>(what: string, action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    throw new UserError(`Cannot ${what}: ${describeFileError(error)}.`);
-  }
-}
 
 /** The file that the printer or the serial line writes. */
 export class DeviceOutput {
@@ -31,7 +11,7 @@ export class DeviceOutput {
   private length = 0;
 
   constructor(private readonly path: string) {
-    this.descriptor = attempt(`write ${path}`, () => fs.openSync(path, 'w'));
+    this.descriptor = onHost(`write ${path}`, () => fs.openSync(path, 'w'));
   }
 
   readonly write = (byte: number): void => {
@@ -42,7 +22,7 @@ export class DeviceOutput {
   flush(): void {
     const pending = this.buffer.subarray(0, this.length);
     this.length = 0;
-    if (pending.length > 0) attempt(`write ${this.path}`, () => fs.writeFileSync(this.descriptor, pending));
+    if (pending.length > 0) onHost(`write ${this.path}`, () => fs.writeFileSync(this.descriptor, pending));
   }
 
   close(): void {
@@ -59,13 +39,13 @@ export class DeviceInput {
   private next = 0;
 
   constructor(private readonly path: string) {
-    this.descriptor = attempt(`read ${path}`, () => fs.openSync(path, 'r'));
+    this.descriptor = onHost(`read ${path}`, () => fs.openSync(path, 'r'));
     if (fs.fstatSync(this.descriptor).isDirectory()) throw new UserError(`Cannot read ${path}: it is a folder.`);
   }
 
   readonly read = (): number | undefined => {
     if (this.next === this.length) {
-      this.length = attempt(`read ${this.path}`, () => fs.readSync(this.descriptor, this.buffer));
+      this.length = onHost(`read ${this.path}`, () => fs.readSync(this.descriptor, this.buffer));
       this.next = 0;
     }
     return this.next < this.length ? this.buffer[this.next++] : undefined;

@@ -7,10 +7,10 @@ import type { Outside } from '../machine/outside';
 import type { TerminalKind } from '../machine/screen/screen';
 import { clockSource } from './clock';
 import { DeviceInput, DeviceOutput } from './device-files';
-import { type DriveSpec, mountDrive } from './disk/mount';
+import { type DriveOptions, mountDrive } from './disk/mount';
 import { UserError } from './user-error';
 
-export interface DriveSetting extends DriveSpec {
+export interface DriveSetting extends DriveOptions {
   /** A to P, in either case. */
   readonly letter: string;
 }

@@ -1,0 +1,103 @@
+/** Connects a machine to this process's stdin and stdout, and runs it to its end. */
+import os from 'node:os';
+import tty from 'node:tty';
+import { ExitStatus } from '../host/exit-status';
+import { type Computer, startComputer } from '../host/launch';
+import { RunLoop } from '../host/run-loop';
+import { cannotGoOn } from '../host/verdict';
+import type { Screen } from '../machine/screen/screen';
+import { connectKeyboard, connectScript } from './keyboard';
+import type { MachineOptions } from './machine-options';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+/** A shell's convention: this plus the signal's number. */
+const SIGNALLED = 128;
+
+export class Console {
+  readonly computer: Computer;
+  private readonly isTerminal = tty.isatty(1);
+  private readonly loop: RunLoop;
+  private notices: string[] = [];
+  private wantKeys?: () => void;
+
+  constructor(options: MachineOptions) {
+    this.computer = startComputer(
+      {
+        ...options,
+        cwd: process.cwd(),
+        drives: options.drive,
+        terminal: options.terminal ?? (this.isTerminal ? 'executive' : 'raw'),
+        interactive: this.isTerminal && tty.isatty(0),
+      },
+      { notice: (text) => this.notices.push(text) },
+    );
+    this.loop = new RunLoop(this.computer, {
+      ...options,
+      show: (text) => this.show(text),
+      wantKeys: () => this.wantKeys?.(),
+    });
+  }
+
+  private get screen(): Screen {
+    return this.computer.machine.screen;
+  }
+
+  /** `start` sets the system going. Returns the exit status. */
+  async run(start: (computer: Computer) => void): Promise<number> {
+    const { computer, loop } = this;
+    let disconnect;
+    let ending;
+    try {
+      start(computer);
+      this.followStdout();
+      for (const signal of SIGNALS)
+        process.on(signal, () => loop.stop({ status: SIGNALLED + os.constants.signals[signal] }));
+      if (tty.isatty(0)) disconnect = this.connectKeyboard();
+      else this.wantKeys = connectScript(computer.machine.keys, () => loop.wake());
+      ending = await loop.run();
+      if (ending.message) this.notices.push(ending.message);
+    } finally {
+      this.write(this.screen.release());
+      disconnect?.();
+      if (!computer.close()) ending = { status: ExitStatus.CannotGoOn };
+      this.printNotices();
+    }
+    return ending.status;
+  }
+
+  private connectKeyboard(): () => void {
+    const { machine, system } = this.computer;
+    return connectKeyboard(machine.keys, {
+      pressed: () => this.loop.wake(),
+      leave: () => this.loop.stop(system.atPrompt ? { status: ExitStatus.Success } : cannotGoOn('Stopped.')),
+      hint: (text) => this.notices.push(text),
+    });
+  }
+
+  private followStdout(): void {
+    const { stdout } = process;
+    stdout.on('error', () => this.loop.stop({ status: ExitStatus.CannotGoOn }));
+    if (!this.isTerminal) return;
+    const resize = () => this.screen.resize(stdout.columns || Infinity, stdout.rows || Infinity);
+    stdout.on('resize', resize);
+    resize();
+  }
+
+  private show(text: string): Promise<void> | undefined {
+    const hasNotices = this.notices.length > 0;
+    const written = this.write(hasNotices && this.isTerminal ? text + this.screen.release() : text);
+    if (!hasNotices) return written;
+    this.printNotices();
+    return this.write(this.screen.takeOutput()) ?? written;
+  }
+
+  private write(text: string): Promise<void> | undefined {
+    if (text === '') return undefined;
+    const encoding = this.screen.kind === 'raw' ? 'latin1' : 'utf8';
+    return new Promise((resolve) => process.stdout.write(text, encoding, () => resolve()));
+  }
+
+  private printNotices(): void {
+    for (const text of this.notices.splice(0)) process.stderr.write(`cpmplus: ${text}\n`);
+  }
+}

@@ -1,0 +1,58 @@
+#!/usr/bin/env node
+// The cpmplus command. Each command's code is loaded only when it is called, so that a run starts quickly.
+import { Command, CommanderError, Option } from 'commander';
+import { version } from '../../package.json';
+import { DIALECTS } from '../asm/types';
+import { isUserError } from '../host/user-error';
+import { ExitStatus } from '../host/exit-status';
+import { withMachineOptions } from './machine-options';
+
+const collect = (value: string, values: string[] = []) => [...values, value];
+
+function withAssemblyOptions(command: Command): Command {
+  return command
+    .addOption(new Option('--dialect <dialect>', 'by default, recognised from the source').choices(DIALECTS))
+    .option('-I, --include <DIR>', 'look for included files here too', collect)
+    .option('-D, --define <NAME=VALUE>', 'define a symbol', collect)
+    .option('--rsx <SOURCE>', 'attach an RSX', collect);
+}
+
+function describeCommands(finish: (status: number) => void): Command {
+  const program = new Command('cpmplus')
+    .description('Assemble, run and debug CP/M Plus programs on an emulated Osborne Executive.')
+    .version(version)
+    .exitOverride();
+
+  withAssemblyOptions(program.command('build'))
+    .description('assemble and link')
+    .argument('<SOURCE...>', 'sources and REL files')
+    .option('-o, --output <OUT>', 'its extension picks the format: .com, .hex, .rel, .prl, .spr or .rsx')
+    .option('--listing', 'write a listing too')
+    .option('--symbols', 'write a SYM file too')
+    .action(async (sources, options) => finish(await (await import('./build')).buildCommand(sources, options)));
+
+  withAssemblyOptions(withMachineOptions(program.command('run')))
+    .description('run a program until it returns to the CCP')
+    .argument('<PROGRAM>', 'a source or a .COM file')
+    .argument('[TAIL...]', 'the command tail, after --')
+    .action(async (file, tail, options) => finish(await (await import('./run')).runCommand(file, tail, options)));
+
+  withMachineOptions(program.command('shell'))
+    .description('work at the A> prompt')
+    .action(async (options) => finish(await (await import('./shell')).shellCommand(options)));
+
+  return program;
+}
+
+async function main(): Promise<void> {
+  try {
+    await describeCommands((status) => (process.exitCode = status)).parseAsync();
+  } catch (error) {
+    if (error instanceof CommanderError && error.exitCode === 0) return;
+    if (isUserError(error)) process.stderr.write(`cpmplus: ${error.message}\n`);
+    else if (!(error instanceof CommanderError)) throw error;
+    process.exitCode = ExitStatus.WrongCall;
+  }
+}
+
+void main();
