@@ -6,7 +6,8 @@ export enum PageZero {
   Bdos = 0x05,
   /** The word that programs read as the top of their memory. */
   BdosAddress = 0x06,
-  Versions = 0x40,
+  BiosProduct = 0x42,
+  RomProduct = 0x46,
   LoadDrive = 0x50,
   Password1 = 0x51,
   Password2 = 0x54,
@@ -21,11 +22,18 @@ export const PAGE_SIZE = 0x100;
 export const RECORD_SIZE = 0x80;
 
 export const JP = 0xc3;
+export const RET = 0xc9;
 export const JUMP_SIZE = 3;
 
 export const LOADER_BASE = 0xf100;
+/** Where a program that is launched with no CCP starts from. */
+export const LAUNCH_STUB = 0xf120;
+/** The CCP's FCB for the program that is being loaded over it. The program's first stack is above. */
+export const LOADER_FCB = 0xf128;
 
 export const BDOS_BASE = 0xf400;
+/** The serial number comes first, in the BDOS as in every RSX. */
+export const SERIAL_LENGTH = 6;
 export const BDOS_ENTRY = 0xf406;
 /** Where the jump at the entry leads. Every call that no RSX answers passes here. */
 export const BDOS_STUB = 0xf409;
@@ -37,12 +45,29 @@ export const SYSTEM_STACK = { start: 0xf440, end: 0xf500 } as const;
 export const DISK_TABLES = 0xf600;
 /** Where ?ERJMP leads until a program changes it. */
 export const ERROR_STUB = 0xf8f8;
+/** A record's worth of scratch space, which the SCB points to. */
+export const COMMON_BUFFER = 0xf500;
+/** What the console and the BIOS remember from one call to the next. */
+export enum Variable {
+  HeldKey = 0xf580,
+  HeldAuxByte = 0xf582,
+  AuxHasEnded = 0xf584,
+  /** Set by XMOVE: a flag, the source bank and the destination bank. */
+  MoveBanks = 0xf585,
+  /** The machine's clock when the SCB's was last brought up to date, in four bytes. */
+  ClockReading = 0xf588,
+  End = 0xf58c,
+}
+/** In bank 0, a page each: the lines that Ctrl-W recalls. */
+export const RECALL_BUFFER = { program: 0x100, ccp: 0x200 } as const;
 export const SCB_PAGE = 0xf900;
 export const SCB_BASE = 0xf99c;
 
 export const BIOS_BASE = 0xfa00;
 export const BIOS_STUBS = 0xfa63;
 export const TICK_HANDLER = 0xfb08;
+/** DEVICE rewrites 120 bytes from here, so nothing else may lie in them. */
+export const DEVICE_TABLE = 0xfb10;
 export const TRANSLATION_TABLES = { start: 0xfc00, end: 0xff00 } as const;
 /** The value of I: with the byte that the tick puts on the bus, it makes the address of the last word of memory. */
 export const VECTOR_PAGE = 0xff;

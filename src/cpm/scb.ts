@@ -62,6 +62,44 @@ export enum ScbField {
 
 export const SCB_SIZE = 0x64;
 
+/** The bits of `ScbField.ChainFlags`. */
+export enum ChainFlag {
+  BatchFileMayExist = 0x01,
+  /** The last program was only RSXs: those flagged for removal stay through one warm start. */
+  KeepRsxs = 0x02,
+  KeepDriveAndUser = 0x40,
+  Chain = 0x80,
+}
+
+/** The bits of `ScbField.CcpFlags`. */
+export enum CcpFlag {
+  ShowProgramName = 0x03,
+  SearchComThenSub = 0x08,
+  SearchSubThenCom = 0x10,
+  ReadingCommand = 0x20,
+  InputRedirected = 0x40,
+  OwnRecallBuffer = 0x80,
+}
+
+/** The bit of `ScbField.ProfileFlags`. */
+export const PROFILE_TRIED = 0x02;
+
+/** The bits of `ScbField.ConsoleMode`. */
+export enum ConsoleMode {
+  StatusSeesOnlyCtrlC = 0x01,
+  NoStopScroll = 0x02,
+  /** No tab expansion and no printer echo. Bit 4 is an undocumented twin of bit 2. */
+  RawOutput = 0x14,
+  NoCtrlC = 0x08,
+}
+
+export enum ReturnCode {
+  Success = 0,
+  FirstFailure = 0xff00,
+  BdosError = 0xfffd,
+  CtrlC = 0xfffe,
+}
+
 /** The live SCB. Programs write to it directly, so never keep a copy of a field. */
 export class Scb {
   constructor(

@@ -2,8 +2,6 @@ import type { Journal } from './journal';
 import type { Outside } from './outside';
 import type { SpinDetector } from './spin-detector';
 
-const END_OF_FILE = 0x1a;
-
 /** The printer and the serial line. Both are always ready. */
 export class Devices {
   constructor(
@@ -27,9 +25,9 @@ export class Devices {
     if (this.journal.isNews()) this.outside.auxOut?.(byte);
   }
 
-  /** Ctrl-Z once the input has run out. */
-  auxIn(): number {
+  /** Undefined once the input has run out. */
+  auxIn(): number | undefined {
     this.spin.reset();
-    return this.journal.ask(() => this.outside.auxIn?.()) ?? END_OF_FILE;
+    return this.journal.ask(() => this.outside.auxIn?.());
   }
 }

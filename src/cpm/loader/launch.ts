@@ -1,0 +1,45 @@
+/** Starts a program that the host hands over, with no command line and no file on a drive. */
+import { type Routine, jumpTo } from '../../machine/routines';
+import { upperCase } from '../ascii';
+import { LAUNCH_STUB, LOADER_BASE, TPA_BASE } from '../layout';
+import { ScbField } from '../scb';
+import type { System } from '../system';
+import { LoadError } from './formats';
+import { type Placement, place, planPlacement } from './place';
+import { MAX_TAIL, prepareProgram } from './start';
+
+export interface Program {
+  /** A file name such as `HELLO.COM`. One that ends in `.PRL` is relocated. */
+  readonly name: string;
+  /** The file's bytes, with its GENCOM header if it has one. */
+  readonly image: Uint8Array;
+  /** What would follow the name and a blank at the prompt. */
+  readonly tail?: string;
+}
+
+/** Throws a `LoadError` now, if the program could not be started. */
+export function prepareLaunch(system: System, { name, image, tail = '' }: Program): void {
+  const { cpu, memory, routines } = system.machine;
+  const text = tail && ` ${upperCase(tail)}`;
+  if (text.length > MAX_TAIL) {
+    throw new LoadError(`The command tail has ${tail.length} characters, and CP/M has room for ${MAX_TAIL - 1}.`);
+  }
+  if (/[^\x01-\x7f]/.test(text)) throw new LoadError('The command tail may hold only ASCII characters.');
+  let placement: Placement;
+  try {
+    if (image.length === 0) throw new LoadError('it is empty');
+    placement = planPlacement(name, image, TPA_BASE, LOADER_BASE);
+  } catch (error) {
+    throw error instanceof LoadError ? new LoadError(`${name} cannot be loaded: ${error.message}.`) : error;
+  }
+
+  function* start(): Routine {
+    system.chain.installLoader();
+    prepareProgram(system, text, system.scb.byte(ScbField.Drive));
+    yield* place(system, placement, 'program');
+    cpu.af = cpu.bc = cpu.de = cpu.hl = 0;
+    yield* jumpTo(TPA_BASE);
+  }
+  memory.pokeBytes(LAUNCH_STUB, routines.define(start));
+  cpu.pc = LAUNCH_STUB;
+}
