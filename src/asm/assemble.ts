@@ -23,10 +23,8 @@ import type { Diagnostic, FileReader } from './types';
 export type Placement = 'program' | 'image' | 'absolute' | 'module';
 
 export interface Assembled {
-  readonly diagnostics: Diagnostic[];
-  /** Both are there even after errors, unless the source could not be read. */
-  readonly module?: ObjectModule;
-  readonly assembly?: Assembly;
+  readonly module: ObjectModule;
+  readonly assembly: Assembly;
 }
 
 const DEFINES = '<defines>';
@@ -94,12 +92,13 @@ function assembleBest(files: SourceFiles, options: ModuleOptions, placement: Pla
   return second;
 }
 
+/** There is a module even after errors, unless the source cannot be read. */
 export function assembleModule(
   path: string,
   reader: FileReader,
   options: ModuleOptions,
   placement: Placement,
-): Assembled {
+): { diagnostics: Diagnostic[]; assembled?: Assembled } {
   const files = new SourceFiles(reader, options, path);
   try {
     if (files.isBinary(path)) throw new Mistake(wholeFile(path), `${baseName(path)} is not a text file`);
@@ -112,7 +111,7 @@ export function assembleModule(
         message: `in the definition of ${each.text.split(' EQU ')[0]}: ${each.message}`,
       };
     });
-    return { diagnostics, assembly, module: moduleOf(assembly) };
+    return { diagnostics, assembled: { assembly, module: moduleOf(assembly) } };
   } catch (mistake) {
     if (!(mistake instanceof Mistake)) throw mistake;
     return { diagnostics: [errorAt(mistake.place, String(mistake.message))] };

@@ -117,8 +117,10 @@ export class Assembly {
 
   nextLine(): Line | undefined {
     const line = this.input.next();
-    if (line?.expansion) this.countExpanded(line);
-    if (line) this.log.read(line);
+    if (!line) return undefined;
+    if (line.expansion) this.countExpanded(line);
+    line.mnemonics = this.chosenMnemonics;
+    this.log.read(line);
     return line;
   }
 

@@ -5,24 +5,16 @@ import { listModule } from './formats/listing';
 import { readPrl } from './formats/prl';
 import { writeRel } from './formats/rel-write';
 import { attachRsxs, type Rsx } from './formats/rsx';
-import { writeSym } from './formats/sym';
-import { numberOf } from './emitted';
+import { symbolFile } from './formats/sym';
 import { imageOf, linkOptionsFor } from './link/image';
 import { Linked } from './link/link';
 import { Loader } from './load';
-import type { ObjectModule } from './object';
 import { extensionOf, stemOf } from './source/files';
 import type { BuildRequest, BuildResult, FileReader } from './types';
 
 export function placementFor({ sources, format = 'com' }: BuildRequest): Placement {
   if (sources.length > 1) return 'module';
   return format === 'com' ? 'program' : format === 'hex' || format === 'bin' ? 'image' : 'module';
-}
-
-function symbolFile(modules: readonly ObjectModule[], linked: Linked | undefined): Uint8Array {
-  const symbols = modules.flatMap((module) => module.symbols).filter(({ linkName }) => !/^(\?\?|\d)/.test(linkName));
-  const entries = symbols.map(({ linkName, value }) => ({ name: linkName, value: numberOf(value, linked) }));
-  return writeSym(entries.sort((a, b) => (a.name < b.name ? -1 : a.name > b.name ? 1 : 0)));
 }
 
 function loadRsx(
@@ -79,7 +71,7 @@ export function build(request: BuildRequest, reader: FileReader): BuildResult {
   }
   product = withRsxs(product, request, reader, loader);
   const listing = request.listing
-    ? loader.assemblies.flatMap((asm) => listModule(asm, diagnostics, linked)).join('\n')
+    ? loader.assembled.flatMap(({ assembly }) => listModule(assembly, diagnostics, linked)).join('\n')
     : undefined;
   if (hasErrors(diagnostics)) return { diagnostics, listing };
   return { diagnostics, listing, ...product, symbols: request.symbols ? symbolFile(modules, linked) : undefined };

@@ -1,7 +1,7 @@
 // The files of a build, as modules for the linker.
 
-import { assembleModule, type Placement } from './assemble';
-import type { Assembly, ModuleOptions } from './assembly';
+import { assembleModule, type Assembled, type Placement } from './assemble';
+import type { ModuleOptions } from './assembly';
 import { errorAt, FormatError, wholeFile } from './errors';
 import { readRel } from './formats/rel-read';
 import { LIMITS } from './limits';
@@ -16,7 +16,7 @@ export function isObjectFile(path: string): boolean {
 
 export class Loader {
   readonly diagnostics: Diagnostic[] = [];
-  readonly assemblies: Assembly[] = [];
+  readonly assembled: Assembled[] = [];
   readonly inputs: LinkInput[] = [];
 
   constructor(
@@ -40,16 +40,18 @@ export class Loader {
   }
 
   add(path: string, placement: Placement): void {
-    if (isObjectFile(path)) return this.addObject(path, false);
-    const { diagnostics, assembly, module } = assembleModule(path, this.reader, this.options, placement);
+    if (isObjectFile(path)) return this.addObject(path);
+    const { diagnostics, assembled } = assembleModule(path, this.reader, this.options, placement);
     this.diagnostics.push(...diagnostics);
-    if (assembly) this.assemblies.push(assembly);
-    if (module) this.inputs.push({ modules: [module], search: false });
+    if (!assembled) return;
+    this.assembled.push(assembled);
+    this.inputs.push({ modules: [assembled.module], search: false });
   }
 
-  private addObject(path: string, requested: boolean): void {
+  /** Unless `search` says, a file of several modules is searched if something comes before it. */
+  addObject(path: string, search?: boolean): void {
     const modules = this.readBinary(path, (bytes) => readRel(bytes, path, extensionOf(path) === 'irl')) ?? [];
-    this.inputs.push({ modules, search: requested || (modules.length > 1 && this.inputs.length > 0) });
+    this.inputs.push({ modules, search: search ?? (modules.length > 1 && this.inputs.length > 0) });
   }
 
   /** The modules to link, with those of the libraries that they request. A library that is not there is passed over. */

@@ -1,11 +1,13 @@
 import { errorAt, type Place } from './errors';
 import { LIMITS } from './limits';
+import type { Macro } from './macros/body';
 import type { Line } from './source/line';
+import type { AsmSymbol } from './symbols';
 import type { Diagnostic } from './types';
 
 /** A symbol's or macro's name where it stands on a line. */
 export interface Mention {
-  readonly target: object;
+  readonly target: AsmSymbol | Macro;
   readonly line: Line;
   readonly start: number;
   readonly end: number;
@@ -103,7 +105,7 @@ export class Log {
     return withFirstPass ? this.firstPass.lines.concat(this.thisPass.lines) : this.thisPass.lines;
   }
 
-  mention(target: object, line: Line, start: number, end: number, defines = false): void {
+  mention(target: AsmSymbol | Macro, line: Line, start: number, end: number, defines = false): void {
     if (this.keepsMentions) this.records.mentions.push({ target, line, start, end, defines });
   }
 

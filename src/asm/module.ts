@@ -56,6 +56,7 @@ export function moduleOf(asm: Assembly): ObjectModule {
         ? { kind: kind === 'variable' ? kind : 'constant', size: 0 }
         : describeLabel(symbol, pieceIndex, output.pieces, labelled)),
       name,
+      key: symbol.key,
       linkName,
       value,
       place,

@@ -20,6 +20,8 @@ export interface Piece {
 
 export interface ObjectSymbol extends Omit<DebugSymbol, 'value' | 'module' | 'relocatable'> {
   readonly value: Value;
+  /** Its key in the assembly's symbol table. */
+  readonly key?: string;
   /** For the SYM file, and for other modules if it is public. */
   readonly linkName: string;
   readonly place: Place;

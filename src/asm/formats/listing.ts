@@ -3,6 +3,7 @@
 import { hex2, hex4 } from '../../z80/hex';
 import type { Assembly } from '../assembly';
 import { emittedBy, numberOf } from '../emitted';
+import { grouped } from '../grouped';
 import type { Linked } from '../link/link';
 import type { Piece } from '../object';
 import { baseName } from '../source/files';
@@ -35,15 +36,6 @@ function rowsOf(line: Line, pieces: readonly Piece[], linked: Linked | undefined
     }
   }
   return rows;
-}
-
-function grouped<Key, Item>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
 }
 
 export function listModule(asm: Assembly, diagnostics: readonly Diagnostic[], linked?: Linked): string[] {

@@ -11,6 +11,7 @@ export interface Relocatable {
 
 const LENGTH = 1;
 const EXTRA_MEMORY = 4;
+const CODE_LENGTH = 10;
 
 export function bitMap(length: number, offsets: Iterable<number>): Uint8Array {
   const bits = new Uint8Array(Math.ceil(length / 8));
@@ -18,10 +19,11 @@ export function bitMap(length: number, offsets: Iterable<number>): Uint8Array {
   return bits;
 }
 
-export function writePrl({ bytes, relocation }: Relocatable, extraMemory = 0): Uint8Array {
+export function writePrl({ bytes, relocation }: Relocatable, { extraMemory = 0, codeLength = 0 } = {}): Uint8Array {
   const header = new Uint8Array(PAGE);
   header.set(wordBytes(bytes.length), LENGTH);
   header.set(wordBytes(extraMemory), EXTRA_MEMORY);
+  header.set(wordBytes(codeLength), CODE_LENGTH);
   return joined([header, bytes, relocation]);
 }
 

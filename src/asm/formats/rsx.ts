@@ -2,8 +2,9 @@
 
 import { FormatError } from '../errors';
 import { ADDRESS_SPACE, PAGE } from '../limits';
+import { latin1 } from '../source/decode';
 import type { Relocatable } from './prl';
-import { ascii, joined, padded, wordBytes } from './records';
+import { ascii, joined, padded, wordAt, wordBytes } from './records';
 
 export interface Rsx extends Relocatable {
   /** Its file's name, in upper case and with no extension. */
@@ -16,6 +17,7 @@ const NAME_LENGTH = 8;
 export const MAX_RSXS = 15;
 
 const Header = { marker: 0, length: 1, initializer: 3, count: 15, entries: 16, entrySize: 16 } as const;
+const Entry = { offset: 0, length: 2, name: 6 } as const;
 const Prefix = { start: 6, next: 10, previous: 12, nonBanked: 15, loader: 24, size: 27 } as const;
 
 function withPrefixSet({ name, bytes }: Rsx): Uint8Array {
@@ -49,4 +51,22 @@ export function attachRsxs(program: Uint8Array, rsxs: readonly Rsx[]): Uint8Arra
   });
   if (offset > ADDRESS_SPACE) throw new FormatError('the program and its RSXs come to more than 64K');
   return joined(parts);
+}
+
+/** Takes a COM file apart. One with no header is all program. */
+export function detachRsxs(file: Uint8Array): { program: Uint8Array; rsxs: Rsx[] } {
+  if (file[Header.marker] !== RET || file.length <= PAGE) return { program: file, rsxs: [] };
+  const part = (start: number, length: number) => {
+    if (start < PAGE || start + length > file.length)
+      throw new FormatError('its header names bytes that it does not have');
+    return file.slice(start, start + length);
+  };
+  if (file[Header.count] > MAX_RSXS) throw new FormatError(`its header counts more than ${MAX_RSXS} RSXs`);
+  const rsxs = Array.from({ length: file[Header.count] }, (_, index) => {
+    const entry = file.subarray(Header.entries + index * Header.entrySize);
+    const [start, length] = [wordAt(entry, Entry.offset), wordAt(entry, Entry.length)];
+    const name = latin1(entry.subarray(Entry.name, Entry.name + NAME_LENGTH)).trimEnd();
+    return { name, bytes: part(start, length), relocation: part(start + length, Math.ceil(length / 8)) };
+  });
+  return { program: part(PAGE, wordAt(file, Header.length)), rsxs };
 }

@@ -1,4 +1,7 @@
 import { hex4 } from '../../z80/hex';
+import { numberOf } from '../emitted';
+import type { Linked } from '../link/link';
+import type { ObjectModule } from '../object';
 import { textFile } from './records';
 
 const PER_LINE = 4;
@@ -11,4 +14,11 @@ export function writeSym(symbols: readonly { readonly name: string; readonly val
   const lines: string[] = [];
   for (let at = 0; at < entries.length; at += PER_LINE) lines.push(entries.slice(at, at + PER_LINE).join('\t'));
   return textFile(lines);
+}
+
+/** As MAC has it: labels and equates alike, by name, without the names that LOCAL makes up. */
+export function symbolFile(modules: readonly ObjectModule[], linked: Linked | undefined): Uint8Array {
+  const symbols = modules.flatMap((module) => module.symbols).filter(({ linkName }) => !/^(\?\?|\d)/.test(linkName));
+  const entries = symbols.map(({ linkName, value }) => ({ name: linkName, value: numberOf(value, linked) }));
+  return writeSym(entries.sort((a, b) => (a.name < b.name ? -1 : a.name > b.name ? 1 : 0)));
 }

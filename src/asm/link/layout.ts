@@ -1,5 +1,6 @@
 // Gives each segment an address, as LINK does: all the code, then the COMMON blocks, then all the data.
 
+import { PAGE } from '../limits';
 import type { ObjectModule } from '../object';
 import { SegmentKind, type Segment } from '../segment';
 
@@ -9,7 +10,22 @@ export interface Layout {
   readonly end: number;
 }
 
-export function layOut(modules: readonly ObjectModule[], codeOrigin: number, dataOrigin?: number): Layout {
+export interface Origins {
+  /** Where the image starts. */
+  readonly origin: number;
+  /** Where the code starts, if not there. */
+  readonly codeOrigin?: number;
+  /** Where the COMMON blocks and the data start, if not after the code. */
+  readonly dataOrigin?: number;
+  /** They start at the first page after the code. */
+  readonly dataOnPage?: boolean;
+}
+
+export function layOut(
+  modules: readonly ObjectModule[],
+  codeOrigin: number,
+  { dataOrigin, dataOnPage }: Origins,
+): Layout {
   const segments = modules.flatMap((module) => module.segments);
   const ofKind = (kind: SegmentKind) => segments.filter((segment) => segment.kind === kind);
   const bases = new Map(ofKind(SegmentKind.Absolute).map((segment) => [segment, 0]));
@@ -21,7 +37,7 @@ export function layOut(modules: readonly ObjectModule[], codeOrigin: number, dat
   };
   for (const segment of ofKind(SegmentKind.Code)) place([segment]);
   const codeEnd = next;
-  next = dataOrigin ?? next;
+  next = dataOrigin ?? (dataOnPage ? Math.ceil(next / PAGE) * PAGE : next);
   const commons = ofKind(SegmentKind.Common);
   for (const name of new Set(commons.map((segment) => segment.name)))
     place(commons.filter((segment) => segment.name === name));

@@ -10,14 +10,10 @@ import { outOfRange } from '../output';
 import { fits, isLoadedRole, SegmentKind, type Fixup, type Segment } from '../segment';
 import { baseName } from '../source/files';
 import type { Diagnostic } from '../types';
-import { layOut, type Layout } from './layout';
+import { layOut, type Layout, type Origins } from './layout';
 import { Publics } from './publics';
 
-export interface LinkOptions {
-  /** Where the code starts. */
-  readonly origin: number;
-  /** Where the COMMON blocks and the data start, if not after the code. */
-  readonly dataOrigin?: number;
+export interface LinkOptions extends Origins {
   /** Find the bytes that change when the image moves by whole pages. */
   readonly pageRelocatable?: boolean;
 }
@@ -55,17 +51,18 @@ export class Linked {
     readonly options: LinkOptions,
   ) {
     for (const module of modules) this.publics.add(module, this.diagnostics);
-    const { origin, dataOrigin } = options;
-    const codeOrigin = afterAbsolute(modules, origin);
+    const { origin } = options;
+    const firstFree = afterAbsolute(modules, origin);
+    const codeOrigin = options.codeOrigin ?? firstFree;
     const start = modules.find((module) => module.start !== undefined)?.start;
-    this.layout = layOut(modules, codeOrigin, dataOrigin);
+    this.layout = layOut(modules, codeOrigin, options);
     const jumps = (this.startsWithJump =
       start !== undefined &&
       this.valueOf(start) !== origin &&
-      codeOrigin === origin &&
+      firstFree === origin &&
       this.layout.end > origin &&
       !options.pageRelocatable);
-    if (jumps) this.layout = layOut(modules, origin + JUMP_LENGTH, dataOrigin);
+    if (jumps) this.layout = layOut(modules, Math.max(codeOrigin, origin + JUMP_LENGTH), options);
     this.entry = start === undefined ? undefined : this.valueOf(start);
     if (this.layout.end > ADDRESS_SPACE) {
       this.error(
@@ -83,6 +80,17 @@ export class Linked {
   get lowest(): number {
     const first = this.roles.findIndex(isLoadedRole);
     return first < 0 ? this.end : first;
+  }
+
+  /** Where the segments of a kind lie. Absolute ones count only the bytes that were given values. */
+  areaOf(kind: SegmentKind): { start: number; size: number } {
+    let [start, end] = [ADDRESS_SPACE, 0];
+    for (const [segment, base] of this.layout.bases) {
+      const first = kind === SegmentKind.Absolute ? segment.roles.findIndex(isLoadedRole) : 0;
+      if (segment.kind !== kind || segment.size === 0 || first < 0) continue;
+      [start, end] = [Math.min(start, base + first), Math.max(end, base + segment.size)];
+    }
+    return end === 0 ? { start: 0, size: 0 } : { start, size: end - start };
   }
 
   baseOf(segment: Segment): number {

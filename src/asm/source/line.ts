@@ -1,4 +1,4 @@
-import type { Expansion } from '../debug-info';
+import type { Expansion, MnemonicSet } from '../debug-info';
 import type { Dialect } from '../dialects';
 import { Mistake, type Place } from '../errors';
 import type { Value } from '../expression/value';
@@ -58,6 +58,8 @@ export class Line {
   skipped = false;
   /** It is being stored as part of a macro or repeat block. */
   stored = false;
+  /** What .8080 or .Z80 had chosen when it was read. */
+  mnemonics: MnemonicSet | undefined = undefined;
   /** What an EQU or SET on it gave, for the listing. */
   value: Value | undefined = undefined;
 
