@@ -42,6 +42,20 @@ export function parseHostName(user: number, text: string): { key: FileKey } | { 
   return { key: makeKey(user, name.toUpperCase(), type.toUpperCase()) };
 }
 
+/** `hostName`, below its user area's folder. */
+export function hostPath(key: FileKey): string {
+  const { user } = splitKey(key);
+  return user === 0 ? hostName(key) : `${user}/${hostName(key)}`;
+}
+
+/** The file that `NAME.TYP` or `3/NAME.TYP` stands for, if any. */
+export function keyOfHostPath(path: string): FileKey | undefined {
+  const slash = path.indexOf('/');
+  const user = slash < 0 ? 0 : userOfFolder(path.slice(0, slash));
+  const parsed = user === undefined ? undefined : parseHostName(user, path.slice(slash + 1));
+  return parsed && 'key' in parsed ? parsed.key : undefined;
+}
+
 /** A file's name for people: `NAME.TYP`, after `3:` if it is in user 3, with control characters escaped. */
 export function displayName(key: FileKey): string {
   const { user, name, type } = splitKey(key);

@@ -2,10 +2,13 @@ import { type CatalogFile, readCatalog, usedBlocks, withoutPadding } from './cat
 import { END_OF_TEXT, type FileKey, KIND, MAX_FILE_SIZE, RECORD_SIZE } from './directory';
 import { DirectoryEditor, type NewFile } from './directory-editor';
 import type { Disk } from './disk';
-import { DiskError } from './disk-error';
+import { DiskError, ifPossible } from './disk-error';
 import { readAttributes, writeName } from './entries';
 import { blockSize, directorySize } from './format';
 import { displayName } from './names';
+
+/** What tools fill a short last record with. */
+const PADDING = [END_OF_TEXT, 0];
 
 const kilobytes = (bytes: number) => `${Math.ceil(bytes / 1024)}K`;
 
@@ -26,6 +29,18 @@ export class Volume {
     return new DirectoryEditor(this.directory(), dpb).free.blocks * blockSize(dpb);
   }
 
+  /** The length of what `read` gives. It reads one block at most, and never fails. */
+  size(file: CatalogFile): number {
+    const size = blockSize(this.disk.format.dpb);
+    const last = (file.records - 1) * RECORD_SIZE;
+    if (file.byteCount === 0 || last < 0) return file.records * RECORD_SIZE;
+    const block = file.blocks[Math.floor(last / size)];
+    const read = () =>
+      block ? this.readData(block * size, (last % size) + RECORD_SIZE, '') : new Uint8Array(RECORD_SIZE);
+    const record = ifPossible(read)?.subarray(-RECORD_SIZE);
+    return last + (record ? withoutPadding(record, file.byteCount, PADDING).length : RECORD_SIZE);
+  }
+
   /** A file's bytes, with zeros in its holes. */
   read(file: CatalogFile): Uint8Array {
     const { dpb } = this.disk.format;
@@ -36,7 +51,7 @@ export class Volume {
       const length = Math.min(size, records.length - i * size);
       records.set(this.readData(block * size, length, displayName(file.key)), i * size);
     });
-    return withoutPadding(records, file.byteCount, [END_OF_TEXT, 0]);
+    return withoutPadding(records, file.byteCount, PADDING);
   }
 
   /** Adds a file, or replaces the one of that name. If it does not fit, throws and changes nothing. */

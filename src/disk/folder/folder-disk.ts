@@ -3,13 +3,13 @@ import { type CatalogFile, findLabel, readCatalog, usedBlocks } from '../catalog
 import { ENTRY_SIZE, type FileKey, splitKey } from '../directory';
 import type { DiskChange, DiskFault } from '../disk';
 import { attempt, type Notify } from '../disk-error';
-import { namePattern } from '../names';
+import { hostPath, namePattern } from '../names';
 import { PagedDisk } from '../paged-disk';
 import { PAGE_SIZE, pageAt, type PageSnapshot } from '../pages';
 import { defaultLabel, directoryIn, emptyDirectory, folderFormat } from './geometry';
 import type { FolderHost } from './host';
 import { changedKeys, type FolderChange, type FolderContext, takeIn } from './intake';
-import { type Link, type Links, newLink } from './link';
+import type { Link, Links } from './link';
 import { type LeftOut, scanFolder } from './scan';
 import { type GuestFile, WriteBack } from './write-back';
 
@@ -92,7 +92,7 @@ export class FolderDisk extends PagedDisk<Links> {
   private linkOf(key: FileKey): Link {
     const known = this.origin.get(key) ?? this.made.get(key);
     if (known) return known;
-    const link = newLink(key);
+    const link = { path: hostPath(key) };
     this.made.set(key, link);
     return link;
   }

@@ -1,5 +1,4 @@
 import type { FileKey } from '../directory';
-import { hostName } from '../names';
 import type { Contents } from './contents';
 import type { HostFile } from './host';
 import type { Source } from './source';
@@ -30,8 +29,3 @@ export interface Link {
 }
 
 export type Links = ReadonlyMap<FileKey, Link>;
-
-export function newLink(key: FileKey): Link {
-  const user = key.charCodeAt(0);
-  return { path: user === 0 ? hostName(key) : `${user}/${hostName(key)}` };
-}

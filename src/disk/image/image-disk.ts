@@ -22,7 +22,6 @@ export interface ImageFile {
   changedOnHost(): boolean;
   /** From now on, writes go to a new file beside the old one. */
   divert(): void;
-  close(): void;
 }
 
 export interface ImageHost {
@@ -30,6 +29,7 @@ export interface ImageHost {
   readonly name: string;
   readonly readOnly: boolean;
   open(): ImageFile;
+  /** Lets go of the lock, and of every file that was opened. */
   close(): void;
 }
 
@@ -37,8 +37,10 @@ export interface ImageHost {
 class Medium {
   /** Each page as it was when first read. Every page is read before it is written. */
   readonly original = new Map<number, Uint8Array>();
-  /** The disk's pages when the file last had all of them. */
+  /** The disk's pages at the last commit. */
   committed: PageSnapshot = [];
+  /** The pages that the file may lack. They stay here until a write succeeds. */
+  readonly doubtful = new Set<number>();
   diverted = false;
   findings?: Findings;
 
@@ -46,15 +48,12 @@ class Medium {
 }
 
 export class ImageDisk extends PagedDisk<Medium> {
-  private readonly media: Medium[] = [];
-
   constructor(
     format: DiskFormat,
     private readonly host: ImageHost,
     private readonly notify: Notify,
   ) {
     super(format, new Medium(host.open()));
-    this.media.push(this.origin);
     this.origin.findings = this.examine();
   }
 
@@ -83,21 +82,22 @@ export class ImageDisk extends PagedDisk<Medium> {
 
   commit(): DiskFault | undefined {
     const [medium, pages] = [this.origin, this.pages.snapshot()];
-    const { file, original, committed } = medium;
+    const { file, original, committed, doubtful } = medium;
     const bytesIn = (table: PageSnapshot, index: number) => (pageAt(table, index) ?? original.get(index)) as Uint8Array;
-    const changed = differingPages(pages, committed).filter(
-      (i) => !sameBytes(bytesIn(pages, i), bytesIn(committed, i)),
-    );
+    for (const index of differingPages(pages, committed)) {
+      if (!sameBytes(bytesIn(pages, index), bytesIn(committed, index))) doubtful.add(index);
+    }
+    medium.committed = pages;
+    if (doubtful.size === 0) return undefined;
     return attempt(() => {
-      const conflict = changed.length > 0 && file.changedOnHost();
-      if (conflict) {
+      if (file.changedOnHost()) {
         file.divert();
         medium.diverted = true;
+        for (const index of original.keys()) doubtful.add(index);
         this.notify(`${this.host.name} changed both on the host and in CP/M. CP/M's version is in ${file.path}.`);
       }
-      const indexes = conflict ? [...original.keys()] : changed;
-      if (indexes.length > 0) file.writePages(new Map(indexes.map((index) => [index, bytesIn(pages, index)])));
-      medium.committed = pages;
+      file.writePages(new Map([...doubtful].map((index) => [index, bytesIn(pages, index)])));
+      doubtful.clear();
     }, this.notify);
   }
 
@@ -105,9 +105,7 @@ export class ImageDisk extends PagedDisk<Medium> {
     if (this.commit()) return undefined;
     let medium: Medium | undefined;
     attempt(() => {
-      if (!this.origin.diverted && !this.origin.file.changedOnHost()) return;
-      medium = new Medium(this.host.open());
-      this.media.push(medium);
+      if (this.origin.diverted || this.origin.file.changedOnHost()) medium = new Medium(this.host.open());
     }, this.notify);
     return medium;
   }
@@ -121,7 +119,6 @@ export class ImageDisk extends PagedDisk<Medium> {
   }
 
   close(): void {
-    for (const { file } of this.media.splice(0)) file.close();
     this.host.close();
   }
 

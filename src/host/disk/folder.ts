@@ -5,7 +5,17 @@ import type { DriveDetails, FolderHost, HostEntry, HostFile, WriteOptions } from
 import { userOfFolder } from '../../disk/names';
 import { DATA_FOLDER, DataFolder, findFolder, makeFolder } from './data-folder';
 import { editDetails, loadDetails } from './details-file';
-import { lstat, onHost, OWNER_WRITE, readAt, versionOf, withFile, withReadOnly, writeSparse } from './host-files';
+import {
+  lstat,
+  onHost,
+  OWNER_WRITE,
+  readAt,
+  setMode,
+  versionOf,
+  withFile,
+  withReadOnly,
+  writeSparse,
+} from './host-files';
 import { Trash } from './trash';
 
 const INVISIBLE = ['.git', DATA_FOLDER];
@@ -46,7 +56,7 @@ export class HostFolder implements FolderHost {
       const fill = (descriptor: number) => {
         writeSparse(descriptor, 0, bytes);
         if (modified !== undefined) fs.futimesSync(descriptor, new Date(), modified / 1000);
-        fs.fchmodSync(descriptor, withReadOnly((lstat(file) ?? fs.fstatSync(descriptor)).mode, readOnly));
+        setMode(descriptor, withReadOnly((lstat(file) ?? fs.fstatSync(descriptor)).mode, readOnly));
       };
       this.data.replace(file, fill, () => trash && this.trash.keep(relative));
     });

@@ -1,5 +1,6 @@
 // The few ways in which drives touch host files.
 import fs from 'node:fs';
+import path from 'node:path';
 import type { DiskFault } from '../../disk/disk';
 import { HostError } from '../../disk/disk-error';
 
@@ -57,6 +58,11 @@ export function withReadOnly(mode: number, readOnly: boolean): number {
   return (readOnly ? mode & ~ANY_WRITE : mode | OWNER_WRITE) & PERMISSIONS;
 }
 
+/** Some file systems refuse every change of mode, so none is asked for unless it is needed. */
+export function setMode(descriptor: number, mode: number): void {
+  if ((fs.fstatSync(descriptor).mode ^ mode) & PERMISSIONS) fs.fchmodSync(descriptor, mode & PERMISSIONS);
+}
+
 export function withFile<T>(file: string, flags: string | number, work: (descriptor: number) => T): T {
   const descriptor = fs.openSync(file, flags);
   try {
@@ -89,6 +95,11 @@ export function writeSparse(descriptor: number, position: number, bytes: Uint8Ar
     if (!HOLE.equals(part)) writeAt(descriptor, position + start, part);
   }
   fs.ftruncateSync(descriptor, position + bytes.length);
+}
+
+/** A hidden file beside another: its lock, its journal, or its next version while that is written. */
+export function sideFile(file: string, suffix: string): string {
+  return path.join(path.dirname(file), `.${path.basename(file)}.${suffix}`);
 }
 
 /** Has `fill` write `temporary`, and then gives that the name `file`: a kill leaves the old version or the new. */

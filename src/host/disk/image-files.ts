@@ -6,9 +6,8 @@ import { type ImageContents, rawDamage } from '../../disk/image/contents';
 import type { ImageFile } from '../../disk/image/image-disk';
 import { conflictPath } from '../../disk/names';
 import { PAGE_SIZE } from '../../disk/pages';
-import { lstat, onHost, readAt, replaceFile, versionOf, writeAt, writeSparse } from './host-files';
+import { lstat, onHost, readAt, replaceFile, setMode, sideFile, versionOf, writeAt, writeSparse } from './host-files';
 import { finishJournal, type Patch, unfinishedPatches, writeJournaled } from './journal';
-import { sideFile } from './side-files';
 
 export const SMALL_IMAGE_SIZE = 8 * 1024 * 1024;
 const COPY_SIZE = 1024 * 1024;
@@ -44,7 +43,7 @@ abstract class HostImage {
   protected replace(fill: (descriptor: number) => void): void {
     replaceFile(this.path, sideFile(this.path, 'tmp'), (descriptor) => {
       fill(descriptor);
-      fs.fchmodSync(descriptor, this.stats.mode);
+      setMode(descriptor, this.stats.mode);
     });
   }
 
@@ -77,33 +76,21 @@ export class SmallImage extends HostImage implements ImageFile {
   }
 
   writePages(pages: ReadonlyMap<number, Uint8Array>): void {
-    const before = new Map([...pages.keys()].map((index) => [index, this.readPage(index)]));
-    this.set(pages);
-    try {
-      this.change(() => this.replace((descriptor) => writeAt(descriptor, 0, this.contents.encode())));
-    } catch (error) {
-      this.set(before);
-      throw error;
-    }
+    for (const [index, page] of pages) this.part(index).set(page.subarray(0, this.part(index).length));
+    this.change(() => this.replace((descriptor) => writeAt(descriptor, 0, this.contents.encode())));
   }
-
-  close(): void {}
 
   private part(index: number): Uint8Array {
     return this.contents.sectors.subarray(index * PAGE_SIZE, (index + 1) * PAGE_SIZE);
-  }
-
-  private set(pages: ReadonlyMap<number, Uint8Array>): void {
-    for (const [index, page] of pages) this.part(index).set(page.subarray(0, this.part(index).length));
   }
 }
 
 export class LargeImage extends HostImage implements ImageFile {
   readonly damage?: string;
-  /** By position, what the journal has and the image may not. */
+  /** By position, what a killed process left in the journal, where this one may not finish it. */
   private readonly unfinished = new Map<number, Patch>();
 
-  /** Takes over `descriptor`. If `writable`, completes a write that a kill interrupted. */
+  /** If `writable`, completes a write that a kill interrupted. */
   constructor(
     path: string,
     private readonly descriptor: number,
@@ -130,19 +117,14 @@ export class LargeImage extends HostImage implements ImageFile {
   }
 
   writePages(pages: ReadonlyMap<number, Uint8Array>): void {
-    for (const [index, page] of pages) {
-      const position = this.format.offset + index * PAGE_SIZE;
-      this.unfinished.set(position, { position, bytes: page.subarray(0, diskSize(this.format) - index * PAGE_SIZE) });
-    }
+    const patches = [...pages].map(([index, page]) => ({
+      position: this.format.offset + index * PAGE_SIZE,
+      bytes: page.subarray(0, diskSize(this.format) - index * PAGE_SIZE),
+    }));
     this.change(() => {
       if (!lstat(this.path)) this.replace((copy) => this.copyTo(copy));
-      writeJournaled(this.path, [...this.unfinished.values()]);
+      writeJournaled(this.path, patches);
     });
-    this.unfinished.clear();
-  }
-
-  close(): void {
-    fs.closeSync(this.descriptor);
   }
 
   private copyTo(copy: number): void {

@@ -2,8 +2,7 @@
 // touched, and is removed once the image has all of it. One that is found later is what a kill left unfinished.
 import fs from 'node:fs';
 import { DiskError } from '../../disk/disk-error';
-import { lstat, readAt, replaceFile, withFile, writeAt } from './host-files';
-import { sideFile } from './side-files';
+import { lstat, readAt, replaceFile, sideFile, withFile, writeAt } from './host-files';
 
 /** The signature, and then for each patch its position (6 bytes), its length (4), the old bytes and the new. */
 const SIGNATURE = Buffer.from('cpm-plus journal 1\n');

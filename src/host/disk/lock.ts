@@ -4,8 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { DiskError } from '../../disk/disk-error';
-import { isRunning, onHost } from './host-files';
-import { sideFile } from './side-files';
+import { isRunning, onHost, sideFile } from './host-files';
 
 const held = new Set<string>();
 

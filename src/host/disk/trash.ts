@@ -4,7 +4,7 @@ import path from 'node:path';
 import { DiskError } from '../../disk/disk-error';
 import { userOfFolder } from '../../disk/names';
 import { DATA_FOLDER, DataFolder, findFolder, makeFolder } from './data-folder';
-import { lstat, onHost, writeSparse } from './host-files';
+import { lstat, onHost, setMode, writeSparse } from './host-files';
 
 /** The oldest batches are removed when the trash holds more. The newest is always kept whole. */
 export const TRASH_LIMIT = 256 * 1024 * 1024;
@@ -114,7 +114,7 @@ function copyFile(data: DataFolder, from: string, to: string, beforeReplacing?: 
     (descriptor) => {
       writeSparse(descriptor, 0, fs.readFileSync(from));
       fs.futimesSync(descriptor, atime, mtimeMs / 1000);
-      fs.fchmodSync(descriptor, mode);
+      setMode(descriptor, mode);
     },
     beforeReplacing,
   );

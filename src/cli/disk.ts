@@ -1,0 +1,134 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { type CatalogFile, updateTime } from '../disk/catalog';
+import { ATTRIBUTES } from '../disk/directory';
+import { attempt } from '../disk/disk-error';
+import { FolderDisk } from '../disk/folder/folder-disk';
+import { displayName, hostName, hostPath } from '../disk/names';
+import { Volume } from '../disk/volume';
+import { createImage } from '../host/disk/create-image';
+import { onHost, replaceFile, sideFile, writeSparse } from '../host/disk/host-files';
+import { mountDrive } from '../host/disk/mount';
+import { changeImage, keyForName, putHostFile, readImage } from '../host/disk/volumes';
+import { ExitStatus } from '../host/exit-status';
+import { UserError } from '../host/user-error';
+import { EVERY_USER, listingLine, matchingKeys, parseUser } from './disk-names';
+
+interface Options {
+  readonly format?: string;
+}
+
+const ATTRIBUTE_NAMES = new Map([
+  [ATTRIBUTES.readOnly, 'RO'],
+  [ATTRIBUTES.system, 'SYS'],
+  [ATTRIBUTES.archive, 'ARC'],
+  [ATTRIBUTES.f1, 'F1'],
+  [ATTRIBUTES.f2, 'F2'],
+  [ATTRIBUTES.f3, 'F3'],
+  [ATTRIBUTES.f4, 'F4'],
+]);
+
+const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? '' : 's'}`;
+
+/** For a command that does what it can with a damaged image, and then fails. */
+function despiteProblems(work: (report: (message: string) => void) => void): ExitStatus {
+  let status = ExitStatus.Success;
+  work((message) => {
+    console.error(`cpmplus: ${message}`);
+    status = ExitStatus.WrongCall;
+  });
+  return status;
+}
+
+export function create(image: string, { format }: Options): ExitStatus {
+  createImage(image, format);
+  return ExitStatus.Success;
+}
+
+export function list(drive: string, { format }: Options): ExitStatus {
+  return despiteProblems((report) => {
+    const disk = mountDrive({ path: drive, format, readOnly: true }, report);
+    const volume = new Volume(disk);
+    const directory = volume.directory();
+    const files = [...volume.files().values()].sort((a, b) => (a.key < b.key ? -1 : 1));
+    const lines = files.map((file) =>
+      listingLine(displayName(file.key), volume.size(file), updateTime(directory, file), attributesOf(file)),
+    );
+    lines.push(`${count(files.length, 'file')}, ${volume.freeBytes() / 1024}K free, format ${disk.format.name}`);
+    for (const { path: name, reason } of disk instanceof FolderDisk ? disk.leftOut : []) {
+      lines.push(`Left out ${JSON.stringify(name)}: ${reason}.`);
+    }
+    disk.close();
+    console.log(lines.join('\n'));
+  });
+}
+
+function attributesOf({ attributes, xfcb }: CatalogFile): string {
+  const names = [...ATTRIBUTE_NAMES].filter(([bit]) => attributes & bit).map(([, name]) => name);
+  return names.concat(xfcb === undefined ? [] : 'XFCB').join(' ');
+}
+
+export function put(image: string, files: string[], options: Options & { user?: string; as?: string }): ExitStatus {
+  if (options.as !== undefined && files.length > 1) throw new UserError('--as names a single file.');
+  const user = parseUser(options.user ?? '0');
+  const keys = files.map((file) => keyForName(user, options.as ?? path.basename(file)));
+  keys.forEach((key, i) => {
+    const first = keys.indexOf(key);
+    if (first < i) throw new UserError(`${files[first]} and ${files[i]} would both be ${displayName(key)}.`);
+  });
+  changeImage({ path: image, format: options.format }, (volume) => {
+    files.forEach((file, i) => putHostFile(volume, file, keys[i]));
+  });
+  return ExitStatus.Success;
+}
+
+export function get(image: string, names: string[], options: Options & { output?: string }): ExitStatus {
+  return despiteProblems((report) =>
+    readImage({ path: image, format: options.format }, (volume, disk) => {
+      if (disk.damageReport) report(disk.damageReport);
+      const [directory, files] = [volume.directory(), volume.files()];
+      const targets = new Map<string, CatalogFile>();
+      for (const name of names) {
+        for (const key of matchingKeys([...files.keys()], name, image)) {
+          const target = path.join(options.output ?? '', name.startsWith(EVERY_USER) ? hostPath(key) : hostName(key));
+          const other = targets.get(target)?.key ?? key;
+          if (other !== key) throw new UserError(`${displayName(other)} and ${displayName(key)} are both ${target}.`);
+          targets.set(target, files.get(key) as CatalogFile);
+        }
+      }
+      for (const [target, file] of targets) {
+        attempt(() => writeHostFile(target, volume.read(file), updateTime(directory, file)), report);
+      }
+    }),
+  );
+}
+
+function writeHostFile(file: string, bytes: Uint8Array, updated?: number): void {
+  onHost(`write ${file}`, () => {
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    replaceFile(file, sideFile(file, 'tmp'), (descriptor) => {
+      writeSparse(descriptor, 0, bytes);
+      if (updated !== undefined) fs.futimesSync(descriptor, new Date(), new Date(updated));
+    });
+  });
+}
+
+export function remove(image: string, names: string[], { format }: Options): ExitStatus {
+  changeImage({ path: image, format }, (volume) => {
+    const keys = [...volume.files().keys()];
+    volume.remove(names.flatMap((name) => matchingKeys(keys, name, image)));
+  });
+  return ExitStatus.Success;
+}
+
+export function check(image: string, { format }: Options): ExitStatus {
+  return readImage({ path: image, format }, (volume, disk) => {
+    const { damage, oddities } = disk.findings;
+    for (const problem of damage) console.error(`${image}: error: ${problem}`);
+    for (const problem of oddities) console.error(`${image}: warning: ${problem}`);
+    const sound = damage.length === 0;
+    const verdict = sound ? `${count(volume.files().size, 'file')}, no damage` : count(damage.length, 'error');
+    console.log(`${image}: format ${disk.format.name}, ${verdict}`);
+    return sound ? ExitStatus.Success : ExitStatus.Failure;
+  });
+}
