@@ -1,5 +1,7 @@
 // Activation only registers. Whatever needs the assembler or the machine is imported when it is first used.
 import type * as vscode from 'vscode';
+import { registerBuilding } from './build/register';
+import { registerCommand } from './commands';
 import { registerConsole } from './console/register';
 import { registerDebugger } from './debug/register';
 import { registerProblems } from './problems';
@@ -8,4 +10,6 @@ export function activate(context: vscode.ExtensionContext): void {
   registerProblems(context);
   registerConsole(context);
   registerDebugger(context);
+  registerBuilding(context);
+  registerCommand(context, 'cpm.newProject', async () => (await import('./project/new-project')).newProject(context));
 }

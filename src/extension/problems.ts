@@ -28,9 +28,17 @@ function toEditor(message: BuildDiagnostic): vscode.Diagnostic {
   return diagnostic;
 }
 
-/** Replaces what is shown for `sources`, and for any other file that a message names. */
+/** For each program, by its first source: the files that its last messages were about. */
+const blamed = new Map<string, string[]>();
+
+/** Replaces what is shown for a program's `sources`, and for the files that they include. */
 export function showProblems(sources: readonly string[], messages: readonly BuildDiagnostic[]): void {
-  const byPath = new Map(sources.map((path): [string, vscode.Diagnostic[]] => [path, []]));
+  const stale = [...sources, ...(blamed.get(sources[0]) ?? [])];
+  blamed.set(
+    sources[0],
+    messages.map(({ path }) => path),
+  );
+  const byPath = new Map(stale.map((path): [string, vscode.Diagnostic[]] => [path, []]));
   for (const message of messages) {
     if (!byPath.has(message.path)) byPath.set(message.path, []);
     byPath.get(message.path)?.push(toEditor(message));

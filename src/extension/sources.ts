@@ -9,8 +9,16 @@ export function isSource(document: vscode.TextDocument): boolean {
   return SOURCE_LANGUAGES.includes(document.languageId);
 }
 
+function editedSources(): vscode.TextDocument[] {
+  return vscode.workspace.textDocuments.filter((each) => each.isDirty && each.uri.scheme === 'file' && isSource(each));
+}
+
 /** Saves every edited source, since any of them may be included. False if one could not be saved. */
 export async function saveSources(): Promise<boolean> {
-  const edited = vscode.workspace.textDocuments.filter((each) => each.isDirty && !each.isUntitled && isSource(each));
-  return (await Promise.all(edited.map((document) => document.save()))).every(Boolean);
+  return (await Promise.all(editedSources().map((document) => document.save()))).every(Boolean);
+}
+
+/** The text of each edited source, by path. */
+export function unsavedSources(): Map<string, string> {
+  return new Map(editedSources().map((document) => [document.uri.fsPath, document.getText()]));
 }

@@ -16,40 +16,39 @@ const CHARACTERS_PER_MS = 400;
 const PLAIN = '\x1b[0m';
 const FAINT = '\x1b[2m';
 const SHOW_CURSOR = '\x1b[?25h';
-const HOME = '\x1b[H';
+
+/** A line that cannot give a terminal commands, whatever file names and sources it quotes. */
+export function inert(text: string): string {
+  return text.replace(/[\x00-\x08\x0a-\x1f\x7f-\x9f]/g, ' ');
+}
 
 /** The far end of a terminal in the panel. It shows one machine at a time, and outlives it. */
 export class ConsolePane implements vscode.Pseudoterminal {
   private readonly written = new vscode.EventEmitter<string>();
-  private readonly ended = new vscode.EventEmitter<void>();
   readonly onDidWrite = this.written.event;
-  readonly onDidClose = this.ended.event;
 
   private link?: MachineLink;
   private size?: vscode.TerminalDimensions;
   /** Holds output until the terminal opens, since it drops whatever comes earlier. */
   private early?: string = '';
-  private used = false;
+  private closed = false;
   private unacknowledged = 0;
   private acknowledgement?: NodeJS.Timeout;
 
-  get busy(): boolean {
-    return this.link !== undefined;
+  get isFree(): boolean {
+    return !this.link && !this.closed;
   }
 
-  /** A machine starts on a blank screen. The last one's output moves into the scrollback. */
   connect(link: MachineLink): void {
+    if (this.closed) return link.stop();
     this.link = link;
-    if (this.used) this.write('\n'.repeat((this.size?.rows ?? 1) - 1) + HOME);
-    this.used = true;
     if (this.size) this.setDimensions(this.size);
   }
 
   /** Leaves the output as it is, with a last line of our own. */
   disconnect(note: string): void {
     this.forgetLink();
-    const text = note.replace(/[\x00-\x1f\x7f-\x9f]+/g, ' ');
-    this.write(`${PLAIN}${SHOW_CURSOR}\r\n${FAINT}${text}${PLAIN}\r\n`);
+    this.write(`${PLAIN}${SHOW_CURSOR}\r\n${FAINT}${inert(note)}${PLAIN}\r\n`);
   }
 
   /** Shows the text of a `cpm/terminal` event. */
@@ -57,11 +56,6 @@ export class ConsolePane implements vscode.Pseudoterminal {
     this.write(text);
     this.unacknowledged += text.length;
     this.acknowledgeSoon();
-  }
-
-  /** Removes the terminal from the panel. */
-  end(): void {
-    this.ended.fire();
   }
 
   open(size?: vscode.TerminalDimensions): void {
@@ -73,6 +67,7 @@ export class ConsolePane implements vscode.Pseudoterminal {
   }
 
   close(): void {
+    this.closed = true;
     this.link?.stop();
     this.forgetLink();
   }

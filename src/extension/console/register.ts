@@ -1,6 +1,8 @@
 import * as vscode from 'vscode';
+import { registerCommand } from '../commands';
 import { paneOf } from './pane';
 import { registerPrinter } from './printer';
+import { shellTerminal } from './shell';
 
 /**
  * The editor keeps some Ctrl keys from every terminal. While one of ours is active, package.json binds each to a
@@ -18,4 +20,10 @@ function registerControlKeys(context: vscode.ExtensionContext): void {
 export function registerConsole(context: vscode.ExtensionContext): void {
   registerControlKeys(context);
   registerPrinter(context);
+  registerCommand(context, 'cpm.openTerminal', () => vscode.window.createTerminal(shellTerminal(context)).show());
+  context.subscriptions.push(
+    vscode.window.registerTerminalProfileProvider('cpm.shell', {
+      provideTerminalProfile: () => new vscode.TerminalProfile(shellTerminal(context)),
+    }),
+  );
 }

@@ -68,7 +68,7 @@ export class SessionConsole implements vscode.DebugAdapterTracker {
     if (this.ended) return undefined;
     if (!this.terminal) {
       this.terminal =
-        vscode.window.terminals.find((each) => each.name === TERMINAL_NAME && paneOf(each)?.busy === false) ??
+        vscode.window.terminals.find((each) => each.name === TERMINAL_NAME && paneOf(each)?.isFree) ??
         vscode.window.createTerminal({
           name: TERMINAL_NAME,
           pty: new ConsolePane(),

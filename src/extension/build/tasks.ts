@@ -1,0 +1,84 @@
+// Build tasks. They run in the extension host, and print what `cpmplus build` prints for the $cpm problem matcher.
+import path from 'node:path';
+import * as vscode from 'vscode';
+import { formatDiagnostic } from '../../asm';
+import { buildToFile, isSourcePath } from '../../host/build';
+import { ExitStatus } from '../../host/exit-status';
+import { isUserError, UserError } from '../../host/user-error';
+import { CURRENT_FILE } from '../adapter';
+import { inert } from '../console/pane';
+import { configuredPrograms, relativePaths, resolvePaths, type Program } from '../project/launch-file';
+import { chooseProgram, withFoundModules } from '../project/program';
+import { absolutePath } from '../settings';
+import { buildRequestFor, describeOutput } from './build';
+import { TASK_TYPE } from './register';
+
+type Definition = Omit<Program, 'symbols'> & { output?: string; listing?: boolean; symbols?: boolean };
+
+async function build(
+  { output: outputPath, listing, symbols, ...task }: Definition,
+  isCurrentFile: boolean,
+  root: string,
+  print: (text: string) => void,
+): Promise<boolean> {
+  const given = resolvePaths(task, root);
+  const found = isCurrentFile ? await chooseProgram(vscode.Uri.file(given.program)) : withFoundModules(given);
+  if (!found) return false;
+  if (!isSourcePath(found.program)) throw new UserError(`${found.program} is not an assembly source.`);
+  const request = buildRequestFor({ ...found, ...given, program: found.program });
+  const { diagnostics, output, written } = buildToFile(
+    { ...request, listing, symbols },
+    outputPath && absolutePath(outputPath, root),
+  );
+  for (const diagnostic of diagnostics)
+    print(formatDiagnostic(diagnostic, (file) => vscode.workspace.asRelativePath(file, false)));
+  if (output) print(describeOutput(written[0], output));
+  return output !== undefined;
+}
+
+function terminalFor(work: (print: (text: string) => void) => Promise<boolean>): vscode.Pseudoterminal {
+  const written = new vscode.EventEmitter<string>();
+  const closed = new vscode.EventEmitter<number>();
+  const print = (text: string) => text.split('\n').forEach((line) => written.fire(`${inert(line)}\r\n`));
+  const open = async () => {
+    const succeeded = await work(print).catch((error: Error) =>
+      print(isUserError(error) ? error.message : String(error)),
+    );
+    closed.fire(succeeded ? ExitStatus.Success : ExitStatus.WrongCall);
+  };
+  return { onDidWrite: written.event, onDidClose: closed.event, open, close: () => undefined };
+}
+
+function taskFor(definition: vscode.TaskDefinition, folder: vscode.WorkspaceFolder, name: string): vscode.Task {
+  const isCurrentFile = definition.program === CURRENT_FILE.program;
+  const execution = new vscode.CustomExecution(async (resolved) =>
+    terminalFor((print) =>
+      build(resolved as vscode.TaskDefinition & Definition, isCurrentFile, folder.uri.fsPath, print),
+    ),
+  );
+  const task = new vscode.Task(definition, folder, name, TASK_TYPE, execution, '$cpm');
+  task.group = vscode.TaskGroup.Build;
+  return task;
+}
+
+/** One for the file in the editor, and one for each source that launch.json names. */
+export function provideTasks(): vscode.Task[] {
+  return (vscode.workspace.workspaceFolders ?? []).flatMap((folder) => [
+    taskFor({ type: TASK_TYPE, program: CURRENT_FILE.program }, folder, 'build current file'),
+    ...configuredPrograms(folder)
+      .filter(({ program }) => isSourcePath(program))
+      .map((configuration) => {
+        const { program, modules, rsx, dialect, includePaths, defines } = relativePaths(
+          configuration,
+          folder.uri.fsPath,
+        );
+        const definition = { type: TASK_TYPE, program, modules, rsx, dialect, includePaths, defines };
+        return taskFor(definition, folder, `build ${path.basename(program)}`);
+      }),
+  ]);
+}
+
+export function resolveTask({ definition, scope, name }: vscode.Task): vscode.Task | undefined {
+  const folder = typeof scope === 'object' ? scope : vscode.workspace.workspaceFolders?.[0];
+  return folder && typeof definition.program === 'string' ? taskFor(definition, folder, name) : undefined;
+}

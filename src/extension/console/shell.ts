@@ -1,0 +1,58 @@
+// The A> prompt in a terminal: an adapter that is launched with no program and no debugging.
+import path from 'node:path';
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import * as vscode from 'vscode';
+import type { LaunchConfiguration } from '../../dap/custom';
+import { UserError } from '../../host/user-error';
+import { adapterExecutable, DEBUG_TYPE } from '../adapter';
+import { asPlainText } from '../commands';
+import { settingsFor } from '../settings';
+import { AdapterClient } from './adapter-client';
+import { ConsolePane } from './pane';
+import { connectPrinter } from './printer';
+
+/** The workspace folder of the file in the editor, or the first, or else that file's own folder. */
+function currentFolder(): string {
+  const file = vscode.window.activeTextEditor?.document.uri;
+  const workspace = file && vscode.workspace.getWorkspaceFolder(file);
+  const folders = [workspace, ...(vscode.workspace.workspaceFolders ?? [])];
+  const found = folders.find((folder) => folder?.uri.scheme === 'file');
+  if (found) return found.uri.fsPath;
+  if (file?.scheme === 'file') return path.dirname(file.fsPath);
+  throw new UserError('Open a folder first: it becomes drive A:.');
+}
+
+function startShell(context: vscode.ExtensionContext, cwd: string, pane: ConsolePane): void {
+  const configuration: LaunchConfiguration = { ...settingsFor(cwd), cwd, noDebug: true, __customProtocol: true };
+  const print = connectPrinter();
+  let failure: string | undefined;
+
+  const onResponse = ({ command, success, message }: DebugProtocol.Response) => {
+    if (command === 'initialize') adapter.send('launch', configuration);
+    if (command === 'launch' && success)
+      pane.connect({ request: (...request) => adapter.send(...request), stop: () => adapter.close() });
+    if (command === 'launch' && !success) {
+      failure = message;
+      adapter.close();
+    }
+  };
+  const onEvent = ({ event, body }: DebugProtocol.Event) => {
+    if (event === 'initialized') adapter.send('configurationDone');
+    if (event === 'terminated') adapter.close();
+    if (event === 'cpm/terminal') pane.show(body.text);
+    if (event === 'cpm/printer') print(body.text);
+    if (event === 'output') void vscode.window.showWarningMessage(asPlainText(body.output));
+  };
+  const adapter = new AdapterClient(adapterExecutable(context), {
+    message: (message) => ('event' in message ? onEvent(message) : onResponse(message)),
+    ended: (complaint) => pane.disconnect(failure ?? (complaint || '[CP/M has stopped]')),
+  });
+  adapter.send('initialize', { adapterID: DEBUG_TYPE, pathFormat: 'path' });
+}
+
+export function shellTerminal(context: vscode.ExtensionContext): vscode.ExtensionTerminalOptions {
+  const folder = currentFolder();
+  const pty = new ConsolePane();
+  startShell(context, folder, pty);
+  return { name: 'CP/M Plus', pty, iconPath: new vscode.ThemeIcon('vm') };
+}

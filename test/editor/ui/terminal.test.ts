@@ -1,0 +1,104 @@
+import assert from 'node:assert/strict';
+import { example, printing } from '../rig/programs';
+import { openWindow, screenshot } from '../rig/ui';
+
+/** Shows each key as the character 40h above it: Ctrl-A as A. */
+const KEY_NAMES = `
+again:	mvi	e,0fdh
+	mvi	c,6
+	call	5
+	adi	40h
+	mov	e,a
+	mvi	c,6
+	call	5
+	jmp	again
+`;
+
+const ENDLESS_OUTPUT = `
+again:	lxi	d,text
+	mvi	c,9
+	call	5
+	jmp	again
+text:	db	'All work and no play makes Jack a dull boy.',13,10,'$'
+`;
+
+async function debug(files) {
+  const window = await openWindow(files);
+  await window.openFile(Object.keys(files)[0]);
+  await window.press('F5');
+  return window;
+}
+
+describe("a program's terminal", () => {
+  it('passes on every Ctrl key, which the editor has back afterwards', async () => {
+    const window = await debug({ 'KEYS.ASM': KEY_NAMES });
+    const keys = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]';
+    await window.typeInTerminal('');
+    for (const key of keys) await window.press(`Control+${key.toLowerCase()}`);
+    await window.terminalShows(new RegExp(keys.replace(/\W/g, '\\$&')));
+    assert.deepEqual(await window.texts('.notification-toast'), []);
+
+    await window.line('again').click();
+    await window.press('Control+p');
+    await window.page.locator('.quick-input-widget').waitFor();
+  });
+
+  it('leaves the editor able to pause endless output', async () => {
+    const window = await debug({ 'JACK.ASM': ENDLESS_OUTPUT });
+    await window.terminalShows(/dull boy/);
+    await window.press('F6');
+    await window.variable(/^PC = 0x/m);
+  });
+
+  it('hints when it is too small for a full-screen program, and shows all of it when it is larger', async () => {
+    const window = await debug(example('life'));
+    await window.shows('.notification-toast', /80 x 24/);
+    await window.command('View: Toggle Maximized Panel');
+    await window.page.locator('.terminal-wrapper.active .xterm-screen').click();
+    await window.typeInTerminal('\n\n\n\n');
+    await window.terminalShows(/LIFE +arrows.*\n *\n *\n {4}O *\n {5}O *\n {3}OOO/);
+    for (const key of ['ArrowUp', 'ArrowLeft', 'Space']) await window.press(key);
+    await window.terminalShows(/LIFE(.*\n){11} {38}O/);
+    await screenshot(window, 'life');
+  });
+
+  it('has a button for what the program sent to the printer', async () => {
+    const window = await debug({
+      'PRINT.ASM': "\tlxi\td,block\n\tmvi\tc,112\n\tjmp\t5\nblock:\tdw\ttext,10\ntext:\tdb\t'On paper',13,10\n",
+    });
+    await window.page.locator('.statusbar-item', { hasText: 'CP/M Printer' }).click();
+    await window.shows('.output-view .view-line', /On paper/);
+    await screenshot(window, 'printer');
+  });
+});
+
+describe('the A> prompt', () => {
+  it('opens on the workspace folder, and runs what the Build button made', async () => {
+    const window = await openWindow({ 'MADE.ASM': printing('made here') });
+    await window.openFile('MADE.ASM');
+    await window.page.getByRole('button', { name: 'Build', exact: true }).click();
+    await window.shows('.statusbar-item', /Built MADE\.COM/);
+    await window.command('CP/M: Open Terminal');
+    await window.terminalShows(/A>/);
+    await window.typeInTerminal('dir\n');
+    await window.terminalShows(/MADE +COM/);
+    await window.typeInTerminal('made\n');
+    await window.terminalShows(/made here\s+A>/);
+    await screenshot(window, 'prompt');
+  });
+
+  it('is a terminal profile', async () => {
+    const window = await openWindow({ 'NOTE.TXT': 'from the host\r\n' });
+    await window.command('Terminal: Create New Terminal (With Profile)');
+    await window.pick('CP/M Plus');
+    await window.terminalShows(/A>/);
+    await window.typeInTerminal('type note.txt\n');
+    await window.terminalShows(/from the host/);
+  });
+
+  it('says which drive of the settings is missing', async () => {
+    const window = await openWindow({}, { 'cpm.drives': { B: 'nowhere.img' } });
+    await window.command('CP/M: Open Terminal');
+    await window.terminalShows(/n\s?o\s?w\s?h\s?e\s?r\s?e/);
+  });
+});
