@@ -5,6 +5,7 @@ import { version } from '../../package.json';
 import { DIALECTS } from '../asm/types';
 import { isUserError } from '../host/user-error';
 import { ExitStatus } from '../host/exit-status';
+import { addDiskCommands } from './disk-commands';
 import { withMachineOptions } from './machine-options';
 
 const collect = (value: string, values: string[] = []) => [...values, value];
@@ -40,6 +41,8 @@ function describeCommands(finish: (status: number) => void): Command {
   withMachineOptions(program.command('shell'))
     .description('work at the A> prompt')
     .action(async (options) => finish(await (await import('./shell')).shellCommand(options)));
+
+  addDiskCommands(program, finish);
 
   return program;
 }
