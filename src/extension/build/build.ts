@@ -11,16 +11,23 @@ import { saveSources } from '../sources';
 
 const STATUS_MS = 8000;
 
+/** The keys of a launch configuration that decide what is built. */
+export function buildKeys({ program, modules, rsx, dialect, includePaths, defines }: Program): Program {
+  return { program, modules, rsx, dialect, includePaths, defines };
+}
+
 export function buildRequestFor(configuration: Program): BuildRequest {
-  const {
-    program,
-    modules = [],
-    rsx,
-    dialect,
-    includePaths,
-    defines,
-  } = { ...settingsFor(path.dirname(configuration.program)), ...configuration };
-  return { sources: [program, ...modules], rsx, dialect, includePaths, defines };
+  const settings = settingsFor(path.dirname(configuration.program));
+  const { program, modules = [], ...options } = buildKeys({ ...settings, ...configuration });
+  return { sources: [program, ...modules], ...options };
+}
+
+/** Builds to a file, and shows the messages in Problems. */
+export function buildAndReport(request: BuildRequest, output?: string) {
+  const result = buildToFile(request, output);
+  const report = buildReport(request, result);
+  showProblems(report.sources, report.diagnostics);
+  return { ...result, report };
 }
 
 export function describeOutput(file: string, bytes: Uint8Array): string {
@@ -35,12 +42,9 @@ export async function buildFileFor(file?: vscode.Uri): Promise<string | undefine
   const program = await chooseProgram(file);
   if (!program || !(await saveSources())) return undefined;
   if (!isSourcePath(program.program)) return program.program;
-  const request = buildRequestFor(program);
-  const result = buildToFile(request);
-  const { sources, diagnostics } = buildReport(request, result);
-  showProblems(sources, diagnostics);
-  await revealFirstError(diagnostics);
-  if (!result.output) return undefined;
-  vscode.window.setStatusBarMessage(`$(check) ${describeOutput(result.written[0], result.output)}`, STATUS_MS);
-  return result.written[0];
+  const { output, written, report } = buildAndReport(buildRequestFor(program));
+  await revealFirstError(report.diagnostics);
+  if (!output) return undefined;
+  vscode.window.setStatusBarMessage(`$(check) ${describeOutput(written[0], output)}`, STATUS_MS);
+  return written[0];
 }

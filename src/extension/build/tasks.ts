@@ -2,7 +2,7 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { formatDiagnostic } from '../../asm';
-import { buildToFile, isSourcePath } from '../../host/build';
+import { isSourcePath } from '../../host/build';
 import { ExitStatus } from '../../host/exit-status';
 import { isUserError, UserError } from '../../host/user-error';
 import { CURRENT_FILE } from '../adapter';
@@ -10,7 +10,7 @@ import { inert } from '../console/pane';
 import { configuredPrograms, relativePaths, resolvePaths, type Program } from '../project/launch-file';
 import { chooseProgram, withFoundModules } from '../project/program';
 import { absolutePath } from '../settings';
-import { buildRequestFor, describeOutput } from './build';
+import { buildAndReport, buildKeys, buildRequestFor, describeOutput } from './build';
 import { TASK_TYPE } from './register';
 
 type Definition = Omit<Program, 'symbols'> & { output?: string; listing?: boolean; symbols?: boolean };
@@ -26,7 +26,7 @@ async function build(
   if (!found) return false;
   if (!isSourcePath(found.program)) throw new UserError(`${found.program} is not an assembly source.`);
   const request = buildRequestFor({ ...found, ...given, program: found.program });
-  const { diagnostics, output, written } = buildToFile(
+  const { diagnostics, output, written } = buildAndReport(
     { ...request, listing, symbols },
     outputPath && absolutePath(outputPath, root),
   );
@@ -67,14 +67,8 @@ export function provideTasks(): vscode.Task[] {
     taskFor({ type: TASK_TYPE, program: CURRENT_FILE.program }, folder, 'build current file'),
     ...configuredPrograms(folder)
       .filter(({ program }) => isSourcePath(program))
-      .map((configuration) => {
-        const { program, modules, rsx, dialect, includePaths, defines } = relativePaths(
-          configuration,
-          folder.uri.fsPath,
-        );
-        const definition = { type: TASK_TYPE, program, modules, rsx, dialect, includePaths, defines };
-        return taskFor(definition, folder, `build ${path.basename(program)}`);
-      }),
+      .map((each) => ({ type: TASK_TYPE, ...buildKeys(relativePaths(each, folder.uri.fsPath)) }))
+      .map((definition) => taskFor(definition, folder, `build ${path.basename(definition.program)}`)),
   ]);
 }
 

@@ -63,7 +63,7 @@ describe('the build task', () => {
     assert.match(fs.readFileSync(pathOf('CALC.COM'), 'latin1'), /calc>/);
   });
 
-  it('fails on a mistake, which its problem matcher finds', async () => {
+  it('fails on a mistake, and shows it in Problems', async () => {
     await writeFiles({ 'sub dir/BAD.ASM': '\tnop\n\tjmp\tnowhere\n' });
     await writeLaunchFile([{ type: 'cpm', request: 'launch', name: 'Bad', program: 'sub dir/BAD.ASM' }]);
     assert.equal(await runTask('build BAD.ASM'), 2);
