@@ -45,13 +45,24 @@ function reportsOf({ uses, taken = 1, pushesAt, returnsTo }: DataFlow): Report[]
   return reports;
 }
 
-/** Adds a float to the running instruction's entry in a table. */
-function tally(table: Region, amount: Code): Code {
-  const entry = withConstant(loadSlot(Slot.InstructionStart), Op.ShiftLeft, 3);
-  return store(Op.StoreFloat, entry, [load(Op.LoadFloat, entry, table), amount, Op.AddFloat], table);
-}
+const entry = withConstant(loadSlot(Slot.InstructionStart), Op.ShiftLeft, Math.log2(Float64Array.BYTES_PER_ELEMENT));
+
+/** The operands of a store that adds a float to the running instruction's entry in a table. */
+const added = (table: Region, amount: Code): Code => [entry, load(Op.LoadFloat, entry, table), amount, Op.AddFloat];
+
+const storeIn = (table: Region): Code => store(Op.StoreFloat, [], [], table);
 
 const ONE: Code = [constant(1), Op.ToFloat];
+
+/** The stores come last, since many processors hold a load back until every earlier store has its address. */
+function countInstruction(): Code {
+  const now = cyclesAt(loadSlot(Slot.Counter));
+  const elapsed = [now, load(Op.LoadFloat, constant(Region.ChargedUntil)), Op.SubFloat];
+  return [
+    [added(Region.Runs, ONE), added(Region.TStates, elapsed), constant(0), now],
+    [storeIn(Region.ChargedUntil), storeIn(Region.TStates), storeIn(Region.Runs)],
+  ];
+}
 
 /** The function returns 1, with nothing changed, if a report says to stop. */
 function compile(instruction: Instruction): Body {
@@ -75,7 +86,7 @@ function compile(instruction: Instruction): Body {
     ),
     reports.length > 0 ? when(getLocal(0), constant(1), Op.Return) : [],
     changes.map(({ address, offset, cell }) => store(Op.Store, get(address), get(cell), offset)),
-    taken === 0 ? [] : when(get(taken), tally(Region.Taken, ONE)),
+    taken === 0 ? [] : when(get(taken), added(Region.Taken, ONE), storeIn(Region.Taken)),
     constant(0),
   ];
   return { locals, body };
@@ -84,8 +95,6 @@ function compile(instruction: Instruction): Body {
 /** Exports `run`, which runs to the end of the slice. */
 export function analyserModule(): Module {
   const opcode = load(Op.LoadByte, loadSlot(Slot.PC));
-  const now = cyclesAt(loadSlot(Slot.Counter));
-  const chargedUntil = constant(Region.ChargedUntil);
   const tellOfFrames = when(
     loadSlot(Slot.FramesChanged),
     storeSlot(Slot.FramesChanged, constant(0)),
@@ -98,9 +107,7 @@ export function analyserModule(): Module {
       beginInstruction(callee('execute')),
       stopIf(callEntry(opcode, PREDICATE)),
       call(callee('runOpcode'), opcode),
-      tally(Region.Runs, ONE),
-      tally(Region.TStates, [now, load(Op.LoadFloat, chargedUntil), Op.SubFloat]),
-      store(Op.StoreFloat, chargedUntil, now),
+      countInstruction(),
       endInstruction(tellOfFrames),
       branch('next'),
     ),

@@ -1,12 +1,13 @@
 // The stepper runs any instruction in any circumstances, with the registers in memory and a call to the host wherever
 // one is due. Each opcode is a small function, so the engine compiles only those that a program uses.
 
-import { Latch, Mark, Region, Slot } from '../layout';
+import { Latch, Mark, Region, Slot, Transfer } from '../layout';
 import { flagEntry, FlagTable, TABLE_SIZE } from '../semantics/flag-tables';
 import { add, and, byte, high, PC, register, word, type StatementOf, type Value } from '../semantics/ir';
 import { InstructionCompiler, MAX_TEMPORARIES, type Operand } from './compiler';
 import { opcodeTable } from './opcode-table';
 import { beginInstruction, codeAt, endInstruction, isMarked, loadSlot, storeSlot } from './state';
+import { isPopped } from './tracking';
 import { branchIf, call, callEntry, constant, getLocal, load, loop, Op, PROCEDURE, setLocal, store } from './wasm';
 import { when, withConstant, type Code, type Func, type Module } from './wasm';
 
@@ -65,7 +66,8 @@ class StepCompiler extends InstructionCompiler {
 
   protected track({ transfer, target }: StatementOf<'track'>) {
     const report = call(Callee.Track, constant(transfer), this.value(target), this.value(word(this.following)));
-    return { before: [], after: when(loadSlot(Slot.ActiveMarks), report) };
+    const ifItMatters = transfer === Transfer.Jump ? when(isPopped(loadSlot(Slot.SP)), report) : report;
+    return { before: [], after: when(loadSlot(Slot.ActiveMarks), ifItMatters) };
   }
 
   protected leave(target: Value = word(this.following)): Code {

@@ -25,7 +25,7 @@ function within(value: Code, base: Code, least: number, most: number): Code {
   return withConstant(withConstant([value, base, Op.Sub], Op.Sub, least), Op.Less, most - least + 1);
 }
 
-const isPopped = (sp: Code) => within(sp, topSlot, 1, Reach.Popped);
+export const isPopped = (sp: Code) => within(sp, topSlot, 1, Reach.Popped);
 const isInsideTop = (sp: Code) => within(topSlot, sp, 0, Reach.SameStack);
 const isReturnAddress = (target: Code) => within(target, field(FrameField.ReturnAddress), 0, Reach.InlineWord);
 
