@@ -20,8 +20,10 @@ export function connectKeyboard(keys: KeyQueue, listener: KeyboardListener): () 
   stdin.setRawMode(true).setEncoding('utf8');
   stdin.on('data', (text: string) => {
     if (text.includes(LEAVE)) return listener.leave();
-    ctrlCs = text === CTRL_C ? ctrlCs + 1 : 0;
-    if (ctrlCs === CTRL_CS_FOR_HINT) listener.hint(HOW_TO_LEAVE);
+    for (const key of text) {
+      ctrlCs = key === CTRL_C ? ctrlCs + 1 : 0;
+      if (ctrlCs === CTRL_CS_FOR_HINT) listener.hint(HOW_TO_LEAVE);
+    }
     keys.press(text);
     listener.pressed();
   });
