@@ -61,6 +61,8 @@ export enum Variable {
 /** In bank 0, a page each: the lines that Ctrl-W recalls. */
 export const RECALL_BUFFER = { program: 0x100, ccp: 0x200 } as const;
 export const SCB_PAGE = 0xf900;
+/** A word that holds `BDOS_ENTRY`, for programs that must get past the RSXs. */
+export const TRUE_ENTRY_POINTER = 0xf998;
 export const SCB_BASE = 0xf99c;
 
 export const BIOS_BASE = 0xfa00;

@@ -22,7 +22,6 @@ export type TransientProgram = (io: Transient) => Routine;
 
 // The first bytes of the TPA are left for the CCP's stub.
 const GATE = TPA_BASE + 0x10;
-const CHARACTER_BLOCK = TPA_BASE + 0x20;
 const STACK_TOP = TPA_BASE + PAGE_SIZE;
 const TEXT_BUFFER = STACK_TOP;
 const MAX_TEXT = 0xff;
@@ -71,13 +70,7 @@ export class Transient {
   }
 
   *print(text: string): Routine {
-    for (let at = 0; at < text.length; at += MAX_TEXT) {
-      const bytes = bytesOf(text.slice(at, at + MAX_TEXT));
-      this.memory.pokeBytes(TEXT_BUFFER, bytes);
-      this.memory.pokeWord(CHARACTER_BLOCK, TEXT_BUFFER);
-      this.memory.pokeWord(CHARACTER_BLOCK + 2, bytes.length);
-      yield* this.call(Bdos.C_WRITEBLK, CHARACTER_BLOCK);
-    }
+    for (const byte of bytesOf(text)) yield* this.call(Bdos.C_WRITE, byte);
   }
 
   /** Reads an edited line. The cursor is left at the start of that same row. */

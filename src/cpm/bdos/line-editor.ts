@@ -34,6 +34,7 @@ export class LineEditor {
 
   *press(key: number): Routine {
     const { console, scb } = this.system;
+    if (this.isAtEnd) this.row.markEnd();
     switch (key) {
       case ctrl('A'):
         return yield* this.moveLeftTo(this.cursor - 1);
@@ -50,8 +51,7 @@ export class LineEditor {
       case ctrl('H'):
         return yield* this.deleteLeft(scb.byte(ScbField.BackspaceEchoes) !== 0);
       case ctrl('K'):
-        this.text.length = this.cursor;
-        return yield* this.row.showRest([]);
+        return yield* this.deleteAllRight();
       case ctrl('P'):
         return yield* console.togglePrinterEcho();
       case ctrl('R'):
@@ -102,8 +102,7 @@ export class LineEditor {
   }
 
   private *moveLeftTo(cursor: number): Routine {
-    if (cursor < this.rowStart || cursor === this.cursor) return;
-    this.cursor = cursor;
+    this.cursor = Math.max(cursor, this.rowStart);
     yield* this.row.backTo(this.cursorColumn);
   }
 
@@ -121,8 +120,13 @@ export class LineEditor {
 
   private *deleteRight(): Routine {
     if (this.isAtEnd) return;
-    yield* this.row.show(this.text[this.cursor++]);
-    yield* this.deleteLeft(false);
+    yield* this.row.show(this.text.splice(this.cursor, 1)[0]);
+    yield* this.row.eraseTo(this.cursorColumn);
+    yield* this.row.showRest(this.text.slice(this.cursor));
+  }
+
+  private *deleteAllRight(): Routine {
+    if (this.text.splice(this.cursor).length > 0) yield* this.row.showRest([]);
   }
 
   /** At the end of the line the character may be echoed, as on paper, instead of erased. */
@@ -132,8 +136,8 @@ export class LineEditor {
       this.rowStart = Math.min(this.rowStart, this.cursor);
       yield* this.row.show(byte);
       yield* this.wrap();
-    } else if (this.cursor > this.rowStart) {
-      this.text.splice(--this.cursor, 1);
+    } else if (!this.row.isAtStart) {
+      if (this.cursor > this.rowStart) this.text.splice(--this.cursor, 1);
       yield* this.row.eraseTo(this.cursorColumn);
       yield* this.showRest();
     }

@@ -21,6 +21,10 @@ export class LineRow {
     this.width = Math.max(width, 1);
   }
 
+  get isAtStart(): boolean {
+    return this.console.column <= this.start;
+  }
+
   get isFull(): boolean {
     return this.console.column >= this.width;
   }
@@ -32,6 +36,11 @@ export class LineRow {
 
   columnAfter(text: readonly number[]): number {
     return text.reduce((column, byte) => column + cellsOf(byte, column).length, this.start);
+  }
+
+  /** Notes that there is nothing to the right of the cursor. */
+  markEnd(): void {
+    this.end = this.console.column;
   }
 
   /** Draws as much of a character as fits. */
@@ -54,9 +63,8 @@ export class LineRow {
     return this.repeat('\b', this.console.column - column);
   }
 
-  *eraseTo(column: number): Routine {
-    if (this.end === this.console.column) this.end = column;
-    yield* this.repeat('\b \b', this.console.column - column);
+  eraseTo(column: number): Routine {
+    return this.repeat('\b \b', this.console.column - column);
   }
 
   /** Blanks the rest of the row, and goes on at the left of the next. */
@@ -70,7 +78,7 @@ export class LineRow {
   *abandon(): Routine {
     yield* this.repeat('#\r\n', 1);
     yield* this.padTo(this.start);
-    this.end = this.start;
+    this.markEnd();
   }
 
   private padTo(column: number): Routine {

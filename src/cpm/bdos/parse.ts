@@ -6,6 +6,8 @@ export interface ParsedName {
   /** 36 bytes. After an error, as much as was understood. */
   readonly fcb: Uint8Array;
   readonly isValid: boolean;
+  /** Just past the name, or where the error is. */
+  readonly end: number;
   /** The delimiter after the name; or the first blank after it, if a word follows. Absent at the end of the text. */
   readonly next?: number;
   /** Where the password starts, if it has one. */
@@ -46,25 +48,25 @@ export function parseFileNameFrom(byteAt: (index: number) => number, start: numb
     return true;
   }
 
-  const invalid = { fcb, isValid: false };
+  const invalid = () => ({ fcb, isValid: false, end: at });
   let passwordAt: number | undefined;
   skipBlanks();
   if (!isDelimiter() && peek(1) === ':') {
     fcb[FCB.drive] = DRIVES.indexOf(peek()) + 1;
-    if (fcb[FCB.drive] === 0) return invalid;
+    if (fcb[FCB.drive] === 0) return invalid();
     at += 2;
   }
   if (!isDelimiter()) {
-    if (!field(FCB.name, FCB_LENGTH.name)) return invalid;
-    if (skip('.') && !field(FCB.type, FCB_LENGTH.type)) return invalid;
+    if (!field(FCB.name, FCB_LENGTH.name)) return invalid();
+    if (skip('.') && !field(FCB.type, FCB_LENGTH.type)) return invalid();
     if (skip(';') && !isDelimiter()) {
       passwordAt = at;
-      if (!field(FCB.password, FCB_LENGTH.password, false)) return invalid;
+      if (!field(FCB.password, FCB_LENGTH.password, false)) return invalid();
       fcb[FCB.passwordLength] = at - passwordAt;
     }
   }
-  const nameEnd = at;
+  const end = at;
   skipBlanks();
-  const next = END.includes(peek()) ? undefined : isDelimiter() ? at : nameEnd;
-  return { fcb, isValid: true, next, passwordAt };
+  const next = END.includes(peek()) ? undefined : isDelimiter() ? at : end;
+  return { fcb, isValid: true, end, next, passwordAt };
 }

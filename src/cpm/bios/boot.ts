@@ -12,6 +12,7 @@ import {
   SCB_BASE,
   SCB_PAGE,
   TPA_BASE,
+  TRUE_ENTRY_POINTER,
   Variable,
   biosEntry,
   jump,
@@ -42,6 +43,7 @@ export function installSystemData(system: System): void {
   const { memory } = system.machine;
   memory.visible.fill(0, SCB_PAGE, SCB_BASE + SCB_SIZE).fill(0, COMMON_BUFFER, Variable.End);
   memory.pokeBytes(BDOS_BASE, SERIAL_NUMBER);
+  memory.pokeWord(TRUE_ENTRY_POINTER, BDOS_ENTRY);
   resetProgramSettings(scb);
   for (const field of [ScbField.CcpDrive, ScbField.Drive]) scb.setByte(field, options.defaultDrive ?? 0);
   for (const field of [ScbField.PageMode, ScbField.DefaultPageMode]) scb.setByte(field, options.interactive ? 0 : YES);

@@ -7,7 +7,7 @@ import { Ascii, driveLetter } from '../ascii';
 import { FCB, hasWildcard, paddedName } from '../bdos/fcb';
 import { parseFileName } from '../bdos/parse';
 import { Bdos } from '../calls';
-import { TPA_BASE } from '../layout';
+import { PageZero, TPA_BASE } from '../layout';
 import { resetProgramSettings } from '../loader/start';
 import { CcpFlag, ChainFlag, ConsoleMode, PROFILE_TRIED, ReturnCode, ScbField } from '../scb';
 import type { System } from '../system';
@@ -18,6 +18,9 @@ import { PROGRAM_TYPES, invocationOf, runProgram } from './programs';
 import { batchLine, chainedLine, keepForLater, promptedLine } from './sources';
 
 type Entry = 'cold' | 'warm' | 'command';
+
+/** Set from the line end before a prompt to the one after the command: by this, PUT tells these from a program's output. */
+const BETWEEN_COMMANDS = CcpFlag.ReadingCommand | CcpFlag.OwnRecallBuffer;
 
 export class Ccp {
   private readonly stubs: Record<Entry, Uint8Array>;
@@ -74,8 +77,10 @@ function* warmStart(io: Transient): Routine {
   yield* io.call(Bdos.DRV_FREEBLOCKS);
   resetProgramSettings(scb);
   scb.setWord(ScbField.ConsoleMode, ConsoleMode.StatusSeesOnlyCtrlC);
+  // An RSX that borrows the DMA address puts back the last one that it saw go by.
+  yield* io.call(Bdos.F_DMASET, PageZero.Buffer);
   if (scb.has(ScbField.CcpFlags, CcpFlag.ReadingCommand)) yield* io.call(Bdos.DRV_ALLRESET);
-  scb.setBits(ScbField.CcpFlags, CcpFlag.ReadingCommand | CcpFlag.OwnRecallBuffer, false);
+  scb.setBits(ScbField.CcpFlags, BETWEEN_COMMANDS, false);
   if (!scb.has(ScbField.ChainFlags, ChainFlag.KeepRsxs)) chain.removeFlagged();
 
   const isChained = scb.has(ScbField.ChainFlags, ChainFlag.Chain);
@@ -87,12 +92,15 @@ function* warmStart(io: Transient): Routine {
     scb.setBits(ScbField.ProfileFlags, PROFILE_TRIED);
     yield* runProgram(io, { ...invocationOf('PROFILE.SUB'), isOptional: true });
   }
+  scb.setBits(ScbField.CcpFlags, BETWEEN_COMMANDS);
   yield* io.print('\r\n');
 }
 
 function* nextCommand(io: Transient): Routine {
   selectOwnDriveAndUser(io);
+  io.scb.setBits(ScbField.CcpFlags, BETWEEN_COMMANDS);
   const line = (yield* batchLine(io)) ?? (yield* promptedLine(io));
+  io.scb.setBits(ScbField.CcpFlags, BETWEEN_COMMANDS, false);
   io.system.files.refreshDrives();
   yield* runLine(io, line, false);
   // What a built-in has erased or renamed reaches the host now.
@@ -126,11 +134,11 @@ function* runCommand(io: Transient, command: string, isChained: boolean): Routin
   const { drive, user, length } = readPrefix(command);
   if (command.slice(length).trim() === '') return yield* changeDriveAndUser(io, drive, user);
 
-  const { fcb, isValid, next } = parseFileName(command, user === undefined ? 0 : length);
+  const { fcb, isValid, end, next } = parseFileName(command, user === undefined ? 0 : length);
   const [name, type] = paddedName(fcb).map((field) => field.trimEnd());
   const isProgramName = fcb[FCB.name] !== Ascii.Space && !hasWildcard(fcb) && ['', ...PROGRAM_TYPES].includes(type);
   if (!isValid || !isProgramName || user !== undefined) throw new BadWord(command, length);
-  const tail = next === undefined ? '' : command.slice(next);
+  const tail = next === undefined ? '' : command.slice(command[next] === '.' ? end : next);
 
   const builtIn = drive === undefined && !type ? findBuiltIn(name) : undefined;
   if (builtIn) return yield* builtIn(io, tail);

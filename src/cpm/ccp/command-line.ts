@@ -56,7 +56,7 @@ export function readOperands(tail: string, count: number): Operand[] {
   let text = tail.trimStart();
   while (operands.length < count) {
     const { fcb, isValid, next } = parseFileName(text);
-    if (!isValid || (next === 0 && text.startsWith('.'))) throw new BadWord(text);
+    if (!isValid || text[next ?? text.length] === '.') throw new BadWord(text);
     operands.push({ fcb, text });
     text = next === undefined ? '' : text.slice(next + 1).trimStart();
   }

@@ -70,9 +70,7 @@ export function* promptedLine(io: Transient): Routine<string> {
   const user = scb.byte(ScbField.CcpUser);
   yield* io.print(`${user || ''}${driveLetter(scb.byte(ScbField.CcpDrive))}>`);
   if (pending) scb.setWord(ScbField.InputText, pending);
-  scb.setBits(ScbField.CcpFlags, CcpFlag.ReadingCommand | CcpFlag.OwnRecallBuffer);
   const line = yield* io.readLine(MAX_LINE);
-  scb.setBits(ScbField.CcpFlags, CcpFlag.ReadingCommand | CcpFlag.OwnRecallBuffer, false);
   yield* io.print('\r\n');
 
   if (pending) {

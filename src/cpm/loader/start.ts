@@ -39,7 +39,8 @@ export function prepareProgram({ machine: { cpu, memory }, scb }: System, tail: 
   };
   const first = parseFileName(text);
   setOperand(first, PageZero.Fcb1, PageZero.Password1);
-  setOperand(parseFileName(text, (first.next ?? text.length) + 1), PageZero.Fcb2, PageZero.Password2);
+  const second = first.next === undefined || text[first.next] === '.' ? text.length : first.next + 1;
+  setOperand(parseFileName(text, second), PageZero.Fcb2, PageZero.Password2);
 
   cpu.sp = BDOS_BASE - 2;
   memory.pokeWord(cpu.sp, PageZero.WarmBoot);
