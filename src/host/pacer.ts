@@ -15,11 +15,13 @@ const CYCLES_PER_MS = CLOCK_HZ / 1000;
 const SLICE_MS = 8;
 const MIN_SLICE = 20_000;
 const MAX_SLICE = 8_000_000;
+/** At real speed a slice is a tick, but a program that only waits need not wake the host so often. */
+const SPINNING_SLICE = 4 * TICK_CYCLES;
 /** After a wait or a stop, the machine does not hurry to make up more than this. */
 const MAX_LAG_MS = 100;
 /** A program that spins on console status rests at least this many times as long as it ran. */
 const IDLE_REST_RATIO = 100;
-const MIN_IDLE_REST_MS = 16;
+const MIN_IDLE_REST_MS = 50;
 const MAX_IDLE_REST_MS = 200;
 
 export const milliseconds = () => Number(process.hrtime.bigint()) / 1e6;
@@ -42,7 +44,8 @@ export class Pacer {
     this.sliceStart = { ms: this.now(), cycles };
     const epoch = this.sliceStart.ms - cycles / CYCLES_PER_MS;
     if (Math.abs(epoch - this.epoch) > MAX_LAG_MS) this.epoch = epoch;
-    return cycles + (this.speed === 'real' ? Math.min(this.slice, TICK_CYCLES) : this.slice);
+    if (this.speed === 'max') return cycles + this.slice;
+    return cycles + (this.machine.isSpinning ? SPINNING_SLICE : Math.min(this.slice, TICK_CYCLES));
   }
 
   /** The milliseconds to rest after that run; Infinity if only a key can help. A key ends any rest but a `Limit`'s. */

@@ -117,6 +117,11 @@ export class Machine {
     return this.routines.isQuiet;
   }
 
+  /** Whether the program is spinning on console status. */
+  get isSpinning(): boolean {
+    return this.spin.isSpinning;
+  }
+
   run(until: number): Outcome {
     const { cpu, routines } = this;
     this.interruption = undefined;

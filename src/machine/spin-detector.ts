@@ -1,9 +1,10 @@
 import type { Z80 } from '../z80/cpu';
+import { KEY_STATUS_CYCLES } from './timing';
 
 /** Status calls, with no output or disk work between them, from one verdict to the next. */
 const WINDOW = 256;
 /** A loop that spends fewer T-states than this on each call does nothing else. */
-const TIGHT_LOOP_CYCLES = 400;
+const TIGHT_LOOP_CYCLES = KEY_STATUS_CYCLES + 400;
 /** A slower loop is waiting if it changes no more bytes than a counter or two would. */
 const COUNTER_BYTES = 4;
 /** A loop that has waited this many windows has no time-out that is about to end it. */
@@ -22,6 +23,11 @@ export class SpinDetector {
     const { buffer, byteOffset, length } = cpu.memory;
     this.memory = new Int32Array(buffer, byteOffset, length / 4);
     this.snapshot = new Int32Array(this.memory.length);
+  }
+
+  /** Whether the program has done nothing since it was last found waiting. */
+  get isSpinning(): boolean {
+    return this.spinningWindows > 0;
   }
 
   /** Whether the program has been waiting for so long that only a key can end it. */
