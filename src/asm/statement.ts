@@ -88,7 +88,7 @@ function skipMargin(line: Line): void {
     const end = wordEnd(line.text, line.position);
     if (/^\d+$/.test(line.text.slice(line.position, end)) && !isNumberedLabel(line, end)) line.position = end;
   } else if (first === '*' && !/^\*(include|maclib)\s/i.test(line.text)) {
-    line.restOfLine();
+    line.skipComment();
   } else if (
     first === '$' &&
     /^\s*\$\s*([-+*]\s*[a-z]|(eject|title|(no)?(list|gen|cond|paging|macrofile))\b)/i.test(line.text)

@@ -115,7 +115,7 @@ export class SymbolTable {
     const key = scoped?.key ?? plain;
     let symbol = this.all.get(key);
     if (!symbol) {
-      const isLocal = scoped?.isLocal ?? name.startsWith('??');
+      const isLocal = scoped?.isLocal ?? /^(\?\?|\.\.)\w{4}/.test(name);
       symbol = {
         name: scoped?.name ?? name,
         key,
@@ -156,7 +156,9 @@ export class SymbolTable {
   private mayRepeat(symbol: AsmSymbol, kind: AsmSymbol['kind'], value: Value | undefined, line: Line): boolean {
     if (!sameValue(symbol.value, value) && value !== undefined && symbol.value !== undefined) return false;
     if (kind === 'external' || symbol.line.caller || line.caller) return true;
-    return line.dialect.name !== 'zilog' && (kind !== 'label' || symbol.kind !== 'label');
+    return (
+      line.dialect.name === 'dri' || (line.dialect.name === 'm80' && (kind !== 'label' || symbol.kind !== 'label'))
+    );
   }
 
   declareExternal(name: string, line: Line, start: number): AsmSymbol {

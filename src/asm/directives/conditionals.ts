@@ -90,7 +90,7 @@ const isTrue: Test = (asm, line) => {
 
 const isZero: Test = (asm, line) => evaluateNumber(asm, line) === 0;
 const isDefined: Test = (asm, line) => asm.symbols.isDefined(line.expectName(), line);
-const isBlank: Test = (asm, line) => readArgument(asm, line).trim() === '';
+const isBlank: Test = (asm, line) => readArgument(asm, line) === '';
 
 const isUndefined: Test = (asm, line, conditional) => {
   const name = line.expectName();

@@ -96,11 +96,18 @@ function exitMacro(asm: Assembly, line: Line): void {
   asm.leave();
 }
 
+function madeUpName(asm: Assembly, line: Line): string {
+  const count = ++asm.localCount;
+  return line.dialect.name === 'm80'
+    ? `..${(count - 1).toString(16).toUpperCase().padStart(4, '0')}`
+    : `??${String(count).padStart(4, '0')}`;
+}
+
 function local(asm: Assembly, line: Line): void {
   const { input } = asm;
   do {
     const key = line.dialect.key(line.expectName());
-    if (input instanceof Expander) input.bind(key, `??${String(++asm.localCount).padStart(4, '0')}`);
+    if (input instanceof Expander) input.bind(key, madeUpName(asm, line));
     else if (!asm.symbols.scopes.declareLocal(key)) line.fail('LOCAL belongs inside a macro or a PROC', line.whole());
   } while (line.accept(','));
 }

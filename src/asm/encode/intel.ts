@@ -128,6 +128,8 @@ export function assembleIntel(asm: Assembly, line: Line, mnemonic: IntelMnemonic
     const value = evaluateNumber(asm, line);
     key = value >= 0 && value < 8 ? key * 8 + value : NaN;
   }
+  // MAC takes PUSH A for PUSH PSW, and Digital Research's own sources rely on it.
+  if (key === REGISTERS.A && mnemonic.selectors[0]?.has('PSW')) key = REGISTERS.PSW;
   let instruction = mnemonic.forms.get(key);
   if (!instruction) {
     const isHalt = mnemonic.name === 'MOV' && !Number.isNaN(key);

@@ -49,11 +49,24 @@ function enclosesAll(line: Line): boolean {
   return encloses;
 }
 
+/** M80 also takes `(5+IX)`. */
+function offsetFirst(asm: Assembly, line: Line, start: number): Operand | undefined {
+  const found =
+    line.dialect.name === 'm80' && /^(\([^,;]*)\+\s*(I[XY])\s*\)/i.exec(line.text.slice(start, start + 100));
+  if (!found) return undefined;
+  const offset = line.part(start + 1, start + found[1].length);
+  const value = evaluate(asm, offset);
+  if (!offset.atEnd()) offset.expect('+');
+  line.position = start + found[0].length;
+  return { pattern: `(${found[2].toUpperCase()}+d)`, value, start, end: line.position };
+}
+
 function throughRegister(asm: Assembly, line: Line, start: number, close: string): Operand | undefined {
   line.position = start + 1;
   const name = line.name().toUpperCase();
   if (POINTERS.has(name) && line.accept(close)) return { pattern: `(${name})`, value: 0, start, end: line.position };
-  if ((name !== 'IX' && name !== 'IY') || (line.peek() !== '+' && line.peek() !== '-')) return undefined;
+  if (name !== 'IX' && name !== 'IY') return offsetFirst(asm, line, start);
+  if (line.peek() !== '+' && line.peek() !== '-') return undefined;
   const value = evaluate(asm, line);
   line.expect(close);
   return { pattern: `(${name}+d)`, value, start, end: line.position };

@@ -5,7 +5,7 @@ import type { Assembly } from '../assembly';
 import { requireNumber } from '../expression/evaluate';
 import type { Line } from '../source/line';
 import { emitInstruction, ZERO } from './emit';
-import { readOperand, type Operand } from './zilog-operands';
+import { isZilogRegister, readOperand, type Operand } from './zilog-operands';
 
 export interface ZilogMnemonic {
   readonly name: string;
@@ -140,9 +140,29 @@ function complaint(asm: Assembly, line: Line, { name, forms }: ZilogMnemonic, op
   return `the Z80 has no ${name} ${written}${hint}`;
 }
 
+/** M80 lets a symbol that is defined further up hide a register of the same name. */
+function assembleShadowed(asm: Assembly, line: Line, mnemonic: ZilogMnemonic, operands: readonly Operand[]): boolean {
+  const last = operands.at(-1);
+  if (!last || !isZilogRegister(last.pattern) || asm.symbols.find(last.pattern, line)?.pass !== asm.pass) return false;
+  const end = line.position;
+  line.position = last.start;
+  const shadowed = [...operands.slice(0, -1), readOperand(asm, line, undefined, true)];
+  const instruction =
+    shadowed.at(-1)?.pattern === 'n' && mnemonic.name !== 'RET' && findForm(asm, line, mnemonic, shadowed);
+  line.position = end;
+  if (!instruction) return false;
+  asm.log.warn(
+    line.place(last.start),
+    `${last.pattern} here is the symbol of that name, as in M80, and not the register`,
+  );
+  emit(asm, line, instruction, shadowed);
+  return true;
+}
+
 export function assembleZilog(asm: Assembly, line: Line, mnemonic: ZilogMnemonic): void {
   const start = line.skip();
   const operands = readOperands(asm, line, mnemonic.name, false);
+  if (line.dialect.name === 'm80' && assembleShadowed(asm, line, mnemonic, operands)) return;
   const instruction = findForm(asm, line, mnemonic, operands);
   if (instruction) return emit(asm, line, instruction, operands);
 

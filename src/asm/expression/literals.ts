@@ -37,7 +37,8 @@ export function parseNumber(text: string, radix = 10): number | undefined {
   let upper = text.toUpperCase();
   if (upper.includes('$', 1) || upper.includes('_')) upper = upper[0] + upper.slice(1).replace(/[$_]/g, '');
   if (upper[0] >= '0' && upper[0] <= '9') {
-    const value = digitsValue(upper.slice(0, -1), SUFFIXES[upper[upper.length - 1]]) ?? digitsValue(upper, radix);
+    // In a radix above 11, B and D are digits before they are suffixes.
+    const value = digitsValue(upper, radix) ?? digitsValue(upper.slice(0, -1), SUFFIXES[upper[upper.length - 1]]);
     if (value !== undefined) return value;
   }
   return (

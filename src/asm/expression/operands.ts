@@ -25,7 +25,8 @@ export function numberValue(asm: Assembly, line: Line): Value {
     return line.fail(`"${spelling}" is not a number${hint}`, line.placeFrom(start));
   }
   const bits = dialect.arithmetic === 'wide' ? 32 : 16;
-  if (value >= 2 ** bits) asm.log.error(line.placeFrom(start), `${spelling} does not fit in ${bits} bits`);
+  if (value >= 2 ** bits)
+    asm.log.warn(line.placeFrom(start), `${spelling} does not fit in ${bits} bits; its low bits are used`);
   return bits === 32 ? value | 0 : value & 0xffff;
 }
 

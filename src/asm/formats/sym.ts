@@ -18,7 +18,9 @@ export function writeSym(symbols: readonly { readonly name: string; readonly val
 
 /** As MAC has it: labels and equates alike, by name, without the names that LOCAL makes up. */
 export function symbolFile(modules: readonly ObjectModule[], linked: Linked | undefined): Uint8Array {
-  const symbols = modules.flatMap((module) => module.symbols).filter(({ linkName }) => !/^(\?\?|\d)/.test(linkName));
+  const symbols = modules
+    .flatMap((module) => module.symbols)
+    .filter(({ linkName }) => !/^(\?\?|\.\.|\d)/.test(linkName));
   const entries = symbols.map(({ linkName, value }) => ({ name: linkName, value: numberOf(value, linked) }));
   return writeSym(entries.sort((a, b) => (a.name < b.name ? -1 : a.name > b.name ? 1 : 0)));
 }

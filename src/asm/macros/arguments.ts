@@ -12,7 +12,17 @@ function takeText(line: Line): string {
 
 function takeEscaped(line: Line): string {
   line.position = Math.min(line.position + 2, line.text.length);
-  return line.text.charAt(line.position - 1);
+  const char = line.text.charAt(line.position - 1);
+  return line.dialect.name === 'dri' ? char.toUpperCase() : char;
+}
+
+/** Takes `%expression`, and gives its value as digits. */
+function takeValue(asm: Assembly, line: Line): string {
+  line.position++;
+  return evaluateNumber(asm, line)
+    .toString(asm.radix)
+    .toUpperCase()
+    .replace(/^[A-F]/, '0$&');
 }
 
 /** Takes `<text>`, and gives the text. */
@@ -44,26 +54,26 @@ function readOperandText(line: Line): string {
 export function readArgument(asm: Assembly, line: Line): string {
   const { text, dialect } = line;
   if (dialect.name === 'zilog') return readOperandText(line);
-  if (line.accept('%'))
-    return evaluateNumber(asm, line)
-      .toString(asm.radix)
-      .toUpperCase()
-      .replace(/^[A-F]/, '0$&');
+  const start = line.skip();
   let argument = '';
   for (;;) {
     const char = text.charAt(line.position);
     if (char === '' || char === ',' || char === ';' || char === dialect.separator || isBlankCode(char.charCodeAt(0)))
       return argument;
+    if (char === '%' && (line.position === start || dialect.name === 'm80')) return argument + takeValue(asm, line);
     argument += char === '<' ? takeBracketed(line) : char === dialect.escape ? takeEscaped(line) : takeText(line);
   }
 }
 
-/** A comma separates arguments, and so does a blank. */
+/** To M80 a blank separates arguments as a comma does, so a blank and then a comma leave one out. */
 export function readArguments(asm: Assembly, line: Line): string[] {
   const all: string[] = [];
-  if (line.atEnd()) return all;
-  do all.push(readArgument(asm, line));
-  while (line.accept(',') || !line.atEnd());
+  for (let more = !line.atEnd(); more;) {
+    all.push(readArgument(asm, line));
+    const byBlank = line.dialect.name === 'm80' && isBlankCode(line.text.charCodeAt(line.position));
+    more = byBlank ? !line.atEnd() : line.accept(',');
+  }
+  if (!line.atEnd()) line.fail('a blank ends a macro argument; put <> around one that has blanks in it');
   return all;
 }
 

@@ -10,6 +10,11 @@ interface Slot {
   readonly after: number;
 }
 
+const JOINERS = { before: /&+$/, after: /^&+/ };
+const STRING_JOINERS = { before: /&$/, after: /^&/ };
+const PASMO_JOINERS = { before: /\s*##\s*$/, after: /^\s*##\s*/ };
+const JOINER_REACH = 16;
+
 /** One stored line of a macro or repeat block. */
 export class Template {
   private slots: Slot[] | undefined;
@@ -26,7 +31,7 @@ export class Template {
     let done = 0;
     slots.forEach(({ key, start, end, before, after }, index) => {
       const value = values.get(key);
-      if (value === undefined) return;
+      if (value === undefined || start < done) return;
       const waits = (other: Slot | undefined) =>
         other !== undefined && innerNames.has(other.key) && !values.has(other.key);
       const keepsBefore = waits(slots[index - 1]) && slots[index - 1].end === start - before;
@@ -43,7 +48,7 @@ export class Template {
     let closing = 0;
     for (let at = 0; at < text.length;) {
       const end = wordEnd(text, at);
-      if (end > at) this.addSlot(slots, at, end, at < closing);
+      if (end > at) this.addSlots(slots, at, end, at < closing);
       else if (at >= closing && text[at] === ';') {
         const resumes = source.dialect.name === 'dri' ? text.indexOf('!', at) : -1;
         if (resumes >= 0) {
@@ -58,24 +63,26 @@ export class Template {
     return slots;
   }
 
+  private addSlots(slots: Slot[], start: number, end: number, inString: boolean): void {
+    const word = this.text.slice(start, end);
+    const isDri = this.source.dialect.name === 'dri';
+    if (!isDri || !inString || !/[$._]/.test(word)) this.addSlot(slots, start, end, inString);
+    if (!isDri || !(inString ? /[$._]/ : /\$/).test(word)) return;
+    // To MAC's macros a name ends at a dollar sign, and at the characters that its symbols cannot hold.
+    for (const { 0: piece, index } of word.matchAll(inString ? /[^$._]+/g : /[^$]+/g)) {
+      this.addSlot(slots, start + index, start + index + piece.length, inString);
+    }
+  }
+
   private addSlot(slots: Slot[], start: number, end: number, inString: boolean): void {
     const { text } = this;
     const { dialect } = this.source;
-    let name = text.slice(start, end);
-    if (dialect.name === 'zilog') {
-      if (inString || isDigit(name[0])) return;
-      const before = /\s*##\s*$/.exec(text.slice(Math.max(0, start - 20), start))?.[0].length ?? 0;
-      const after = /^\s*##\s*/.exec(text.slice(end, end + 20))?.[0].length ?? 0;
-      slots.push({ key: dialect.key(name), start, end, before, after });
-      return;
-    }
-    // In a string MAC's names end at the characters that its symbols cannot hold.
-    if (inString && dialect.name === 'dri') name = name.replace(/[$._].*/, '');
-    let [before, after] = [0, 0];
-    while (text[start - before - 1] === '&') before++;
-    while (text[start + name.length + after] === '&') after++;
-    if (name === '' || isDigit(name[0])) return;
-    if (inString && (before + after === 0 || (dialect.name === 'dri' && name !== name.toUpperCase()))) return;
-    slots.push({ key: dialect.key(name), start, end: start + name.length, before, after });
+    const name = text.slice(start, end);
+    const [left, right] = [text.slice(Math.max(0, start - JOINER_REACH), start), text.slice(end, end + JOINER_REACH)];
+    const joiners = dialect.name === 'zilog' ? PASMO_JOINERS : inString ? STRING_JOINERS : JOINERS;
+    const [before, after] = [joiners.before.exec(left)?.[0].length ?? 0, joiners.after.exec(right)?.[0].length ?? 0];
+    const isMarked =
+      dialect.name === 'dri' ? before + after > 0 && name === name.toUpperCase() : dialect.name === 'm80' && before > 0;
+    if (!isDigit(name[0]) && (!inString || isMarked)) slots.push({ key: dialect.key(name), start, end, before, after });
   }
 }

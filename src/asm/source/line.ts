@@ -186,6 +186,13 @@ export class Line {
     return text;
   }
 
+  /** Passes a comment that starts with `*`, which in the dri dialect a `!` ends. */
+  skipComment(): void {
+    this.inComment = true;
+    if (this.dialect.separator === '!') this.skipToSeparator();
+    else this.restOfLine();
+  }
+
   /** Passes prose, in which quotes mean nothing. */
   skipToSeparator(): void {
     const next = this.text.indexOf('!', this.position);
