@@ -126,8 +126,10 @@ export function check(image: string, { format }: Options): ExitStatus {
     const { damage, oddities } = disk.findings;
     for (const problem of damage) console.error(`${image}: error: ${problem}`);
     for (const problem of oddities) console.error(`${image}: warning: ${problem}`);
-    const sound = damage.length === 0;
-    const verdict = sound ? `${count(volume.files().size, 'file')}, no damage` : count(damage.length, 'error');
+    const sound = damage.length + oddities.length === 0;
+    const verdict = sound
+      ? `${count(volume.files().size, 'file')}, no damage`
+      : `${count(damage.length, 'error')}, ${count(oddities.length, 'warning')}`;
     console.log(`${image}: format ${disk.format.name}, ${verdict}`);
     return sound ? ExitStatus.Success : ExitStatus.Failure;
   });

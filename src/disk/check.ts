@@ -4,6 +4,9 @@ import { entryNumber, readBlocks } from './entries';
 import { directoryBlocks } from './format';
 import { displayName } from './names';
 
+/** Some systems keep a label or a serial number in an entry of their own. More than a few is no CP/M directory. */
+const TOLERATED_UNKNOWN = 3;
+
 export interface Findings {
   /** What would make a write to the disk destroy data. */
   readonly damage: string[];
@@ -16,9 +19,13 @@ export function checkDirectory(directory: Uint8Array, dpb: Dpb): Findings {
   const owners = new Map<number, string>();
   const extents = new Set<string>();
   const firstDataBlock = directoryBlocks(dpb);
+  let unknown = 0;
   for (let at = 0; at < directory.length; at += ENTRY_SIZE) {
     const kind = directory[at + ENTRY.kind];
-    if (kind > KIND.sfcb && kind !== KIND.empty) oddities.push(`entry ${at / ENTRY_SIZE} is of no known kind`);
+    if (kind > KIND.sfcb && kind !== KIND.empty) {
+      const list = ++unknown > TOLERATED_UNKNOWN ? damage : oddities;
+      list.push(`directory entry ${at / ENTRY_SIZE} is of the unknown kind ${kind.toString(16).toUpperCase()}h`);
+    }
     if (kind >= KIND.xfcb) continue;
 
     const key = fileKey(kind, directory, at + ENTRY.name);

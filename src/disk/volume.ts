@@ -20,6 +20,10 @@ export class Volume {
     return this.readData(0, directorySize(this.disk.format.dpb), 'The directory');
   }
 
+  writeDirectory(directory: Uint8Array): void {
+    this.writeData(0, directory);
+  }
+
   files(): Map<FileKey, CatalogFile> {
     return readCatalog(this.directory(), this.disk.format.dpb);
   }
@@ -71,11 +75,11 @@ export class Volume {
     const records = new Uint8Array(Math.ceil(file.size / RECORD_SIZE) * RECORD_SIZE).fill(END_OF_TEXT, file.size);
     records.set(contents);
     editor.add(file).forEach((block, i) => this.writeData(block * size, records.subarray(i * size, (i + 1) * size)));
-    this.writeData(0, editor.bytes);
+    this.writeDirectory(editor.bytes);
   }
 
   remove(keys: Iterable<FileKey>): void {
-    this.writeData(0, new DirectoryEditor(this.directory(), this.disk.format.dpb, keys).bytes);
+    this.writeDirectory(new DirectoryEditor(this.directory(), this.disk.format.dpb, keys).bytes);
   }
 
   /** Gives a file another name or user area, in place of any file that has them now. */
@@ -86,7 +90,7 @@ export class Volume {
     if (!file) throw new DiskError(`There is no ${displayName(from)}.`);
     for (const at of file.entries) writeName(bytes, at, to, readAttributes(bytes, at));
     if (file.xfcb !== undefined) writeName(bytes, file.xfcb, to, 0, KIND.xfcb);
-    this.writeData(0, bytes);
+    this.writeDirectory(bytes);
   }
 
   private readData(start: number, length: number, what: string): Uint8Array {

@@ -4,6 +4,7 @@ import { registerBuilding } from './build/register';
 import { registerCommand } from './commands';
 import { registerConsole } from './console/register';
 import { registerDebugger } from './debug/register';
+import { registerDisks } from './disks/register';
 import { registerProblems } from './problems';
 
 export function activate(context: vscode.ExtensionContext): void {
@@ -11,5 +12,6 @@ export function activate(context: vscode.ExtensionContext): void {
   registerConsole(context);
   registerDebugger(context);
   registerBuilding(context);
+  registerDisks(context);
   registerCommand(context, 'cpm.newProject', async () => (await import('./project/new-project')).newProject(context));
 }

@@ -31,3 +31,29 @@ export function filesOn(disk) {
   const entry = (file) => [displayName(file.key), Buffer.from(volume.read(file)).toString('latin1')];
   return Object.fromEntries([...volume.files().values()].map(entry));
 }
+
+export function eraseFiles(disk, ...names) {
+  new Volume(disk).remove(names.map(keyOf));
+  return disk;
+}
+
+export function renameFile(disk, from, to) {
+  new Volume(disk).rename(keyOf(from), keyOf(to));
+  return disk;
+}
+
+/** Lets `edit` change the directory's bytes, as a program could through the BIOS. */
+export function editDirectory(disk, edit) {
+  const volume = new Volume(disk);
+  const directory = volume.directory();
+  edit(directory, (name) => volume.files().get(keyOf(name)).first);
+  volume.writeDirectory(directory);
+  return disk;
+}
+
+/** Takes in what has changed on the host, as the CCP does before a command. Gives the change, if there was one. */
+export function nextCommand(disk) {
+  const change = disk.poll();
+  if (change) disk.apply(change);
+  return change;
+}

@@ -2,7 +2,7 @@ import { END_OF_TEXT, MAX_FILE_SIZE, RECORD_SIZE } from '../directory';
 import { attempt, DiskError, type Notify } from '../disk-error';
 import { type LazyPage, PAGE_SIZE } from '../pages';
 import type { FolderHost, HostFile } from './host';
-import { toCrLf } from './text';
+import { toCrLf } from '../text';
 
 const recordsIn = (size: number) => Math.ceil(size / RECORD_SIZE);
 

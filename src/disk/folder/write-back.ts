@@ -9,7 +9,7 @@ import { detailsFor, NO_DETAILS } from './details';
 import type { FileDetails, HostFile } from './host';
 import type { FolderContext } from './intake';
 import type { Held, Link } from './link';
-import { textOf, toLf, usesCrLf } from './text';
+import { textOf, toLf, usesCrLf } from '../text';
 
 export interface GuestFile extends Pick<CatalogFile, 'key' | 'attributes' | 'byteCount'> {
   readonly contents: Contents;

@@ -6,6 +6,9 @@ import type { Imd } from '../../disk/image/imd';
 import { describeImd, imdFits } from '../../disk/image/imd-contents';
 import { ownFormats } from './find-format';
 
+/** The image may well be sound, and the user can name its format. */
+export class UnknownFormatError extends DiskError {}
+
 export interface Evidence {
   readonly size: number;
   readonly imd?: Imd;
@@ -26,15 +29,15 @@ export function recognize(image: string, evidence: Evidence): DiskFormat {
   if (sensible.length === 1) return sensible[0];
   if (candidates.length > 0) {
     const names = (sensible.length > 0 ? sensible : candidates).map(({ name }) => name);
-    throw new DiskError(`${image} could be of format ${names.join(' or ')}. Name its format.`);
+    throw new UnknownFormatError(`${image} could be of format ${names.join(' or ')}. Name its format.`);
   }
 
   if (imd?.damage) throw new DiskError(`${image} is damaged: ${imd.damage}.`);
-  if (imd) throw new DiskError(`${image} has ${describeImd(imd)}, like no known format. Name its format.`);
+  if (imd) throw new UnknownFormatError(`${image} has ${describeImd(imd)}, like no known format. Name its format.`);
   if (size === 0) throw new DiskError(`${image} is empty.`);
   const longer = distinct(builtInFormats()).filter((format) => rawSize(format) > size && evidence.readsAs(format));
   const hint = longer.map((format) => `${format.name} has ${rawSize(format)}`).join(', ');
-  throw new DiskError(
+  throw new UnknownFormatError(
     `${image} has ${size} bytes, like no known format${hint && ` (${hint})`}. It is truncated, or its format must be named.`,
   );
 }

@@ -1,7 +1,10 @@
-import { END_OF_TEXT, RECORD_SIZE } from '../directory';
+import { END_OF_TEXT, RECORD_SIZE } from './directory';
 
-const CR = 0x0d;
+const TAB = 0x09;
 const LF = 0x0a;
+const CR = 0x0d;
+const SPACE = 0x20;
+const DELETE = 0x7f;
 
 /** The text with a CR before each LF that has none. */
 export function toCrLf(text: Uint8Array): Uint8Array {
@@ -29,4 +32,12 @@ export function textOf(records: Uint8Array): Uint8Array | undefined {
   if (end < 0) return records;
   const later = records.subarray(end - (end % RECORD_SIZE) + RECORD_SIZE);
   return later.every((byte) => byte === END_OF_TEXT || byte === 0) ? records.subarray(0, end) : undefined;
+}
+
+/** Plain text less the Ctrl-Zs that fill its last record, which storing it puts back. Any other file, as it is. */
+export function withoutTextPadding(bytes: Uint8Array): Uint8Array {
+  const end = bytes.indexOf(END_OF_TEXT);
+  if (end < 0 || bytes.length % RECORD_SIZE !== 0 || bytes.length - end >= RECORD_SIZE) return bytes;
+  const plain = (byte: number) => (byte >= SPACE && byte < DELETE) || (byte >= TAB && byte <= CR);
+  return bytes.every((byte, i) => (i < end ? plain(byte) : byte === END_OF_TEXT)) ? bytes.subarray(0, end) : bytes;
 }
