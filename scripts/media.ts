@@ -1,17 +1,40 @@
 // npm run media: draws the icon, and takes the README's screenshot in a real editor.
 import fs from 'node:fs';
 import path from 'node:path';
-import { launchBrowser } from '../test/editor/rig/workbench';
+import { example } from '../test/editor/rig/programs';
+import { Window } from '../test/editor/rig/window';
+import { startWorkbench, VSIX } from '../test/editor/rig/workbench';
+import { scratchFolder } from '../test/support/scratch';
 import { ROOT } from '../test/support/shared';
 
 const media = (name) => path.join(ROOT, 'media', name);
 
-async function drawIcon() {
-  const browser = await launchBrowser();
-  const page = await browser.newPage();
+async function drawIcon(page) {
   await page.setContent(fs.readFileSync(media('icon.svg'), 'utf8'));
   await page.locator('svg').screenshot({ path: media('icon.png'), omitBackground: true });
-  await browser.close();
 }
 
-drawIcon();
+async function photographStop(workbench) {
+  const folder = path.join(scratchFolder({ 'hello/HELLO.ASM': example('hello')['HELLO.ASM'] }), 'hello');
+  const window = new Window(await workbench.newPage(), folder);
+  await window.load(workbench, { 'workbench.colorTheme': 'Default Dark Modern', 'editor.minimap.enabled': false });
+  await window.openFile('HELLO.ASM');
+  await window.setBreakpoint(/lda\s+length/);
+  await window.press('F5');
+  await window.typeInTerminal('Ada\n');
+  await window.stoppedAt(/lda\s+length/);
+  await window.variable(/^PC = /m);
+  await window.page.screenshot({ path: media('screenshot.png') });
+}
+
+async function main() {
+  const workbench = await startWorkbench({ vsix: VSIX });
+  try {
+    await drawIcon(await workbench.newPage());
+    await photographStop(workbench);
+  } finally {
+    await workbench.stop();
+  }
+}
+
+main();

@@ -36,12 +36,12 @@ export const SETTINGS = {
   'typescript.disableAutomaticTypeAcquisition': true,
 };
 
-export function installWorkbench() {
+function installWorkbench() {
   if (fs.existsSync(SERVER) && fs.existsSync(CHROMIUM) && fs.existsSync('/usr/bin/rg')) return;
   execFileSync('bash', [path.join(__dirname, 'install-workbench.sh'), HOME], { stdio: 'inherit' });
 }
 
-export function launchBrowser() {
+function launchBrowser() {
   return chromium.launch({
     executablePath: CHROMIUM,
     args: [
