@@ -21,16 +21,13 @@ export function settingsFor(folder: string): Settings {
   const settings = vscode.workspace.getConfiguration('cpm', uri);
   const root =
     (vscode.workspace.getWorkspaceFolder(uri) ?? vscode.workspace.workspaceFolders?.[0])?.uri.fsPath ?? folder;
-  const chosen = <Key extends keyof Settings>(key: Key) => {
-    const value = settings.get<Settings[Key] | 'auto'>(key);
-    return value === 'auto' ? undefined : value;
-  };
+  const chosen = <Key extends keyof Settings>(key: Key) => settings.get<Settings[Key]>(key);
   const drives = Object.entries(chosen('drives') ?? {}).map(([letter, setting]) => {
     const drive = typeof setting === 'string' ? { path: setting } : setting;
     return [letter.toUpperCase(), { ...drive, path: absolutePath(drive.path, root) }];
   });
   return {
-    dialect: chosen('dialect'),
+    dialect: settings.get('dialect') === 'auto' ? undefined : chosen('dialect'),
     includePaths: chosen('includePaths')?.map((each) => absolutePath(each, root)),
     drives: drives.length > 0 ? { A: folder, ...Object.fromEntries(drives) } : undefined,
     speed: chosen('speed'),

@@ -43,10 +43,13 @@ export async function prepareLaunch(
   const root = workspace ?? path.dirname(String(program));
   const cwd = absolutePath(given.cwd ?? '.', root);
   const found = typeof program === 'string' ? withFoundModules(resolvePaths({ ...given, program }, root)) : undefined;
+  const settings = settingsFor(found ? path.dirname(found.program) : cwd);
+  const usesTerminal = given.console !== 'debugConsole';
   return {
     // Otherwise the Debug Console would cover the terminal.
-    internalConsoleOptions: given.console === 'debugConsole' ? 'openOnSessionStart' : 'neverOpen',
-    ...settingsFor(found ? path.dirname(found.program) : cwd),
+    internalConsoleOptions: usesTerminal ? 'neverOpen' : 'openOnSessionStart',
+    ...settings,
+    terminal: usesTerminal ? settings.terminal : undefined,
     ...given,
     ...found,
     cwd,

@@ -15,6 +15,8 @@ export class SessionConsole implements vscode.DebugAdapterTracker {
   private terminal?: vscode.Terminal;
   private focusTimer?: NodeJS.Timeout;
   private exitCode?: number;
+  /** Why the program cannot go on. The adapter says it in the Debug Console, which is out of sight. */
+  private reason = '';
   private ended = false;
   private readonly print = connectPrinter();
 
@@ -55,6 +57,9 @@ export class SessionConsole implements vscode.DebugAdapterTracker {
         showProblems(sources, diagnostics);
         return void revealFirstError(diagnostics);
       }
+      case 'output':
+        if (body.category === 'stderr') this.reason = `: ${body.output.trim()}`;
+        return;
       case 'exited':
         this.exitCode = (body as DebugProtocol.ExitedEvent['body']).exitCode;
         return clearTimeout(this.focusTimer);
@@ -95,7 +100,7 @@ export class SessionConsole implements vscode.DebugAdapterTracker {
     if (this.ended) return;
     this.ended = true;
     clearTimeout(this.focusTimer);
-    const status = this.exitCode ? ` with exit status ${this.exitCode}` : '';
+    const status = this.exitCode ? ` with exit status ${this.exitCode}${this.reason}` : '';
     paneOf(this.terminal)?.disconnect(this.exitCode === undefined ? '[Stopped]' : `[Ended${status}]`);
   }
 }

@@ -97,6 +97,29 @@ export class Window {
     });
   }
 
+  variableRow(name) {
+    const label = this.page.locator('.name, .scope').getByText(new RegExp(`^${name}( =)?\\s*$`));
+    return this.page.locator('.debug-variables .monaco-list-row', { has: label });
+  }
+
+  /** Folds the registers away, and opens another scope of the Variables pane. */
+  async showScope(name) {
+    await this.variableRow('Registers').click();
+    await this.variableRow(name).click();
+  }
+
+  /** Presses a button of the debug toolbar. */
+  toolbar(name) {
+    return this.page.locator('.debug-toolbar').getByRole('button', { name }).click();
+  }
+
+  /** Chooses from the context menu that is open. */
+  async menu(name) {
+    // A menu ignores a click that comes too soon after it opens.
+    await this.page.getByRole('menuitem', { name }).hover();
+    await this.press('Enter');
+  }
+
   /** Waits until the visible rows of the terminal match. */
   terminalShows(pattern) {
     return this.shows('.terminal-wrapper.active .xterm-rows > div', pattern);

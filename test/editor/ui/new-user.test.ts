@@ -27,7 +27,7 @@ describe('a new user', () => {
       await window.press('F10');
       await window.stoppedAt(/C_READ/);
       await window.terminalShows(/This is HELLO/);
-      await window.page.locator('.debug-toolbar').getByRole('button', { name: 'Step Back' }).click();
+      await window.toolbar('Step Back');
       await window.stoppedAt(/call\s+bdos/);
       await ticked(4);
       await screenshot(window, `stepped back ${theme}`);
