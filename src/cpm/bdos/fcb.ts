@@ -103,6 +103,11 @@ export function setAttribute(fcb: Uint8Array, attribute: number, on: boolean): v
   fcb[attribute] = on ? fcb[attribute] | ATTRIBUTE_BIT : fcb[attribute] & ~ATTRIBUTE_BIT;
 }
 
+/** Clears f5' to f8'. */
+export function clearInterfaceAttributes(fcb: Uint8Array): void {
+  for (let at: number = ATTRIBUTE.xfcbOnly; at <= ATTRIBUTE.fromUserZero; at++) setAttribute(fcb, at, false);
+}
+
 export function randomRecord(fcb: ArrayLike<number>): number {
   return fcb[FCB.random] | (fcb[FCB.random + 1] << 8) | (fcb[FCB.random + 2] << 16);
 }

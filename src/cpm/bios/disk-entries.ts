@@ -46,14 +46,11 @@ export function diskEntries(machine: Machine, scb: Scb, tables: DiskTables): Bio
       const bank = tables.isTranslationTable(cpu.de) ? Bank.System : undefined;
       cpu.hl = cpu.de === 0 ? cpu.bc : memory.peek(cpu.de + cpu.bc, bank);
     },
-    READ: () => {
-      const request = currentRequest(memory);
-      cpu.a = request ? readSector(machine, request) : DiskStatus.Failed;
-    },
+    READ: () => void (cpu.a = readSector(machine, currentRequest(memory))),
     WRITE: () => {
       const request = currentRequest(memory);
-      cpu.a = request ? writeSector(machine, request) : DiskStatus.Failed;
-      if (request && cpu.a === DiskStatus.Ok) flagDirectoryWrite(request);
+      cpu.a = writeSector(machine, request);
+      if (cpu.a === DiskStatus.Ok) flagDirectoryWrite(request);
     },
     DRVTBL: () => void (cpu.hl = DRIVE_TABLE),
     // The count is only a hint: a READ or WRITE still follows for each sector, and each moves its own.
@@ -76,16 +73,13 @@ export function flagMedia(memory: Memory, scb: Scb, tables: DiskTables, drive: n
   scb.setByte(ScbField.MediaFlag, DOOR_OPENED);
 }
 
-/** Undefined if it names a bank that is not fitted. */
-function currentRequest(memory: Memory): SectorRequest | undefined {
+function currentRequest(memory: Memory): SectorRequest {
   const get = (setting: number) => memory.peekWord(setting, Bank.System);
-  const bank = get(Setting.Bank);
-  if (!(bank in Bank)) return undefined;
   return {
     drive: get(Setting.Drive),
     track: get(Setting.Track),
     sector: get(Setting.Sector),
     dma: get(Setting.Dma),
-    bank,
+    bank: get(Setting.Bank),
   };
 }

@@ -1,7 +1,7 @@
 // One sector between a drive and guest memory, as READ and WRITE move it.
 import type { DiskFault } from '../../disk/disk';
 import type { Machine } from '../../machine/machine';
-import type { Bank } from '../../machine/memory';
+import { Bank } from '../../machine/memory';
 
 /** What READ, WRITE and FLUSH return in A. */
 export enum DiskStatus {
@@ -17,13 +17,14 @@ export interface SectorRequest {
   /** Numbered as for SETSEC. */
   readonly sector: number;
   readonly dma: number;
+  /** A bank that is not fitted fails the request. */
   readonly bank: Bank;
 }
 
 export function readSector({ drives, memory }: Machine, request: SectorRequest): DiskStatus {
   const { drive, track, sector, dma, bank } = request;
   const bytes = new Uint8Array(drives.disks[drive]?.format.sectorSize ?? 0);
-  if (!drives.read(drive, track, sector, bytes)) return DiskStatus.Failed;
+  if (!(bank in Bank) || !drives.read(drive, track, sector, bytes)) return DiskStatus.Failed;
   if (bank === memory.bank) memory.writeBytes(dma, bytes);
   else memory.pokeBytes(dma, bytes, bank);
   return DiskStatus.Ok;
@@ -32,7 +33,7 @@ export function readSector({ drives, memory }: Machine, request: SectorRequest):
 export function writeSector({ drives, memory }: Machine, request: SectorRequest): DiskStatus {
   const { drive, track, sector, dma, bank } = request;
   const disk = drives.disks[drive];
-  if (!disk) return DiskStatus.Failed;
+  if (!disk || !(bank in Bank)) return DiskStatus.Failed;
   if (disk.readOnly) return DiskStatus.ReadOnly;
   const { sectorSize } = disk.format;
   const bytes = bank === memory.bank ? memory.readBytes(dma, sectorSize) : memory.peekBytes(dma, sectorSize, bank);

@@ -8,6 +8,7 @@ import { ATTRIBUTE, FCB, hasAttribute, hasWildcard } from '../fcb';
 import { check, type Drive } from './drive';
 import type { DriveSet } from './drives';
 import { ErrorCode, Failure } from './failure';
+import { DriveVector } from './state';
 
 /** One call on a file: a working copy of the caller's FCB, and the drive that it names. */
 export class FileCall {
@@ -34,6 +35,11 @@ export class FileCall {
 
   readDma(offset: number, length: number): Uint8Array {
     return this.system.machine.memory.readBytes(this.dma + offset, length);
+  }
+
+  /** DRV_SETRO's protection is known before the directory is looked at; that of the disk itself, only on writing. */
+  needUnprotectedDrive(): void {
+    if (this.drives.state.has(DriveVector.ReadOnly, this.drive.number)) throw new Failure(ErrorCode.ReadOnlyDisk);
   }
 
   needWritableDisk(): void {

@@ -6,7 +6,7 @@ import { ATTRIBUTE, FCB, S2, setAttribute } from '../fcb';
 import type { FileCall } from './call';
 import type { Directory } from './directory';
 import { check } from './drive';
-import { blockIn, blocksIn, extentOf, invalidate, isInvalid, loadExtent, recordCount, setBlock } from './extent';
+import { blockIn, blocksIn, extentOf, invalidate, isInvalid, loadBlocks, recordCount, setBlock } from './extent';
 import { FAILED, OK } from './failure';
 
 /** F_CLOSE. A host with no room for the file fails it as a full directory would. */
@@ -50,7 +50,7 @@ export function recordExtent(call: FileCall, directory: Directory): boolean {
     entry[ENTRY.rc] = recordCount(fcb);
   }
   setAttribute(entry, ATTRIBUTE.archive, false);
-  loadExtent(fcb, entry);
+  loadBlocks(fcb, entry);
   return true;
 }
 

@@ -101,14 +101,14 @@ export class Directory {
     return entry;
   }
 
-  /** Makes an entry with the FCB's name, and zeros after that, in the first free place. */
+  /** Makes an entry with the FCB's name, no attributes and zeros after that, in the first free place. */
   create(kind: number, fcb: Uint8Array): Entry | undefined {
     for (let at = 0; at < this.bytes.length; at += ENTRY_SIZE) {
       if (this.bytes[at + ENTRY.kind] !== KIND.empty) continue;
       const number = at / ENTRY_SIZE;
       this.state.setWord(DriveWord.EntriesUsed, this.drive, Math.max(this.length, number + 1));
       const entry = this.edit(this.entry(number)).fill(0);
-      entry.set(fcb.subarray(0, FCB.ex));
+      entry.set(fcb.subarray(0, FCB.ex).map((byte) => byte & ~ATTRIBUTE_BIT));
       entry[ENTRY.kind] = kind;
       this.stamps(entry)?.fill(0);
       return entry;

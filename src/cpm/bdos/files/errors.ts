@@ -3,7 +3,7 @@ import { pause, type Routine } from '../../../machine/routines';
 import { Bdos } from '../../calls';
 import { callGuest } from '../../guest-call';
 import { ERROR_STUB, jump } from '../../layout';
-import { ScbField } from '../../scb';
+import { ReturnCode, ScbField } from '../../scb';
 import type { System } from '../../system';
 import { FCB_LENGTH, paddedName } from '../fcb';
 import { ErrorCode, FAILED } from './failure';
@@ -26,7 +26,6 @@ enum ErrorMode {
 
 const LONG_MESSAGES = 0x80;
 const HAS_FCB = 0xff;
-const FATAL_RETURN_CODE = 0xfffd;
 const LETTER_A = 0x41;
 
 export class ErrorReporter {
@@ -45,7 +44,7 @@ export class ErrorReporter {
 
   /** Does what the error mode asks. If that is to return, gives the call's result. */
   *report(code: ErrorCode, drive: number, call: number, fcb?: number): Routine<number> {
-    const { machine, scb, events, bdos } = this.system;
+    const { machine, scb, events } = this.system;
     scb.setByte(ScbField.ErrorDrive, drive);
     scb.setByte(ScbField.CallNumber, call);
     scb.setByte(ScbField.FcbFlag, fcb === undefined ? 0 : HAS_FCB);
@@ -59,8 +58,7 @@ export class ErrorReporter {
     if (mode === ErrorMode.Terminate) {
       events.emit((listener) => listener.fatalError?.({ code, drive, call, fcb }));
       yield* pause();
-      scb.setWord(ScbField.ReturnCode, FATAL_RETURN_CODE);
-      yield* bdos.call(Bdos.P_TERMCPM);
+      yield* this.system.console.endProgram(ReturnCode.BdosError);
     }
     return (code << 8) | FAILED;
   }

@@ -3,7 +3,7 @@ import { ENTRY_SIZE, EXTENTS_PER_MODULE, RECORDS_PER_EXTENT } from '../../../dis
 import type { Dpb } from '../../../disk/disk';
 import { lastExtent } from '../../../disk/entries';
 import { hasWideBlocks } from '../../../disk/format';
-import { FCB, S2 } from '../fcb';
+import { ATTRIBUTE, FCB, S2 } from '../fcb';
 
 /** The number of the FCB's extent within its file. */
 export const extentOf = (fcb: Uint8Array): number => lastExtent(fcb, 0);
@@ -40,8 +40,14 @@ export function blocksIn(entry: Uint8Array, dpb: Dpb): number[] {
   return blocks;
 }
 
+/** Gives the FCB an entry's attributes. f7' and f8' are the FCB's own. */
+export function loadAttributes(fcb: Uint8Array, entry: Uint8Array): void {
+  fcb.set(entry.subarray(FCB.name, ATTRIBUTE.writeLocked), FCB.name);
+  fcb.set(entry.subarray(FCB.type, FCB.ex), FCB.type);
+}
+
 /** Gives the FCB the blocks of the entry that holds its extent, and that extent's record count. */
-export function loadExtent(fcb: Uint8Array, entry: Uint8Array): void {
+export function loadBlocks(fcb: Uint8Array, entry: Uint8Array): void {
   const beyond = extentOf(fcb) - extentOf(entry);
   fcb.set(entry.subarray(FCB.blocks), FCB.blocks);
   fcb[FCB.rc] = beyond > 0 ? 0 : entry[FCB.rc] | (beyond < 0 ? RECORDS_PER_EXTENT : 0);
@@ -53,6 +59,7 @@ const INVALID = [0xff, 0xff];
 
 export function invalidate(fcb: Uint8Array): void {
   fcb.set(INVALID, FCB.blocks);
+  fcb[FCB.s2] |= S2.unmodified;
 }
 
 export function isInvalid(fcb: Uint8Array): boolean {

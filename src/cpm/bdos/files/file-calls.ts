@@ -4,7 +4,7 @@ import type { Routine } from '../../../machine/routines';
 import { Bdos, type BdosName } from '../../calls';
 import { ScbField } from '../../scb';
 import type { BdosHandler, BdosHandlers } from '../dispatch';
-import { ATTRIBUTE, FCB, FCB_LENGTH, setAttribute, setRandomRecord } from '../fcb';
+import { FCB, FCB_LENGTH, setRandomRecord } from '../fcb';
 import { FileCall } from './call';
 import { closeFile } from './close';
 import { extentOf } from './extent';
@@ -54,8 +54,6 @@ export function fileCalls({ system, drives, errors }: FileSystem): BdosHandlers 
   }
 
   function store(address: number, fcb: Uint8Array, before: Uint8Array, [start, end]: Range = [0, 0]): void {
-    setAttribute(fcb, ATTRIBUTE.xfcbOnly, false);
-    setAttribute(fcb, ATTRIBUTE.option, false);
     for (let at = 0; at < fcb.length; at++) {
       if (fcb[at] !== before[at] || (at >= start && at < end)) memory.write(address + at, fcb[at]);
     }

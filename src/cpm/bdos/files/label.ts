@@ -14,10 +14,10 @@ export function* setLabel(call: FileCall): Routine<number> {
   const mode = fcb[FCB.ex];
   const directory = yield* call.drive.directory();
   if (mode & ANY_STAMPS && !directory.stamps(directory.entry(0))) return FAILED;
-  call.needWritableDisk();
-  const now = yield* currentStamp(call);
   const old = directory.label();
   if (old) needPassword(call, old);
+  call.needWritableDisk();
+  const now = yield* currentStamp(call);
   const label = old ?? directory.create(KIND.label, fcb);
   if (!label) return FAILED;
 
@@ -25,6 +25,7 @@ export function* setLabel(call: FileCall): Routine<number> {
   label[ENTRY.mode] = mode | LABEL_MODE.exists;
   if (!old) label.set(now, ENTRY.labelCreated);
   label.set(now, ENTRY.labelUpdated);
+  directory.stamps(label)?.set(label.subarray(ENTRY.labelCreated));
   if (mode & NEW_PASSWORD) storePassword(label, call.readDma(FCB_LENGTH.password, FCB_LENGTH.password));
   yield* call.commit([]);
   return OK;

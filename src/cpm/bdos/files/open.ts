@@ -1,33 +1,33 @@
 // F_OPEN and F_MAKE.
-import { ENTRY, EXTENTS_PER_MODULE, KIND, LABEL_MODE, PASSWORD_MODE } from '../../../disk/directory';
+import { ENTRY, KIND, LABEL_MODE, PASSWORD_MODE } from '../../../disk/directory';
 import type { Routine } from '../../../machine/routines';
-import { ScbField } from '../../scb';
-import { ATTRIBUTE, FCB, FCB_LENGTH, hasAttribute, S2, setAttribute } from '../fcb';
+import { ChainFlag, ScbField } from '../../scb';
+import { ATTRIBUTE, clearInterfaceAttributes, FCB, FCB_LENGTH, hasAttribute, S2, setAttribute } from '../fcb';
 import type { FileCall } from './call';
 import type { Directory, Entry } from './directory';
-import { extentOf, loadExtent, setExtent } from './extent';
+import { extentOf, loadAttributes, loadBlocks, setExtent } from './extent';
 import { ErrorCode, FAILED, Failure, OK } from './failure';
-import { locksOn, needOwnership, passwordsAreOn, setPasswordMode, storePassword } from './passwords';
+import { locksOn, passwordsAreOn, setPasswordMode, storePassword } from './passwords';
 import { stamp } from './stamps';
 
 /** In cr, asks F_OPEN for the byte count. */
 const WANTS_BYTE_COUNT = 0xff;
-/** In the SCB's chain flags: the CCP should look for $$$.SUB. */
-const BATCH_FILE_MAY_EXIST = 0x01;
 const DOLLAR = 0x24;
 
 export function* openFile(call: FileCall): Routine<number> {
   const { fcb, drive } = call;
   call.needPlainName();
   const directory = yield* drive.directory();
-  fcb[FCB.s2] = 0;
+  fcb[FCB.s2] = S2.unmodified;
   const entry = directory.extent(call.user, fcb, extentOf(fcb)) ?? systemFile(directory, fcb);
   if (!entry) return FAILED;
   const owner = entry[ENTRY.kind];
   const locks = locksOn(call, directory, owner);
   if (locks & PASSWORD_MODE.read) throw new Failure(ErrorCode.Password);
 
-  activate(call, entry);
+  loadAttributes(fcb, entry);
+  loadBlocks(fcb, entry);
+  fcb[FCB.s1] = drive.loginNumber;
   setAttribute(fcb, ATTRIBUTE.writeLocked, (locks & PASSWORD_MODE.write) !== 0);
   setAttribute(fcb, ATTRIBUTE.fromUserZero, owner !== call.user);
   if (fcb[FCB.cr] === WANTS_BYTE_COUNT) fcb[FCB.cr] = entry[ENTRY.byteCount];
@@ -37,20 +37,24 @@ export function* openFile(call: FileCall): Routine<number> {
 
 export function* makeFile(call: FileCall): Routine<number> {
   const { fcb, drive, user } = call;
+  const wantsPassword = hasAttribute(fcb, ATTRIBUTE.option);
+  clearInterfaceAttributes(fcb);
   call.needPlainName();
   const directory = yield* drive.directory();
-  const wantsPassword = hasAttribute(fcb, ATTRIBUTE.option) && passwordsAreOn(directory);
-  fcb[FCB.s2] = 0;
-  fcb[FCB.ex] %= EXTENTS_PER_MODULE;
-  if (directory.extent(user, fcb, extentOf(fcb))) throw new Failure(ErrorCode.FileExists);
+  fcb[FCB.s2] = S2.unmodified;
+  const existing = directory.extent(user, fcb, extentOf(fcb));
+  if (existing) {
+    loadAttributes(fcb, existing);
+    loadBlocks(fcb, existing);
+    throw new Failure(ErrorCode.FileExists);
+  }
   call.needWritableDisk();
   if (isFirst(call)) directory.named(KIND.xfcb + user, fcb).forEach((orphan) => directory.erase(orphan));
-  else needOwnership(call, directory);
+  else if (locksOn(call, directory, user) & ~PASSWORD_MODE.delete) throw new Failure(ErrorCode.Password);
 
-  for (let at: number = FCB.name; at < FCB.ex; at++) setAttribute(fcb, at, false);
   const entry = makeExtent(directory, user, fcb, extentOf(fcb));
   if (!entry) return FAILED;
-  if (wantsPassword && isFirst(call)) {
+  if (wantsPassword && isFirst(call) && passwordsAreOn(directory)) {
     const xfcb = directory.create(KIND.xfcb + user, fcb);
     if (!xfcb) {
       directory.erase(entry);
@@ -59,7 +63,8 @@ export function* makeFile(call: FileCall): Routine<number> {
     storePassword(xfcb, call.readDma(0, FCB_LENGTH.password));
     setPasswordMode(directory, entry, xfcb, call.readDma(FCB_LENGTH.password, 1)[0]);
   }
-  activate(call, entry);
+  loadBlocks(fcb, entry);
+  fcb[FCB.s1] = drive.loginNumber;
   noteBatchFile(call, FCB.name);
   if (isFirst(call)) {
     yield* stamp(call, directory, entry, LABEL_MODE.create | LABEL_MODE.access | LABEL_MODE.update);
@@ -72,14 +77,13 @@ export function* makeFile(call: FileCall): Routine<number> {
 export function makeExtent(directory: Directory, user: number, fcb: Uint8Array, extent: number): Entry | undefined {
   const entry = directory.create(user, fcb);
   if (!entry) return undefined;
-  for (let at: number = ATTRIBUTE.xfcbOnly; at <= ATTRIBUTE.fromUserZero; at++) setAttribute(entry, at, false);
   setExtent(entry, extent);
   return entry;
 }
 
 /** Tells the CCP of a new name that could be that of a CP/M 2.2 batch file. */
 export function noteBatchFile({ system, fcb }: FileCall, name: number): void {
-  if (fcb[name] === DOLLAR) system.scb.setBits(ScbField.ChainFlags, BATCH_FILE_MAY_EXIST);
+  if (fcb[name] === DOLLAR) system.scb.setBits(ScbField.ChainFlags, ChainFlag.BatchFileMayExist);
 }
 
 function systemFile(directory: Directory, fcb: Uint8Array): Entry | undefined {
@@ -89,10 +93,4 @@ function systemFile(directory: Directory, fcb: Uint8Array): Entry | undefined {
 
 function isFirst({ fcb, drive }: FileCall): boolean {
   return extentOf(fcb) <= drive.dpb.exm;
-}
-
-function activate({ fcb, drive }: FileCall, entry: Entry): void {
-  fcb.set(entry.subarray(ENTRY.name, ENTRY.ex), FCB.name);
-  fcb[FCB.s1] = drive.loginNumber;
-  loadExtent(fcb, entry);
 }

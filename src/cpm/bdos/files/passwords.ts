@@ -78,12 +78,13 @@ export function copyModeToSfcb(directory: Directory, first: Entry, mode: number)
 /** F_WRITEXFCB. */
 export function* writeXfcb(call: FileCall): Routine<number> {
   const { fcb, user } = call;
-  call.needPlainName();
   const directory = yield* call.drive.directory();
+  if (!passwordsAreOn(directory)) return FAILED;
+  call.needPlainName();
   const first = directory.extent(user, fcb, 0);
-  if (!passwordsAreOn(directory) || !first) return FAILED;
-  call.needWritableDisk();
+  if (!first) return FAILED;
   needOwnership(call, directory);
+  call.needWritableDisk();
   const xfcb = directory.xfcb(user, fcb) ?? directory.create(KIND.xfcb + user, fcb);
   if (!xfcb) return FAILED;
   if (fcb[FCB.ex] & NEW_PASSWORD) storePassword(xfcb, call.readDma(FCB_LENGTH.password, FCB_LENGTH.password));

@@ -3,8 +3,9 @@ import { RECORD_SIZE, RECORDS_PER_EXTENT } from '../../../disk/directory';
 import type { Disk, Dpb } from '../../../disk/disk';
 import { blockSize, directoryBlocks, directorySize } from '../../../disk/format';
 import type { Drives } from '../../../machine/drives';
-import { Bank, COMMON_BASE, Select } from '../../../machine/memory';
+import { Bank, COMMON_BASE } from '../../../machine/memory';
 import type { Routine } from '../../../machine/routines';
+import { callFromSystemBank } from '../../bios/banks';
 import { DPH, type DriveTables } from '../../bios/disk-tables';
 import { decodeDpb, DPB_SIZE } from '../../bios/dpb';
 import { DiskStatus } from '../../bios/sector-transfer';
@@ -68,7 +69,8 @@ export class BiosSectors implements Sectors {
     yield* this.call(Bios.SELDSK, drive, Number(isLoggedIn));
     const dph = cpu.hl;
     if (dph === 0) return undefined;
-    const bank = this.bankFor(Bios.SELDSK);
+    // A patch in the TPA runs with the program's bank selected, and has its tables there.
+    const bank = memory.peekWord(biosEntry(Bios.SELDSK) + 1) >= COMMON_BASE ? Bank.System : Bank.Transient;
     const field = (offset: number) => memory.peekWord(dph + offset, bank);
     const dpb = decodeDpb(memory.peekBytes(field(DPH.dpb), DPB_SIZE, bank));
     this.xlt = field(DPH.xlt);
@@ -102,18 +104,10 @@ export class BiosSectors implements Sectors {
   }
 
   private *call(entry: number, bc = 0, de = 0): Routine {
-    const { machine, bios } = this.system;
-    const { selection } = machine.memory;
-    machine.cpu.bc = bc;
-    machine.cpu.de = de;
-    if (bios.isPatched(entry)) machine.selectBanks(this.bankFor(entry) === Bank.System ? 0 : Select.Transient);
-    yield* bios.call(entry);
-    machine.selectBanks(selection);
-  }
-
-  /** The BDOS calls the BIOS with bank 0 selected, but a patch that is in the TPA can only run with bank 1. */
-  private bankFor(entry: number): Bank {
-    return this.system.machine.memory.peekWord(biosEntry(entry) + 1) >= COMMON_BASE ? Bank.System : Bank.Transient;
+    const { cpu } = this.system.machine;
+    cpu.bc = bc;
+    cpu.de = de;
+    yield* callFromSystemBank(this.system, entry);
   }
 }
 

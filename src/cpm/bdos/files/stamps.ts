@@ -1,6 +1,7 @@
 // Date stamps.
 import { ENTRY, LABEL_MODE, SFCB } from '../../../disk/directory';
 import type { Routine } from '../../../machine/routines';
+import { TimeRequest } from '../../bios/clock';
 import { Bios } from '../../calls';
 import { ScbField } from '../../scb';
 import { FCB } from '../fcb';
@@ -9,11 +10,10 @@ import type { Directory, Entry } from './directory';
 import { FAILED, OK } from './failure';
 
 const STAMP_SIZE = 4;
-const GET_TIME = 0;
 
 export function* currentStamp({ system }: FileCall): Routine<Uint8Array> {
   const { machine, bios, scb } = system;
-  machine.cpu.c = GET_TIME;
+  machine.cpu.c = TimeRequest.Get;
   yield* bios.call(Bios.TIME);
   return machine.memory.peekBytes(scb.base + ScbField.Date, STAMP_SIZE);
 }

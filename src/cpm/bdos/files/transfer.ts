@@ -2,10 +2,20 @@
 import { EXTENTS_PER_MODULE, LABEL_MODE, MODULE_COUNT, RECORD_SIZE, RECORDS_PER_EXTENT } from '../../../disk/directory';
 import type { Routine } from '../../../machine/routines';
 import { ScbField } from '../../scb';
-import { ATTRIBUTE, FCB, hasAttribute, randomRecord, S2, setAttribute } from '../fcb';
+import { ATTRIBUTE, FCB, hasAttribute, randomRecord, S2 } from '../fcb';
 import type { FileCall } from './call';
 import { agreesWithDirectory, isForeign, recordExtent } from './close';
-import { blockIn, extentOf, isInvalid, loadExtent, recordCount, setBlock, setExtent, slotOf } from './extent';
+import {
+  blockIn,
+  extentOf,
+  isInvalid,
+  loadAttributes,
+  loadBlocks,
+  recordCount,
+  setBlock,
+  setExtent,
+  slotOf,
+} from './extent';
 import { ErrorCode, Failure } from './failure';
 import { makeExtent } from './open';
 import { stamp } from './stamps';
@@ -22,6 +32,8 @@ enum Result {
   OutOfRange = 6,
   InvalidFcb = 9,
   MediaChanged = 10,
+  /** A sequential write could not close its extent. H is 0, so that it is not taken for a physical error. */
+  Failed = 0xff,
 }
 
 export interface Transfer {
@@ -63,7 +75,7 @@ export function* transfer(call: FileCall, how: Transfer): Routine<number> {
         else memory.writeBytes(address, yield* drive.read(record));
       }
     }
-    if (result !== Result.Ok) return (done << 8) | result;
+    if (result !== Result.Ok) return result === Result.Failed ? result : (done << 8) | result;
     if (!how.isRandom) fcb[FCB.cr]++;
     cpu.cycles += RECORD_CYCLES;
   }
@@ -86,22 +98,27 @@ function* seek(call: FileCall, record: number, how: Transfer): Routine<Result> {
 
 function* nextExtent(call: FileCall, how: Transfer): Routine<Result> {
   const extent = extentOf(call.fcb) + 1;
-  if (extent >= MAX_EXTENTS || (yield* changeExtent(call, extent, how)) !== Result.Ok) return Result.NoData;
+  const result = extent < MAX_EXTENTS ? yield* changeExtent(call, extent, how) : Result.OutOfRange;
+  if (result !== Result.Ok) return result === Result.CannotClose && how.writes ? Result.Failed : Result.NoData;
   call.fcb[FCB.cr] = 0;
   return Result.Ok;
 }
 
-/** Records the FCB's extent and opens another, which a write makes if need be. A failure leaves it where it was. */
+/**
+ * Records the FCB's extent and opens another, which a write makes if need be. A failure leaves it where it was. This is
+ * done even where one entry holds both, so that every disk behaves as the Executive's own do.
+ */
 function* changeExtent(call: FileCall, extent: number, { writes }: Transfer): Routine<Result> {
   const { fcb, owner } = call;
   const directory = yield* call.drive.directory();
   if (!recordExtent(call, directory)) return Result.CannotClose;
-  let entry = directory.extent(owner, fcb, extent);
-  if (writes) entry ??= makeExtent(directory, owner, fcb, extent);
+  const existing = directory.extent(owner, fcb, extent);
+  const entry = existing ?? (writes && makeExtent(directory, owner, fcb, extent));
   if (!entry) return writes ? Result.DirectoryFull : Result.NoExtent;
+  if (!writes && extent > extentOf(entry)) return Result.NoData;
   setExtent(fcb, extent);
-  setAttribute(fcb, ATTRIBUTE.archive, hasAttribute(entry, ATTRIBUTE.archive));
-  loadExtent(fcb, entry);
+  if (existing) loadAttributes(fcb, entry);
+  loadBlocks(fcb, entry);
   return Result.Ok;
 }
 
@@ -115,13 +132,14 @@ function recordToRead({ fcb, drive: { dpb } }: FileCall): number | undefined {
 function* writeRecord(call: FileCall, data: Uint8Array, { zeroFills }: Transfer): Routine<Result> {
   const { fcb, drive } = call;
   const { dpb } = drive;
+  needWritable(call);
   const cr = fcb[FCB.cr];
   const slot = slotOf(fcb, cr, dpb);
   const recordsPerBlock = 1 << dpb.bsh;
   if (!(fcb[FCB.s2] & S2.written)) {
     const directory = yield* drive.directory();
     yield* stamp(call, directory, directory.extent(call.user, fcb, 0), LABEL_MODE.update);
-    fcb[FCB.s2] |= S2.written;
+    fcb[FCB.s2] = (fcb[FCB.s2] | S2.written) & ~S2.unmodified;
   }
 
   let block = blockIn(fcb, slot, dpb);

@@ -1,16 +1,24 @@
 // The calls that act on all of a file's directory entries, and need no open FCB.
 import { ATTRIBUTE_BIT, ENTRY, KIND, LABEL_MODE, RECORDS_PER_EXTENT } from '../../../disk/directory';
 import type { Routine } from '../../../machine/routines';
-import { ATTRIBUTE, FCB, FCB_LENGTH, hasAttribute, randomRecord, setAttribute, setRandomRecord } from '../fcb';
+import {
+  ATTRIBUTE,
+  clearInterfaceAttributes,
+  FCB,
+  FCB_LENGTH,
+  hasAttribute,
+  randomRecord,
+  setAttribute,
+  setRandomRecord,
+} from '../fcb';
 import type { FileCall } from './call';
 import type { Directory, Entry } from './directory';
-import { blockIn, blockMapSlots, extentOf, recordCount, setBlock, setExtent, slotOf } from './extent';
+import { blocksIn, extentOf, recordCount, setBlock, setExtent } from './extent';
+import type { Drive } from './drive';
 import { ErrorCode, FAILED, Failure, OK } from './failure';
 import { noteBatchFile } from './open';
 import { copyModeToSfcb, needOwnership } from './passwords';
 import { stamp } from './stamps';
-
-const INTERFACE_ATTRIBUTES = [ATTRIBUTE.xfcbOnly, ATTRIBUTE.option, ATTRIBUTE.writeLocked, ATTRIBUTE.fromUserZero];
 
 /** How many records the file has up to the end of this entry. */
 const endOf = (entry: Entry) => extentOf(entry) * RECORDS_PER_EXTENT + recordCount(entry);
@@ -18,19 +26,19 @@ const endOf = (entry: Entry) => extentOf(entry) * RECORDS_PER_EXTENT + recordCou
 /** F_DELETE. The host's copy stays until the next commit, so that a file that is made anew replaces it in one step. */
 export function* deleteFiles(call: FileCall): Routine<number> {
   const { fcb, drive, user } = call;
+  call.needUnprotectedDrive();
   const directory = yield* drive.directory();
   const entries = directory.named(user, fcb);
   const xfcbs = directory.named(KIND.xfcb + user, fcb);
   const xfcbOnly = hasAttribute(fcb, ATTRIBUTE.xfcbOnly);
   if (entries.length + xfcbs.length === 0) return FAILED;
-  needChangeable(call, directory, entries);
+  needChangeable(call, directory, xfcbOnly ? [] : entries);
   for (const xfcb of xfcbs) directory.erase(xfcb);
   for (const entry of entries) {
-    if (xfcbOnly) copyModeToSfcb(directory, entry, 0);
-    else {
-      drive.freeBlocksOf(entry);
-      directory.erase(entry);
-    }
+    copyModeToSfcb(directory, entry, 0);
+    if (xfcbOnly) continue;
+    drive.freeBlocksOf(entry);
+    directory.erase(entry);
   }
   return OK;
 }
@@ -38,6 +46,7 @@ export function* deleteFiles(call: FileCall): Routine<number> {
 /** F_RENAME. */
 export function* renameFile(call: FileCall): Routine<number> {
   const { fcb, user } = call;
+  call.needUnprotectedDrive();
   call.needPlainName();
   const directory = yield* call.drive.directory();
   needOwnership(call, directory);
@@ -61,7 +70,10 @@ export function* renameFile(call: FileCall): Routine<number> {
 /** F_ATTRIB. */
 export function* setAttributes(call: FileCall): Routine<number> {
   const { fcb } = call;
+  const setsByteCount = hasAttribute(fcb, ATTRIBUTE.option);
+  clearInterfaceAttributes(fcb);
   call.needPlainName();
+  call.needUnprotectedDrive();
   const directory = yield* call.drive.directory();
   needOwnership(call, directory);
   const entries = directory.named(call.user, fcb);
@@ -69,8 +81,7 @@ export function* setAttributes(call: FileCall): Routine<number> {
   call.needWritableDisk();
   for (const entry of entries) {
     directory.edit(entry).set(fcb.subarray(FCB.name, FCB.ex), ENTRY.name);
-    for (const attribute of INTERFACE_ATTRIBUTES) setAttribute(entry, attribute, false);
-    if (hasAttribute(fcb, ATTRIBUTE.option)) entry[ENTRY.byteCount] = fcb[FCB.cr];
+    if (setsByteCount) entry[ENTRY.byteCount] = fcb[FCB.cr];
   }
   yield* call.commit();
   return OK;
@@ -94,27 +105,36 @@ export function* truncateFile(call: FileCall): Routine<number> {
   const extent = Math.floor(record / RECORDS_PER_EXTENT);
   const entries = directory.named(user, fcb);
   const last = directory.extent(user, fcb, extent);
-  if (!last || record >= endOf(last) || entries.every((entry) => endOf(entry) <= record + 1)) return FAILED;
-  const end = last.slice();
-  setExtent(end, extent);
-  end[ENTRY.rc] = (record % RECORDS_PER_EXTENT) + 1;
-  const lastSlot = slotOf(end, record % RECORDS_PER_EXTENT, dpb);
-  if (blockIn(end, lastSlot, dpb) === 0) return FAILED;
+  if (!last || record >= endOf(last)) return FAILED;
   needChangeable(call, directory, entries);
 
   for (const entry of entries.filter((other) => extentOf(other) > (extent | dpb.exm))) {
     drive.freeBlocksOf(entry);
     directory.erase(entry);
   }
-  for (let slot = lastSlot + 1; slot < blockMapSlots(dpb); slot++) {
-    drive.allocation.record(blockIn(end, slot, dpb), false);
-    setBlock(end, slot, 0, dpb);
-  }
-  setAttribute(end, ATTRIBUTE.archive, false);
-  directory.edit(last).set(end);
+  cutEntry(drive, directory.edit(last), record);
   yield* stamp(call, directory, directory.extent(user, fcb, 0), LABEL_MODE.update);
   yield* call.commit();
   return OK;
+}
+
+/** Makes `record` the entry's last. If that is in a hole, the entry ends with the last block before it. */
+function cutEntry({ dpb, allocation }: Drive, entry: Entry, record: number): void {
+  const firstExtent = extentOf(entry) & ~dpb.exm;
+  const wanted = record + 1 - firstExtent * RECORDS_PER_EXTENT;
+  let allocated = 0;
+  blocksIn(entry, dpb).forEach((block, slot) => {
+    if (slot << dpb.bsh >= wanted) {
+      allocation.record(block, false);
+      setBlock(entry, slot, 0, dpb);
+    } else if (block !== 0) allocated = (slot + 1) << dpb.bsh;
+  });
+  const records = Math.min(wanted, allocated);
+  const wholeExtents = Math.max(Math.ceil(records / RECORDS_PER_EXTENT) - 1, 0);
+  setExtent(entry, firstExtent + wholeExtents);
+  entry[ENTRY.byteCount] = 0;
+  entry[ENTRY.rc] = records - wholeExtents * RECORDS_PER_EXTENT;
+  setAttribute(entry, ATTRIBUTE.archive, false);
 }
 
 function needChangeable(call: FileCall, directory: Directory, entries: readonly Entry[]): void {
