@@ -100,6 +100,11 @@ export enum ReturnCode {
   CtrlC = 0xfffe,
 }
 
+/** The host's exit status for a program's return code. */
+export function exitStatus(returnCode: number): number {
+  return Number(returnCode >= ReturnCode.FirstFailure && returnCode <= ReturnCode.CtrlC);
+}
+
 /** The live SCB. Programs write to it directly, so never keep a copy of a field. */
 export class Scb {
   constructor(

@@ -23,7 +23,7 @@ import { SystemEvents } from './events';
 import { SYSTEM_STACK, biosEntry } from './layout';
 import { RsxChain } from './loader/chain';
 import { type Program, prepareLaunch } from './loader/launch';
-import { CcpFlag, ReturnCode, Scb, ScbField } from './scb';
+import { CcpFlag, Scb, ScbField, exitStatus } from './scb';
 import type { TransientProgram } from './transient';
 
 export type { Program };
@@ -101,8 +101,7 @@ export class System {
 
   /** Ends the machine with the exit status that the return code stands for. */
   endLaunch(): Routine<never> {
-    const code = this.scb.word(ScbField.ReturnCode);
-    this.machine.end({ status: Number(code >= ReturnCode.FirstFailure && code <= ReturnCode.CtrlC) });
+    this.machine.end({ status: exitStatus(this.scb.word(ScbField.ReturnCode)) });
     return jumpTo(biosEntry(Bios.WBOOT));
   }
 }

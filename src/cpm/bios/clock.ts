@@ -13,6 +13,8 @@ const DAY = 24 * HOUR;
 /** The start of day 0, in the machine's seconds. */
 const EPOCH = Date.UTC(1977, 11, 31) / 1000;
 
+export const TIME_SIZE = 5;
+
 export enum TimeRequest {
   Get = 0x00,
   Set = 0xff,
@@ -29,26 +31,30 @@ export function clockEntries(system: System): BiosHandlers {
 
 export function startClock(system: System): void {
   takeElapsed(system);
-  setTime(system, system.machine.clock.now() - EPOCH);
+  const { memory, clock } = system.machine;
+  memory.pokeBytes(system.scb.base + ScbField.Date, encodeTime(clock.now()));
 }
 
 export function updateClock(system: System): void {
   const elapsed = takeElapsed(system);
   if (elapsed === 0) return;
-  const { scb } = system;
-  const field = (offset: ScbField) => (scb.byte(offset) >> 4) * 10 + (scb.byte(offset) & 0xf);
-  const time = field(ScbField.Hour) * HOUR + field(ScbField.Minute) * MINUTE + field(ScbField.Second);
-  setTime(system, scb.word(ScbField.Date) * DAY + time + elapsed);
+  const { memory } = system.machine;
+  const date = system.scb.base + ScbField.Date;
+  memory.pokeBytes(date, encodeTime(decodeTime(memory.peekBytes(date, TIME_SIZE)) + elapsed));
 }
 
-function setTime({ scb }: System, seconds: number): void {
-  const day = Math.floor(seconds / DAY);
-  const time = seconds - day * DAY;
+/** From the machine's seconds to the SCB's fields: the day, then the hour, minute and second in BCD. */
+export function encodeTime(seconds: number): number[] {
+  const day = Math.floor((seconds - EPOCH) / DAY);
+  const time = seconds - EPOCH - day * DAY;
   const bcd = (value: number) => (Math.floor(value / 10) << 4) | (value % 10);
-  scb.setWord(ScbField.Date, day);
-  scb.setByte(ScbField.Hour, bcd(Math.floor(time / HOUR)));
-  scb.setByte(ScbField.Minute, bcd(Math.floor((time % HOUR) / MINUTE)));
-  scb.setByte(ScbField.Second, bcd(time % MINUTE));
+  const fields = [Math.floor(time / HOUR), Math.floor((time % HOUR) / MINUTE), time % MINUTE];
+  return [day & 0xff, (day >> 8) & 0xff, ...fields.map(bcd)];
+}
+
+export function decodeTime([low, high, ...fields]: Uint8Array): number {
+  const [hour, minute, second] = fields.map((bcd) => (bcd >> 4) * 10 + (bcd & 0xf));
+  return EPOCH + (low | (high << 8)) * DAY + hour * HOUR + minute * MINUTE + second;
 }
 
 /** The seconds since the last call. Only the low 32 bits of a reading are kept, which is enough for a difference. */

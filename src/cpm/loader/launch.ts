@@ -17,14 +17,20 @@ export interface Program {
   readonly tail?: string;
 }
 
-/** Throws a `LoadError` now, if the program could not be started. */
-export function prepareLaunch(system: System, { name, image, tail = '' }: Program): void {
-  const { cpu, memory, routines } = system.machine;
+/** A `Program`'s tail as the CCP would pass it on. Throws a `LoadError` if it could not. */
+export function commandTail(tail = ''): string {
   const text = tail && ` ${upperCase(tail)}`;
   if (text.length > MAX_TAIL) {
     throw new LoadError(`The command tail has ${tail.length} characters, and CP/M has room for ${MAX_TAIL - 1}.`);
   }
   if (/[^\x01-\x7f]/.test(text)) throw new LoadError('The command tail may hold only ASCII characters.');
+  return text;
+}
+
+/** Throws a `LoadError` now, if the program could not be started. */
+export function prepareLaunch(system: System, { name, image, tail }: Program): void {
+  const { cpu, memory, routines } = system.machine;
+  const text = commandTail(tail);
   let placement: Placement;
   try {
     if (image.length === 0) throw new LoadError('it is empty');

@@ -2,7 +2,7 @@
 import { Ascii, bytesOf } from '../ascii';
 import { FCB } from '../bdos/fcb';
 import { type ParsedName, parseFileName } from '../bdos/parse';
-import { BDOS_BASE, PageZero, RECORD_SIZE, SCB_PAGE } from '../layout';
+import { BDOS_BASE, PageZero, RECORD_SIZE } from '../layout';
 import { type Scb, ScbField } from '../scb';
 import type { System } from '../system';
 
@@ -10,7 +10,7 @@ export const VERSION = 0x31;
 /** With its leading blank. One this long has no room for the 0 that otherwise ends it. */
 export const MAX_TAIL = RECORD_SIZE - 1;
 /** Two words below the SCB: the drives on which files have been opened, and those whose media have changed. */
-const MEDIA_VECTORS = SCB_PAGE + 0x90;
+const MEDIA_VECTORS = -0x0c;
 
 /** Undoes whatever the last program set that the next must not inherit. */
 export function resetProgramSettings(scb: Scb): void {
@@ -22,11 +22,16 @@ export function resetProgramSettings(scb: Scb): void {
   scb.setWord(ScbField.Dma, PageZero.Buffer);
 }
 
-/** `tail` is in upper case, and `drive` is where the program was found, 0 for A:. */
-export function prepareProgram({ machine: { cpu, memory }, scb }: System, tail: string, drive: number): void {
+/** `tail` is in upper case, `drive` is where the program was found, 0 for A:, and its stack lies below `top`. */
+export function prepareProgram(
+  { machine: { cpu, memory }, scb }: Pick<System, 'machine' | 'scb'>,
+  tail: string,
+  drive: number,
+  top = BDOS_BASE,
+): void {
   const text = tail.slice(0, MAX_TAIL);
   resetProgramSettings(scb);
-  memory.pokeBytes(MEDIA_VECTORS, [0, 0, 0, 0]);
+  memory.pokeBytes(scb.base + MEDIA_VECTORS, [0, 0, 0, 0]);
   memory.poke(PageZero.DriveAndUser, (scb.byte(ScbField.User) << 4) | scb.byte(ScbField.Drive));
   memory.poke(PageZero.LoadDrive, drive + 1);
   memory.pokeBytes(PageZero.CurrentRecord, [0, 0, 0, 0]);
@@ -42,6 +47,6 @@ export function prepareProgram({ machine: { cpu, memory }, scb }: System, tail: 
   const second = first.next === undefined || text[first.next] === '.' ? text.length : first.next + 1;
   setOperand(parseFileName(text, second), PageZero.Fcb2, PageZero.Password2);
 
-  cpu.sp = BDOS_BASE - 2;
+  cpu.sp = top - 2;
   memory.pokeWord(cpu.sp, PageZero.WarmBoot);
 }

@@ -1,0 +1,90 @@
+// Does CPMLDR's work for a user's own CPM3.SYS, and follows that system from outside, by its SCB.
+import type { Machine } from '../../machine/machine';
+import { Bank, Select } from '../../machine/memory';
+import { jumpTo, type Routine } from '../../machine/routines';
+import { BDOS_BASE, LOADER_BASE, PAGE_SIZE, PageZero, SCB_BASE, TPA_BASE } from '../layout';
+import { hasHeader, LoadError } from '../loader/formats';
+import { commandTail, type Program } from '../loader/launch';
+import { prepareProgram } from '../loader/start';
+import { CcpFlag, exitStatus, ReturnCode, Scb, ScbField } from '../scb';
+import { attachClockPort } from './clock-port';
+import { attachCharacterPorts, attachDiskPorts } from './ports';
+import { HAS_LAUNCHED } from './scratch';
+import { readSystemFile, type SystemFile } from './system-file';
+
+const LOADER_SIZE = BDOS_BASE - LOADER_BASE;
+const RETURN_ADDRESS_SIZE = 2;
+
+/** Throws an error for the user if `file` is not a system that the Executive can hold. */
+export function coldBoot(machine: Machine, file: Uint8Array): ColdBoot {
+  return new ColdBoot(machine, readSystemFile(file));
+}
+
+/** A system that is all guest code. As with the built-in one, call `boot` or `launch`, then run the machine. */
+export class ColdBoot {
+  /** Guest code tells nobody what it does. */
+  readonly events = undefined;
+  /** It is in the last page of the BDOS, just below the BIOS. */
+  private readonly scb: Scb;
+  private command?: Required<Program>;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly file: SystemFile,
+  ) {
+    const biosPage = file.entry - (file.entry % PAGE_SIZE);
+    this.scb = new Scb(machine.memory.visible, biosPage - PAGE_SIZE + (SCB_BASE % PAGE_SIZE));
+    attachCharacterPorts(machine, () => (this.command && this.atPrompt ? this.answerPrompt(this.command) : undefined));
+    attachDiskPorts(machine);
+    attachClockPort(machine);
+  }
+
+  /** Whether the CCP is reading a command. */
+  get atPrompt(): boolean {
+    const { scb } = this;
+    return scb.word(ScbField.OwnAddress) === scb.base && scb.has(ScbField.CcpFlags, CcpFlag.ReadingCommand);
+  }
+
+  /** Loads the system, and makes the machine's first run enter its BIOS with bank 0 selected. */
+  boot(): void {
+    const { machine } = this;
+    const { resident, banked, entry, message } = this.file;
+    machine.selectBanks(banked.bytes.length > 0 ? 0 : Select.Transient);
+    machine.memory.pokeBytes(resident.base, resident.bytes);
+    machine.memory.pokeBytes(banked.base, banked.bytes);
+    for (const byte of message) machine.screen.write(byte);
+    machine.cpu.sp = TPA_BASE;
+    machine.cpu.pc = entry;
+  }
+
+  /** Boots, runs a program at the first prompt, and ends the machine at the next. */
+  launch({ name, image, tail }: Program): void {
+    const refuse = (reason: string) => new LoadError(`${name} cannot be loaded: ${reason}.`);
+    if (image.length === 0) throw refuse('it is empty');
+    if (TPA_BASE + image.length > this.file.resident.base - LOADER_SIZE - RETURN_ADDRESS_SIZE)
+      throw refuse("it is larger than this system's TPA");
+    if (hasHeader(image) || name.endsWith('.PRL')) {
+      throw refuse("it needs this system's own loader, so put it on a drive and run it from the prompt");
+    }
+    this.command = { name, image, tail: commandTail(tail) };
+    this.boot();
+  }
+
+  private *answerPrompt({ name, image, tail }: Required<Program>): Routine {
+    const { machine, scb } = this;
+    const { cpu, memory } = machine;
+    if (memory.peek(HAS_LAUNCHED, Bank.Rom)) return machine.end({ status: exitStatus(scb.word(ScbField.ReturnCode)) });
+    memory.poke(HAS_LAUNCHED, 1, Bank.Rom);
+
+    machine.selectBanks(Select.Transient);
+    const line = `${name.replace(/\.COM$/, '').replace(/[^!-~]/g, '?')}${tail}\r\n`;
+    for (const character of line) machine.screen.write(character.charCodeAt(0));
+    scb.setByte(ScbField.ConsoleColumn, 0);
+    scb.setBits(ScbField.CcpFlags, CcpFlag.ReadingCommand | CcpFlag.OwnRecallBuffer, false);
+    scb.setWord(ScbField.ReturnCode, ReturnCode.Success);
+    prepareProgram({ machine, scb }, tail, scb.byte(ScbField.Drive), memory.peek(PageZero.BdosAddress + 1) * PAGE_SIZE);
+    memory.pokeBytes(TPA_BASE, image);
+    cpu.af = cpu.bc = cpu.de = cpu.hl = 0;
+    yield* jumpTo(TPA_BASE);
+  }
+}
