@@ -27,10 +27,12 @@ export function* measure(): Iterable<Figure> {
   fs.writeFileSync(program, RET);
   createImage(image, 'z80pack-hdb');
 
-  const run = (drive: string) => () => timeCommand([...CPMPLUS, 'run', program, '--drive', `A=${drive}`]).cpuSeconds;
+  // Elapsed time, since CPU time would count the threads that compile in the background and delay nobody.
+  const run = (drive: string) => () =>
+    timeCommand([...CPMPLUS, 'run', program, '--drive', `A=${drive}`]).elapsedSeconds;
   const [base, ...times] = inTurn(ROUNDS, [folderWith(0), crowded, withHuge, image].map(run));
   for (const [at, what] of ['a folder of 5,000 files', 'a folder with a 5 GB file', 'a 512 MB image'].entries()) {
-    const value = Math.max(0, times[at] - base) * 1000;
+    const value = Math.round(Math.max(0, times[at] - base) * 1000);
     yield { name: `Mounting ${what}, beyond an empty folder`, value, unit: 'ms', atMost: MOUNT_LIMIT_MS };
   }
 

@@ -126,5 +126,7 @@ export class DirectoryEditor {
 }
 
 function take(list: number[], count: number): number[] {
-  return list.splice(Math.max(0, list.length - count)).reverse();
+  const taken: number[] = [];
+  while (taken.length < count && list.length > 0) taken.push(list.pop() as number);
+  return taken;
 }

@@ -1,8 +1,8 @@
 // How CP/M file names and host file names stand for each other. The rules are the same on every host.
 import { type FileKey, makeKey, NAME_LENGTH, splitKey, TYPE_LENGTH, USER_COUNT } from './directory';
 
-/** Printable ASCII, less what ends a name on a CP/M command line, the wildcards and the hosts' path separators. */
-const NAME_CHARACTER = /[!-)+\-0-9@-Z^-{}~]/;
+/** A name is printable ASCII, less what ends a name on a CP/M command line, the wildcards and the hosts' path separators. */
+const NOT_IN_A_NAME = /[^!-)+\-0-9@-Z^-{}~]/u;
 /** What is escaped in a host name: all but the characters that every host stores and tells apart. */
 const UNSAFE = /[^!#$&-)+\-0-9@-Z^-`{}~]/g;
 const WINDOWS_DEVICE = /^(CON|PRN|AUX|NUL|COM\d|LPT\d|CONIN\$|CONOUT\$|CLOCK\$)$/;
@@ -26,19 +26,20 @@ export function hostName(key: FileKey): string {
 
 /** The file that a host name stands for in a user area, or why it stands for none. */
 export function parseHostName(user: number, text: string): { key: FileKey } | { problem: string } {
-  const [name, type = '', ...more] = text.split('.');
+  const dot = text.indexOf('.');
+  const name = dot < 0 ? text : text.slice(0, dot);
+  const type = text.slice(name.length + 1);
   if (text.includes('%')) {
     const key = makeKey(user, unescape(name.toUpperCase()), unescape(type.toUpperCase()));
     const whole = key.length === 1 + NAME_LENGTH + TYPE_LENGTH && !/[^\0-\x7f]/.test(key);
     if (whole && hostName(key) === text.toUpperCase()) return { key };
   }
   if (name === '') return { problem: 'it has no name before the dot' };
-  if (more.length > 0) return { problem: 'its name has more than one dot' };
+  if (type.includes('.')) return { problem: 'its name has more than one dot' };
   if (name.length > NAME_LENGTH) return { problem: `its name is longer than ${NAME_LENGTH} characters` };
   if (type.length > TYPE_LENGTH) return { problem: `its type is longer than ${TYPE_LENGTH} characters` };
-  for (const character of name + type) {
-    if (!NAME_CHARACTER.test(character)) return { problem: `a CP/M name cannot hold ${JSON.stringify(character)}` };
-  }
+  const unfit = NOT_IN_A_NAME.exec(name + type);
+  if (unfit) return { problem: `a CP/M name cannot hold ${JSON.stringify(unfit[0])}` };
   return { key: makeKey(user, name.toUpperCase(), type.toUpperCase()) };
 }
 

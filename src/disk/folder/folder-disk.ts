@@ -1,6 +1,6 @@
 import { sameBytes } from '../bytes';
 import { type CatalogFile, findLabel, readCatalog, usedBlocks } from '../catalog';
-import { ENTRY_SIZE, type FileKey, splitKey } from '../directory';
+import { ENTRY_SIZE, type FileKey } from '../directory';
 import type { DiskChange, DiskFault } from '../disk';
 import { attempt, type Notify } from '../disk-error';
 import { hostPath, namePattern } from '../names';
@@ -63,7 +63,9 @@ export class FolderDisk extends PagedDisk<Links> {
     const { host, notify } = this.context;
     const { unsaved } = this.writeBack();
     const links = this.links();
-    for (const [key, { held }] of links) if (held && splitKey(key).type !== TEMPORARY_TYPE) held.precious = true;
+    links.forEach(({ held }, key) => {
+      if (held && !key.endsWith(TEMPORARY_TYPE)) held.precious = true;
+    });
     host.startTrashBatch();
 
     let change: FolderChange | undefined;
@@ -79,14 +81,14 @@ export class FolderDisk extends PagedDisk<Links> {
 
   apply(change: DiskChange): void {
     const { pages, links } = change as FolderChange;
-    for (const [index, page] of pages) this.pages.set(index, page);
-    this.origin = new Map([...this.origin, ...links]);
+    pages.forEach((page, index) => this.pages.set(index, page));
+    this.origin = merged(this.origin, links);
   }
 
   close(): void {}
 
   private links(): Links {
-    return new Map([...this.made, ...this.origin]);
+    return merged(this.made, this.origin);
   }
 
   private linkOf(key: FileKey): Link {
@@ -134,6 +136,13 @@ export class FolderDisk extends PagedDisk<Links> {
     this.storedLabel = label;
     for (const { details = {}, held } of changes.values()) if (held) held.details = JSON.stringify(details);
   }
+}
+
+function merged(older: Links, newer: Links): Links {
+  if (older.size === 0) return newer;
+  const links = new Map(older);
+  newer.forEach((link, key) => links.set(key, link));
+  return links;
 }
 
 function entryAt(directory: Uint8Array, at: number | undefined): Uint8Array | undefined {

@@ -4,11 +4,16 @@
 export interface HostFile {
   readonly path: string;
   readonly size: number;
-  /** Differs once the file has been written or replaced. */
-  readonly version: string;
+  /** Differs once the file has been replaced, where the host can tell. */
+  readonly id: number;
   readonly readOnly: boolean;
   readonly created: number;
   readonly modified: number;
+}
+
+/** Whether a file has been neither written nor replaced between two looks. */
+export function sameVersion(a: HostFile, b: HostFile): boolean {
+  return a.id === b.id && a.size === b.size && a.modified === b.modified;
 }
 
 export interface HostEntry {

@@ -6,7 +6,7 @@ import type { Notify } from '../disk-error';
 import type { Page } from '../pages';
 import { applyDetails, detailsFor, NO_DETAILS } from './details';
 import { directoryPages, RESERVE } from './geometry';
-import type { DriveDetails, FolderHost, HostFile } from './host';
+import { type DriveDetails, type FolderHost, type HostFile, sameVersion } from './host';
 import type { Link, Links } from './link';
 import { type LeftOut, type Scan, TOO_LARGE } from './scan';
 import { Source } from './source';
@@ -19,7 +19,7 @@ export interface FolderContext {
 }
 
 export interface FolderChange {
-  readonly pages: readonly (readonly [index: number, page: Page])[];
+  readonly pages: ReadonlyMap<number, Page>;
   readonly links: Links;
 }
 
@@ -30,10 +30,13 @@ interface Arrival extends NewFile {
 
 /** The names whose host file is not the one that the drive knows: new, changed or gone. */
 export function changedKeys({ files }: Scan, links: Links): FileKey[] {
-  const same = (a?: HostFile, b?: HostFile) =>
-    a?.path === b?.path && a?.version === b?.version && a?.readOnly === b?.readOnly;
-  const keys = new Set([...files.keys(), ...links.keys()]);
-  return [...keys].filter((key) => !same(files.get(key), links.get(key)?.held?.file)).sort();
+  const keys: FileKey[] = [];
+  files.forEach((file, key) => {
+    const known = links.get(key)?.held?.file;
+    if (known?.path !== file.path || known.readOnly !== file.readOnly || !sameVersion(known, file)) keys.push(key);
+  });
+  links.forEach(({ held }, key) => held && !files.has(key) && keys.push(key));
+  return keys.sort();
 }
 
 /** Brings `keys` in `directory`, which it changes, in line with the scan. The change has no links if nothing fits. */
@@ -48,18 +51,20 @@ export function takeIn(
   const newLinks = new Map<FileKey, Link>();
   const arrivals: Arrival[] = [];
   for (const key of keys) {
-    const [file, old] = [scan.files.get(key), links.get(key)];
+    const file = scan.files.get(key);
+    const old = links.get(key);
     if (old?.held) newLinks.set(key, { path: file?.path ?? old.path });
     if (file) arrivals.push(arrival(key, file, details, context));
   }
 
-  const { accepted, leftOut } = fit(arrivals, editor);
-  const pages: [number, Page][] = directoryPages(directory);
+  const refused = refusals(arrivals, editor);
+  const pages = new Map<number, Page>(directoryPages(directory));
   for (const file of arrivals) {
-    if (!accepted.has(file)) continue;
-    editor.add(file).forEach((block, i) => pages.push([block, file.source.pages[i]]));
+    if (refused.has(file)) continue;
+    editor.add(file).forEach((block, i) => pages.set(block, file.source.pages[i]));
     newLinks.set(file.key, file.link);
   }
+  const leftOut = [...refused].map(([{ link }, reason]) => ({ path: link.path, reason }));
   return { pages, links: newLinks, leftOut };
 }
 
@@ -76,25 +81,25 @@ function arrival(key: FileKey, file: HostFile, details: DriveDetails, context: F
   return { key, size: source.size, attributes, byteCount, xfcb, created, updated, source, link };
 }
 
-/** Chooses what there is room for: first the files that were on the drive already, then the smallest. */
-function fit(arrivals: readonly Arrival[], editor: DirectoryEditor): { accepted: Set<Arrival>; leftOut: LeftOut[] } {
-  const accepted = new Set<Arrival>();
-  const leftOut: LeftOut[] = [];
-  const room = editor.free;
+/** What there is no room for, and why. Room goes first to the files that were on the drive, then to the smallest. */
+function refusals(arrivals: readonly Arrival[], editor: DirectoryEditor): Map<Arrival, string> {
   const isNew = ({ key }: Arrival) => Number(!editor.files.has(key));
-  const obstacle = (file: Arrival) => {
-    const needs = editor.needs(file);
-    if (file.size > MAX_FILE_SIZE) return TOO_LARGE;
-    if (room.entries - needs.entries < isNew(file) * RESERVE.entries) return "the drive's directory is full";
-    if (room.blocks - needs.blocks < isNew(file) * RESERVE.blocks) return 'the drive is full';
-    room.entries -= needs.entries;
-    room.blocks -= needs.blocks;
-    return undefined;
+  const tryInOrder = (order: readonly Arrival[]) => {
+    const refused = new Map<Arrival, string>();
+    let { entries, blocks } = editor.free;
+    for (const file of order) {
+      const needs = editor.needs(file);
+      if (file.size > MAX_FILE_SIZE) refused.set(file, TOO_LARGE);
+      else if (entries - needs.entries < isNew(file) * RESERVE.entries)
+        refused.set(file, "the drive's directory is full");
+      else if (blocks - needs.blocks < isNew(file) * RESERVE.blocks) refused.set(file, 'the drive is full');
+      else {
+        entries -= needs.entries;
+        blocks -= needs.blocks;
+      }
+    }
+    return refused;
   };
-  for (const file of arrivals.toSorted((a, b) => isNew(a) - isNew(b) || a.size - b.size)) {
-    const reason = obstacle(file);
-    if (reason) leftOut.push({ path: file.link.path, reason });
-    else accepted.add(file);
-  }
-  return { accepted, leftOut };
+  const refused = tryInOrder(arrivals);
+  return refused.size === 0 ? refused : tryInOrder(arrivals.toSorted((a, b) => isNew(a) - isNew(b) || a.size - b.size));
 }

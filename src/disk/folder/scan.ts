@@ -39,9 +39,11 @@ export function scanFolder(host: FolderHost, links: Links): Scan {
       continue;
     }
     const rival = files.get(parsed.key);
-    const [winner, loser] = rival && links.get(parsed.key)?.path !== path ? [rival, file] : [file, rival];
+    const winner = rival && links.get(parsed.key)?.path !== path ? rival : file;
     files.set(parsed.key, winner);
-    if (loser) leftOut.push({ path: loser.path, reason: `${winner.path} has the name ${displayName(parsed.key)}` });
+    if (!rival) continue;
+    const loser = winner === file ? rival : file;
+    leftOut.push({ path: loser.path, reason: `${winner.path} has the name ${displayName(parsed.key)}` });
   }
   return { files, leftOut };
 }

@@ -22,7 +22,7 @@ export class Source {
   /** As CP/M sees it. */
   readonly size: number;
   readonly records: number;
-  readonly pages: readonly SourcePage[];
+  readonly pages: SourcePage[] = [];
   private loaded?: { readonly bytes: Uint8Array; readonly pages: readonly Uint8Array[] };
   private tried = false;
 
@@ -35,7 +35,7 @@ export class Source {
   ) {
     this.size = (text ? this.fetch(toCrLf, notify) : undefined) ?? file.size;
     this.records = recordsIn(this.size);
-    this.pages = Array.from({ length: Math.ceil(this.size / PAGE_SIZE) }, (_, index) => new SourcePage(this, index));
+    for (let index = 0; index * PAGE_SIZE < this.size; index++) this.pages.push(new SourcePage(this, index));
   }
 
   /** The host's own bytes, and the pages made of them. Undefined if the file could not be read. */

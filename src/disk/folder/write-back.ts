@@ -6,7 +6,7 @@ import { attempt, DiskError } from '../disk-error';
 import { conflictPath } from '../names';
 import { type Contents, recordsOf, sameData, samePages, sourceOf } from './contents';
 import { detailsFor, NO_DETAILS } from './details';
-import type { FileDetails, HostFile } from './host';
+import { type FileDetails, type HostFile, sameVersion } from './host';
 import type { FolderContext } from './intake';
 import type { Held, Link } from './link';
 import { textOf, toLf, usesCrLf } from '../text';
@@ -129,7 +129,7 @@ export class WriteBack {
   /** Whether the host still has exactly what the drive last saw there. */
   private isIntact({ path, held }: Link): boolean {
     const now = this.context.host.stat(path);
-    return typeof now === 'object' && now.version === held?.file.version;
+    return typeof now === 'object' && held !== undefined && sameVersion(now, held.file);
   }
 }
 

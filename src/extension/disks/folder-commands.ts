@@ -40,7 +40,7 @@ export async function restore(given?: vscode.Uri): Promise<void> {
   if (items.length === 0) return void vscode.window.showInformationMessage('The CP/M trash is empty.');
   const picked = await vscode.window.showQuickPick(items, {
     title: 'Restore from Trash',
-    placeHolder: 'Files that CP/M erased or replaced. What is there now goes to the trash in turn.',
+    placeHolder: 'Files that CP/M erased or replaced, newest first',
     canPickMany: true,
   });
   if (!picked?.length) return;

@@ -5,17 +5,7 @@ import type { DriveDetails, FolderHost, HostEntry, HostFile, WriteOptions } from
 import { userOfFolder } from '../../disk/names';
 import { DATA_FOLDER, DataFolder, findFolder, makeFolder } from './data-folder';
 import { editDetails, loadDetails } from './details-file';
-import {
-  lstat,
-  onHost,
-  OWNER_WRITE,
-  readAt,
-  setMode,
-  versionOf,
-  withFile,
-  withReadOnly,
-  writeSparse,
-} from './host-files';
+import { lstat, onHost, OWNER_WRITE, readAt, setMode, withFile, withReadOnly, writeSparse } from './host-files';
 import { Trash } from './trash';
 
 const INVISIBLE = ['.git', DATA_FOLDER];
@@ -130,5 +120,5 @@ function kindOf(entry: fs.Dirent): HostEntry['kind'] {
 function describe(relative: string, stats: fs.Stats): HostFile {
   const { size, mode, mtimeMs: modified, birthtimeMs } = stats;
   const created = birthtimeMs > 0 ? Math.min(birthtimeMs, modified) : modified;
-  return { path: relative, size, version: versionOf(stats), readOnly: !(mode & OWNER_WRITE), created, modified };
+  return { path: relative, size, id: stats.ino, readOnly: !(mode & OWNER_WRITE), created, modified };
 }
