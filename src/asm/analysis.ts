@@ -120,7 +120,7 @@ export function analyze(request: BuildRequest, reader: FileReader): Analysis {
   for (const path of request.sources) loader.add(path, placementFor(request));
   const selected = loader.select();
   const links = format !== 'rel' && selected.length > 0 && !hasErrors(loader.diagnostics);
-  const linked = links ? new Linked(selected, linkOptionsFor(format)) : undefined;
+  const linked = links ? new Linked(selected, linkOptionsFor(format, request.banked)) : undefined;
   const modules = loader.assembled.map(({ assembly: asm, module }) => ({
     file: module.file,
     dialect: asm.reading.dialect,

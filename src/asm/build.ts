@@ -64,7 +64,7 @@ export function build(request: BuildRequest, reader: FileReader): BuildResult {
   if (!hasErrors(diagnostics) && modules.length > 0) {
     if (format === 'rel') product = { output: writeRel(modules, diagnostics) };
     else {
-      linked = new Linked(modules, linkOptionsFor(format));
+      linked = new Linked(modules, linkOptionsFor(format, request.banked));
       if (!hasErrors(linked.diagnostics)) product = imageOf(linked, format);
       diagnostics.push(...linked.diagnostics);
     }

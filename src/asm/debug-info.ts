@@ -84,6 +84,8 @@ export interface DebugInfo {
    * distance moved in pages. The loader also rewrites an RSX's prefix (its first 27 bytes).
    */
   readonly relocation?: Uint8Array;
+  /** For a banked SPR image, the address of the part that goes in bank 0. */
+  readonly bankedFrom?: number;
   /** The set that most of the instructions are written in. */
   readonly mnemonics: MnemonicSet;
   /** Every file that was assembled, includes too. */

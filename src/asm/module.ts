@@ -51,10 +51,11 @@ export function moduleOf(asm: Assembly): ObjectModule {
     if (kind === 'external') externals.set(linkName, placeOf(symbol.use ?? symbol));
     if (kind === 'external' || value === undefined || (line.caller && (isLocal || !symbol.use))) continue;
     const place = placeOf(symbol);
+    const label = pieceIndex === undefined ? undefined : describeLabel(symbol, pieceIndex, output.pieces, labelled);
     symbols.push({
-      ...(pieceIndex === undefined
-        ? { kind: kind === 'variable' ? kind : 'constant', size: 0 }
-        : describeLabel(symbol, pieceIndex, output.pieces, labelled)),
+      kind: label?.kind ?? (kind === 'variable' ? kind : 'constant'),
+      size: label?.size ?? 0,
+      element: label?.element,
       name,
       key: symbol.key,
       linkName,

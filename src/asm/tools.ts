@@ -5,7 +5,6 @@ import { assembleModule } from './assemble';
 import { FormatError, hasErrors } from './errors';
 import { readHex, writeHex } from './formats/hex';
 import { listModule } from './formats/listing';
-import { writePrl } from './formats/prl';
 import { padded, textFile } from './formats/records';
 import { writeRel } from './formats/rel-write';
 import { symbolFile, writeSym } from './formats/sym';
@@ -110,14 +109,10 @@ export function runLinker(request: LinkRequest, reader: FileReader): LinkerRun {
   const publics = linked.modules
     .flatMap(({ symbols }) => symbols)
     .map(({ name, value }) => ({ name, value: linked.valueOf(value) }));
-  const image = linked.modules.length > 0 ? imageOf(linked, format) : undefined;
+  const image = linked.modules.length > 0 ? imageOf(linked, format, extraMemory) : undefined;
   const diagnostics = [...loader.diagnostics, ...linked.diagnostics];
   if (!image || hasErrors(diagnostics)) return { diagnostics, publics, areas };
-  const { bytes, relocation } = image.debug;
-  const output = relocation
-    ? writePrl({ bytes, relocation }, { extraMemory, codeLength: banked ? areas.code.size : 0 })
-    : bytes;
-  return { diagnostics, publics, areas, output: padded(output), symbols: writeSym(publics) };
+  return { diagnostics, publics, areas, output: padded(image.output), symbols: writeSym(publics) };
 }
 
 export interface LoadedHex {

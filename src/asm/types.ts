@@ -36,6 +36,8 @@ export interface BuildRequest extends AssemblyOptions {
   readonly format?: OutputFormat;
   /** RSXs to attach to a COM file: each a source, or a built .RSX or .PRL. */
   readonly rsx?: readonly string[];
+  /** For the `spr` format, LINK's [B]: the data segments start on a page of their own, which GENCPM puts in bank 0. */
+  readonly banked?: boolean;
   readonly listing?: boolean;
   readonly symbols?: boolean;
 }

@@ -14,6 +14,7 @@ export interface AssemblyFlags {
 
 export interface BuildFlags extends AssemblyFlags {
   readonly output?: string;
+  readonly banked?: boolean;
   readonly listing?: boolean;
   readonly symbols?: boolean;
 }
@@ -35,8 +36,11 @@ export function requestFrom(
 }
 
 export function buildCommand(sources: readonly string[], flags: BuildFlags): number {
-  const { listing, symbols } = flags;
-  const { diagnostics, output } = buildToFile({ ...requestFrom(sources, flags), listing, symbols }, flags.output);
+  const { banked, listing, symbols } = flags;
+  const { diagnostics, output } = buildToFile(
+    { ...requestFrom(sources, flags), banked, listing, symbols },
+    flags.output,
+  );
   reportDiagnostics(diagnostics);
   return output ? ExitStatus.Success : ExitStatus.WrongCall;
 }

@@ -27,7 +27,8 @@ function describeCommands(finish: (status: number) => void): Command {
   withAssemblyOptions(program.command('build'))
     .description('assemble and link')
     .argument('<SOURCE...>', 'sources and REL files')
-    .option('-o, --output <OUT>', 'its extension picks the format: .com, .hex, .rel, .prl, .spr or .rsx')
+    .option('-o, --output <OUT>', 'its extension picks the format: .com, .hex, .bin, .rel, .prl, .spr or .rsx')
+    .option('--banked', 'start the data of an SPR file on a page of its own, for a banked BIOS')
     .option('--listing', 'write a listing too')
     .option('--symbols', 'write a SYM file too')
     .action(async (sources, options) => finish(await (await import('./build')).buildCommand(sources, options)));

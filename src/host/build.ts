@@ -17,11 +17,18 @@ import { UserError } from './user-error';
 
 export { isSourcePath } from './source-path';
 
-/** The request with absolute paths and the built-in libraries. */
+/** GENCPM reads a banked BIOS from BNKBIOS3.SPR, so that name says how to link it. */
+const isBankedBios = (file: string) => /^bnkbios/i.test(path.basename(file));
+
+const defaultFormat = ({ sources, format }: BuildRequest) => format ?? (isBankedBios(sources[0]) ? 'spr' : 'com');
+
+/** The request with absolute paths, the defaults that its file names imply, and the built-in libraries. */
 export function hostRequest(request: BuildRequest): BuildRequest {
   const absolute = (paths: readonly string[] = []) => paths.map((each) => path.resolve(each));
   return {
     ...request,
+    format: defaultFormat(request),
+    banked: request.banked ?? isBankedBios(request.sources[0]),
     sources: absolute(request.sources),
     rsx: absolute(request.rsx),
     includePaths: absolute(request.includePaths),
@@ -78,9 +85,13 @@ function writeAll(files: ReadonlyMap<string, Uint8Array | string>): void {
 /** Builds, and unless there are errors writes the output, with any listing and SYM file beside it. */
 export function buildToFile(
   request: BuildRequest,
-  output = withExtension(request.sources[0], request.format ?? 'com'),
+  output = withExtension(request.sources[0], defaultFormat(request)),
 ): BuildResult & { written: string[] } {
-  const result = buildProgram({ ...request, format: formatOf(output) });
+  const result = buildProgram({
+    ...request,
+    format: formatOf(output),
+    banked: request.banked ?? (isBankedBios(output) || undefined),
+  });
   if (!result.output) return { ...result, written: [] };
   const files = new Map<string, Uint8Array | string>([[path.resolve(output), result.output]]);
   if (result.listing) files.set(path.resolve(withExtension(output, 'lst')), result.listing);

@@ -2,7 +2,7 @@ import type { Assembly } from '../assembly';
 import { evaluateNumber } from '../expression/evaluate';
 import { readArgument } from '../macros/arguments';
 import type { Line } from '../source/line';
-import { BORROWED, directive, M80, NOT_DRI, type DirectiveEntry } from './types';
+import { BORROWED, directive, M80, NOT_DRI, type Directive } from './types';
 
 interface Conditional {
   readonly line: Line;
@@ -114,7 +114,7 @@ const not =
   (...parameters) =>
     !test(...parameters);
 
-export const CONDITIONAL_DIRECTIVES: readonly DirectiveEntry[] = [
+export const CONDITIONAL_DIRECTIVES: readonly Directive[] = [
   directive('IF', 'Assembles what follows if a value is true', opener(isTrue)),
   directive('IFT COND', 'The same as IF', opener(isTrue), M80),
   directive('IFE IFF IFN', 'Assembles what follows if a value is 0', opener(isZero), M80),
@@ -146,7 +146,7 @@ export const CONDITIONAL_DIRECTIVES: readonly DirectiveEntry[] = [
   directive('ENDC', 'The same as ENDIF', endIf, M80),
 ];
 
-let byName: ReadonlyMap<string, DirectiveEntry> | undefined;
+let byName: ReadonlyMap<string, Directive> | undefined;
 
 /** In a false branch only the conditionals themselves are read. */
 export function skipStatement(asm: Assembly, line: Line): void {

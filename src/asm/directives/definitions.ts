@@ -80,5 +80,5 @@ export const DEFINITION_DIRECTIVES = [
     (asm, line) => asm.symbols.scopes.modules.push(line.expectName()),
     BORROWED,
   ),
-  directive('ENDMODULE', 'Ends a MODULE', closeModule, BORROWED),
+  directive('ENDMODULE', 'Ends a MODULE', closeModule, ZILOG),
 ];

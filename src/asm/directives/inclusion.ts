@@ -69,7 +69,7 @@ function readOnce(asm: Assembly, input: FileInput): void {
 function includer(kind: 'include' | 'library') {
   return (asm: Assembly, line: Line) => {
     const { name, place } = readFileName(line);
-    if (!line.atEnd()) return;
+    line.expectEnd();
     const path = asm.files.find(name, line.file, DEFAULT_EXTENSIONS[kind]);
     if (path === undefined) {
       if (openBuiltIn(asm, line, name)) return;

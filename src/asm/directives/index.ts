@@ -5,9 +5,9 @@ import { DEFINITION_DIRECTIVES } from './definitions';
 import { INCLUSION_DIRECTIVES } from './inclusion';
 import { MACRO_DIRECTIVES } from './macros';
 import { PLACEMENT_DIRECTIVES } from './placement';
-import type { DirectiveEntry } from './types';
+import type { Directive } from './types';
 
-export function directives(): DirectiveEntry[] {
+export function directives(): Directive[] {
   return [
     ...DATA_DIRECTIVES,
     ...DEFINITION_DIRECTIVES,
@@ -23,10 +23,10 @@ export function directiveNames(): string[] {
   return directives().flatMap(({ names }) => names);
 }
 
-let byName: Map<string, DirectiveEntry> | undefined;
+let byName: Map<string, Directive> | undefined;
 
 /** The directive with this upper-case name. */
-export function findDirective(name: string): DirectiveEntry | undefined {
+export function findDirective(name: string): Directive | undefined {
   byName ??= new Map(directives().flatMap((entry) => entry.names.map((each) => [each, entry] as const)));
   return byName.get(name) ?? (/^[.#$*]/.test(name) ? byName.get(name.slice(1)) : undefined);
 }

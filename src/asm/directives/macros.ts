@@ -12,7 +12,7 @@ function readBlock<Head>(asm: Assembly, line: Line, readHead: () => Head) {
   let head: Head;
   try {
     head = readHead();
-    if (!line.atEnd()) line.fail(`unexpected ${line.quoteNext()} after the end of the statement`);
+    line.expectEnd();
   } catch (mistake) {
     line.rest();
     readBody(asm, line);

@@ -5,7 +5,7 @@ import { ADDRESS_SPACE, LIMITS } from '../limits';
 import { Segment, SegmentKind } from '../segment';
 import type { Line } from '../source/line';
 import { defineLabel } from './definitions';
-import { BORROWED, directive, type Label } from './types';
+import { BORROWED, directive, NOT_DRI, type Label } from './types';
 
 function origin(asm: Assembly, line: Line, label: Label | undefined): void {
   const { output } = asm;
@@ -70,7 +70,7 @@ export const PLACEMENT_DIRECTIVES = [
   directive('DSEG', 'Puts what follows in the data segment', (asm, line) => select(asm, line, asm.output.data)),
   directive('COMMON', 'Puts what follows in a block, /NAME/, that modules share', common),
   directive('PHASE DISP', 'Assembles what follows to run at another address than it is loaded at', phase, BORROWED),
-  directive('DEPHASE ENT', 'Ends a PHASE', (asm) => (asm.output.phase = undefined), BORROWED),
+  directive('DEPHASE ENT', 'Ends a PHASE', (asm) => (asm.output.phase = undefined), NOT_DRI),
   directive('.RADIX', 'Sets the base of numbers that have no suffix', radix),
   directive('END', 'Ends the source, and may name where the program starts', end),
 ];

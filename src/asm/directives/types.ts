@@ -10,7 +10,8 @@ export interface Label {
   readonly isPublic: boolean;
 }
 
-export interface Directive {
+/** A directive, an instruction or a macro call. */
+export interface Operation {
   /** Reads the operands, and acts. */
   run(asm: Assembly, line: Line, label: Label | undefined): void;
   /** The label is the name of what it defines. */
@@ -23,20 +24,15 @@ export interface Directive {
   readonly native?: readonly DialectName[];
 }
 
-export interface DirectiveEntry extends Directive {
+export interface Directive extends Operation {
   /** Its spellings. Each is also accepted with a dot in front. */
   readonly names: readonly string[];
   readonly description: string;
 }
 
-type Traits = Omit<Directive, 'run'>;
+type Traits = Omit<Operation, 'run'>;
 
-export function directive(
-  names: string,
-  description: string,
-  run: Directive['run'],
-  traits: Traits = {},
-): DirectiveEntry {
+export function directive(names: string, description: string, run: Operation['run'], traits: Traits = {}): Directive {
   return { names: names.split(' '), description, run, ...traits };
 }
 

@@ -13,10 +13,11 @@ import type { Linked, LinkOptions } from './link';
 
 export type ImageFormat = Exclude<OutputFormat, 'rel'>;
 
-export function linkOptionsFor(format: ImageFormat): LinkOptions {
+export function linkOptionsFor(format: ImageFormat, banked = false): LinkOptions {
   return {
     origin: format === 'spr' ? 0 : TPA,
     pageRelocatable: format === 'prl' || format === 'spr' || format === 'rsx',
+    dataOnPage: banked && format === 'spr',
   };
 }
 
@@ -77,7 +78,11 @@ function checkStart(linked: Linked, format: ImageFormat): void {
 }
 
 /** What does not suit the format is added to the linker's diagnostics. */
-export function imageOf(linked: Linked, format: ImageFormat): { output: Uint8Array; debug: DebugInfo } {
+export function imageOf(
+  linked: Linked,
+  format: ImageFormat,
+  extraMemory = 0,
+): { output: Uint8Array; debug: DebugInfo } {
   if (format === 'hex' || format === 'bin') {
     const debug = debugInfo(linked, linked.lowest);
     return {
@@ -95,6 +100,10 @@ export function imageOf(linked: Linked, format: ImageFormat): { output: Uint8Arr
     Math.max(0, linked.end - origin),
     [...linked.relocated].map((address) => address - origin),
   );
-  const debug = debugInfo(linked, origin, relocation);
-  return { debug, output: writePrl({ bytes: debug.bytes, relocation }) };
+  const codeLength = linked.options.dataOnPage ? linked.areaOf(SegmentKind.Code).size : 0;
+  const debug = {
+    ...debugInfo(linked, origin, relocation),
+    bankedFrom: linked.options.dataOnPage ? linked.dataOrigin : undefined,
+  };
+  return { debug, output: writePrl({ bytes: debug.bytes, relocation }, { extraMemory, codeLength }) };
 }

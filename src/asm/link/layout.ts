@@ -6,6 +6,7 @@ import { SegmentKind, type Segment } from '../segment';
 
 export interface Layout {
   readonly bases: ReadonlyMap<Segment, number>;
+  readonly dataOrigin: number;
   /** The address after the last relocatable byte. */
   readonly end: number;
 }
@@ -37,10 +38,10 @@ export function layOut(
   };
   for (const segment of ofKind(SegmentKind.Code)) place([segment]);
   const codeEnd = next;
-  next = dataOrigin ?? (dataOnPage ? Math.ceil(next / PAGE) * PAGE : next);
+  const firstData = (next = dataOrigin ?? (dataOnPage ? Math.ceil(next / PAGE) * PAGE : next));
   const commons = ofKind(SegmentKind.Common);
   for (const name of new Set(commons.map((segment) => segment.name)))
     place(commons.filter((segment) => segment.name === name));
   for (const segment of ofKind(SegmentKind.Data)) place([segment]);
-  return { bases, end: Math.max(codeEnd, next) };
+  return { bases, dataOrigin: firstData, end: Math.max(codeEnd, next) };
 }

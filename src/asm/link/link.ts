@@ -82,6 +82,10 @@ export class Linked {
     return first < 0 ? this.end : first;
   }
 
+  get dataOrigin(): number {
+    return this.layout.dataOrigin;
+  }
+
   /** Where the segments of a kind lie. Absolute ones count only the bytes that were given values. */
   areaOf(kind: SegmentKind): { start: number; size: number } {
     let [start, end] = [ADDRESS_SPACE, 0];

@@ -28,7 +28,7 @@ function utf16(bytes: Uint8Array, order: 'little' | 'big'): string {
 
 /** WordStar marks soft line ends, and the last letter of a word. Outside comments and strings nothing else does. */
 function isWordStar(text: string): boolean {
-  if (/\x8d[\n\x8a]|\r\x8a/.test(text)) return true;
+  if (/\x8d\n|\r\x8a/.test(text) || (text.includes('\x8d\x8a') && !text.includes('\n'))) return true;
   const code = text.replace(/^\*.*|;.*|'[^'\r\n]*'|"[^"\r\n]*"/gm, ' ');
   return /[\x80-\x9f\xa1-\xff]/.test(code) && !/[\xc1-\xda\xe1-\xfa][a-z]/i.test(code);
 }

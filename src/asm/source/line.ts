@@ -96,6 +96,10 @@ export class Line {
     if (!this.accept(char)) this.fail(`expected "${char}" ${this.describeNext()}`);
   }
 
+  expectEnd(): void {
+    if (!this.atEnd()) this.fail(`unexpected ${this.quoteNext()} after the end of the statement`);
+  }
+
   /** Whether the statement ends here. */
   atEnd(): boolean {
     this.skip();

@@ -1,0 +1,58 @@
+// What a word does in the place of an operation: calls a macro, makes an instruction, or directs the assembler.
+
+import { HOW_TO_SET, type Assembly } from './assembly';
+import { findDirective } from './directives';
+import type { Operation } from './directives/types';
+import { assembleIntel, intelMnemonics, z80LibraryMnemonics } from './encode/intel';
+import { assembleZilog, zilogMnemonics } from './encode/zilog';
+import { callMacro } from './macros/expand';
+import type { Line } from './source/line';
+
+/** The mnemonics whose operands look the same in both sets and mean something else. */
+const AMBIGUOUS: Readonly<Record<string, string>> = {
+  'intel JP': "Intel's mnemonics, in which JP is a jump if plus",
+  'intel CP': "Intel's mnemonics, in which CP is a call if plus",
+  'zilog JP': "Zilog's mnemonics, in which JP always jumps",
+  'zilog CP': "Zilog's mnemonics, in which CP is a comparison",
+};
+
+function countInstruction(asm: Assembly, line: Line, name: string): void {
+  if (line.caller) return;
+  const set = asm.mnemonicsOf(line);
+  asm.instructionCounts[set]++;
+  const meaning = !asm.reading.mnemonicsCertain && !asm.chosenMnemonics && AMBIGUOUS[`${set} ${name}`];
+  if (meaning) asm.log.warnOnce(line.whole(), `assuming ${meaning}; ${HOW_TO_SET}, or start with .8080 or .Z80`);
+}
+
+function findInstruction(asm: Assembly, line: Line, name: string): Operation | undefined {
+  const isZilog = asm.mnemonicsOf(line) === 'zilog';
+  const zilog = isZilog ? zilogMnemonics().get(name) : undefined;
+  const intel = isZilog
+    ? undefined
+    : (intelMnemonics().get(name) ?? (asm.z80Library ? z80LibraryMnemonics().get(name) : undefined));
+  if (!zilog && !intel) return undefined;
+  return {
+    run() {
+      countInstruction(asm, line, name);
+      if (zilog) assembleZilog(asm, line, zilog);
+      else if (intel) assembleIntel(asm, line, intel);
+    },
+  };
+}
+
+/** What the name that has just been read would do as an operation. */
+export function findOperation(asm: Assembly, line: Line, name: string): Operation | undefined {
+  const macro = asm.findMacro(name, line);
+  if (macro) return { run: () => callMacro(asm, line, macro, name) };
+  const upper = name.toUpperCase();
+  // Zilog's SET has two operands, and the directive has one.
+  if (upper === 'SET' && !hasComma(line)) return findDirective(upper);
+  return findInstruction(asm, line, upper) ?? findDirective(upper);
+}
+
+function hasComma(line: Line): boolean {
+  const start = line.position;
+  const rest = line.rest();
+  line.position = start;
+  return rest.replace(/'[^']*'|"[^"]*"/g, '').includes(',');
+}

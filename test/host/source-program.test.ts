@@ -1,0 +1,88 @@
+import assert from 'node:assert/strict';
+import path from 'node:path';
+import { findProgram } from '../../src/host/source-program';
+import { assemble } from '../support/assemble';
+import { scratchFolder } from '../support/scratch';
+
+const MAIN = ' extrn print\n call print\n ret';
+const PRINT = ' public print\nprint: ret';
+const RSX = ' db 0,0,0,0,0,0\n jmp go\nnext: jmp 0\n ds 15\ngo: jmp next';
+
+/** Each program as its files, with a + before each RSX. */
+function found(files, file) {
+  const folder = scratchFolder(files);
+  const name = (each) => path.relative(folder, each).replaceAll(path.sep, '/');
+  return findProgram(path.join(folder, file), { roots: [folder] }).map(({ program, modules, rsx }) =>
+    [name(program), ...modules.map(name), ...rsx.map((each) => `+${name(each)}`)].join(' '),
+  );
+}
+
+describe('the program that a file belongs to', () => {
+  for (const [title, files, file, expected] of [
+    ['is itself, among other programs', { 'a.asm': ' ret', 'b.asm': ' ret' }, 'a.asm', ['a.asm']],
+    [
+      'is the one that includes it, however deep',
+      { 'a.z80': ' include "lib/B.INC"', 'lib/b.inc': ' include "c.z80"', 'lib/c.z80': ' ret' },
+      'lib/c.z80',
+      ['a.z80'],
+    ],
+    [
+      'is any of several that include it',
+      { 'a.asm': ' maclib x', 'b.asm': ' maclib x', 'x.lib': '' },
+      'x.lib',
+      ['a.asm', 'b.asm'],
+    ],
+    [
+      'is not one that only mentions it in a comment',
+      { 'a.asm': '; include b.asm\n ret', 'b.asm': ' ret' },
+      'b.asm',
+      ['b.asm'],
+    ],
+    ['is none, for a library that nothing includes', { 'a.asm': ' ret', 'x.lib': 'x equ 1' }, 'x.lib', []],
+    [
+      'has the modules that it needs and no others',
+      { 'a.asm': MAIN, 'p.asm': PRINT, 'q.asm': ' public q\nq: ret' },
+      'a.asm',
+      ['a.asm p.asm'],
+    ],
+    [
+      'is the one that needs it',
+      { 'a.mac': ' call print##', 'p.mac': 'print:: ret', 'z.asm': ' ret' },
+      'p.mac',
+      ['a.mac p.mac'],
+    ],
+    [
+      'starts at its main module where two need each other',
+      { 'z.asm': ` public t\nt:${MAIN}\n end t`, 'p.asm': ` extrn t\n${PRINT}` },
+      'p.asm',
+      ['z.asm p.asm'],
+    ],
+    [
+      'is a choice where two modules offer one name',
+      { 'a.asm': MAIN, 'p.asm': PRINT, 'q.asm': PRINT },
+      'a.asm',
+      ['a.asm p.asm', 'a.asm q.asm'],
+    ],
+    ['has the RSX beside it', { 'a.asm': ' ret', 'hook.asm': RSX }, 'a.asm', ['a.asm +hook.asm']],
+    [
+      'is, for an RSX, any program beside it',
+      { 'a.asm': ' ret', 'b.asm': ' ret', 'hook.asm': RSX },
+      'hook.asm',
+      ['a.asm +hook.asm', 'b.asm +hook.asm'],
+    ],
+    [
+      'is itself, if it is in a circle of includes',
+      { 'a.asm': ' include b.asm', 'b.asm': ' include a.asm' },
+      'a.asm',
+      ['a.asm'],
+    ],
+  ]) {
+    it(title, () => assert.deepEqual(found(files, file), expected));
+  }
+
+  it('has a REL file only where there is no source', () => {
+    const files = { 'a.asm': MAIN, 'p.rel': assemble(PRINT, { format: 'rel' }) };
+    assert.deepEqual(found(files, 'a.asm'), ['a.asm p.rel']);
+    assert.deepEqual(found({ ...files, 'p.asm': PRINT }, 'a.asm'), ['a.asm p.asm']);
+  });
+});
