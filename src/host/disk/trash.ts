@@ -6,8 +6,8 @@ import { userOfFolder } from '../../disk/names';
 import { DATA_FOLDER, DataFolder, findFolder, makeFolder } from './data-folder';
 import { lstat, onHost, setMode, writeSparse } from './host-files';
 
-/** The oldest batches are removed when the trash holds more. The newest is always kept whole. */
-export const TRASH_LIMIT = 256 * 1024 * 1024;
+/** The oldest batches are removed when the trash holds more. */
+const TRASH_LIMIT = 256 * 1024 * 1024;
 /** What a file counts for at least, which also bounds their number. */
 const LEAST_SIZE = 16 * 1024;
 const TRASH = 'trash';
@@ -21,11 +21,20 @@ export interface TrashedFile {
   readonly size: number;
 }
 
+interface Batch {
+  readonly name: string;
+  size: number;
+  /** It holds a file from before this run, so this run does not remove it, however much a runaway program writes. */
+  vital?: boolean;
+}
+
 export class Trash {
-  private batch?: { readonly name: string; size: number };
-  /** The sizes of the batches before this one, oldest first. */
-  private older = new Map<string, number>();
-  private olderSize = 0;
+  private readonly began = Date.now();
+  /** Oldest first. Read from the host when the first file is kept. */
+  private batches?: Set<Batch>;
+  private current?: Batch;
+  private size = 0;
+  private latestTime = 0;
 
   constructor(
     private readonly data: DataFolder,
@@ -33,44 +42,48 @@ export class Trash {
   ) {}
 
   startBatch(): void {
-    this.batch = undefined;
+    this.current = undefined;
   }
 
   /** Keeps a copy of a file that is about to be replaced or removed. */
   keep(relative: string): void {
-    const { root } = this.data;
-    const file = path.join(root, relative);
+    const file = path.join(this.data.root, relative);
     const stats = lstat(file);
     if (!stats) return;
-    const repeated = this.batch && lstat(path.join(root, DATA_FOLDER, TRASH, this.batch.name, relative));
-    const batch = (this.batch = this.batch && !repeated ? this.batch : this.newBatch());
-    const names = relative.split('/');
-    const copy = path.join(this.data.make(TRASH, batch.name, ...names.slice(0, -1)), path.basename(relative));
+    const trash = this.data.make(TRASH);
+    const batches = (this.batches ??= this.readBatches(trash));
+    while (!this.current || lstat(path.join(trash, this.current.name, relative))) {
+      this.latestTime = Math.max(Date.now(), this.latestTime + 1);
+      this.current = { name: new Date(this.latestTime).toISOString().replaceAll(':', '-'), size: 0 };
+      batches.add(this.current);
+    }
+    const copy = makeWayTo(trash, `${this.current.name}/${relative}`);
     // A second name takes no time and no room, but only a file that has no other is safe from later edits.
     if (stats.nlink > 1 || !link(file, copy)) copyFile(this.data, file, copy);
-    batch.size += Math.max(stats.size, LEAST_SIZE);
-    this.prune(batch.size);
-  }
+    this.current.vital ||= stats.mtimeMs < this.began;
+    this.count(this.current, stats.size);
 
-  private newBatch(): { name: string; size: number } {
-    const trash = this.data.make(TRASH);
-    const known = this.older;
-    const sizeOf = (name: string) =>
-      filesIn(trash, name).reduce((sum, { size }) => sum + Math.max(size, LEAST_SIZE), 0);
-    const names = batchesIn(trash);
-    this.older = new Map(names.map((name) => [name, known.get(name) ?? sizeOf(name)]));
-    this.olderSize = [...this.older.values()].reduce((sum, size) => sum + size, 0);
-    const time = Math.max(Date.now(), ...names.slice(-1).map((name) => timeOf(name) + 1));
-    return { name: new Date(time).toISOString().replaceAll(':', '-'), size: 0 };
-  }
-
-  private prune(newestSize: number): void {
-    for (const [name, size] of this.older) {
-      if (this.olderSize + newestSize <= this.limit) return;
-      fs.rmSync(path.join(this.data.root, DATA_FOLDER, TRASH, name), { recursive: true, force: true });
-      this.older.delete(name);
-      this.olderSize -= size;
+    for (const batch of batches) {
+      if (this.size <= this.limit) break;
+      if (batch.vital || batch === this.current) continue;
+      fs.rmSync(path.join(trash, batch.name), { recursive: true, force: true });
+      batches.delete(batch);
+      this.size -= batch.size;
     }
+  }
+
+  private readBatches(trash: string): Set<Batch> {
+    const batches = batchesIn(trash).map((name) => ({ name, size: 0 }));
+    for (const batch of batches) {
+      for (const { size } of filesIn(trash, batch.name)) this.count(batch, size);
+      this.latestTime = timeOf(batch.name);
+    }
+    return new Set(batches);
+  }
+
+  private count(batch: Batch, fileSize: number): void {
+    batch.size += Math.max(fileSize, LEAST_SIZE);
+    this.size += Math.max(fileSize, LEAST_SIZE);
   }
 }
 
@@ -91,11 +104,16 @@ export function restoreFromTrash(root: string, files: readonly TrashedFile[]): v
   const trash = new Trash(data, Infinity);
   for (const { batch, path: relative } of files) {
     onHost(`restore ${relative}`, () => {
-      const target = path.join(makeFolder(root, ...relative.split('/').slice(0, -1)), path.basename(relative));
+      const target = makeWayTo(root, relative);
       if (lstat(target)?.isFile() === false) throw new DiskError(`Cannot restore ${relative}: it is not a file now.`);
       copyFile(data, path.join(root, DATA_FOLDER, TRASH, batch, relative), target, () => trash.keep(relative));
     });
   }
+}
+
+/** The full path of a file, whose folders are made. */
+function makeWayTo(root: string, relative: string): string {
+  return path.join(makeFolder(root, ...relative.split('/').slice(0, -1)), path.basename(relative));
 }
 
 function link(file: string, copy: string): boolean {

@@ -47,15 +47,39 @@ describe('the trash of a folder drive', () => {
     assert.deepEqual([hostFiles(folder), trashed(folder)], [{ a: 'old' }, ['a=new', 'a=old']]);
   });
 
-  it('drops the oldest commands at its limit, but never part of the newest', () => {
-    const folder = scratchFolder(Object.fromEntries([...'abcdef'].map((name) => [name, name.repeat(20_000)])));
-    const trash = new Trash(new DataFolder(folder), 50_000);
-    const command = (names) => {
-      trash.startBatch();
-      for (const name of names) trash.keep(name);
-      return listTrash(folder).map((file) => file.path);
-    };
-    assert.deepEqual(['a', 'b', 'c', 'def'].map(command), [['a'], ['b', 'a'], ['c', 'b'], ['d', 'e', 'f']]);
+  describe('at its limit', () => {
+    const PAST = new Date(2001, 0);
+    const FUTURE = new Date(2101, 0);
+
+    /** Trashes files of 20K in one run, with a command for each string of names. Gives what the trash has after each. */
+    function run(folder, commands, timeOf) {
+      const trash = new Trash(new DataFolder(folder), 50_000);
+      return commands.map((names) => {
+        trash.startBatch();
+        for (const name of names) {
+          fs.writeFileSync(path.join(folder, name), name.repeat(20_000));
+          fs.utimesSync(path.join(folder, name), timeOf(name), timeOf(name));
+          trash.keep(name);
+        }
+        return listTrash(folder)
+          .map((file) => file.path)
+          .join('');
+      });
+    }
+
+    it('drops the oldest commands, but never part of the newest', () => {
+      assert.deepEqual(
+        run(scratchFolder(), ['a', 'b', 'c', 'def'], () => FUTURE),
+        ['a', 'ba', 'cb', 'def'],
+      );
+    });
+
+    it('keeps a file from before the run until a later run, whatever else this one erases', () => {
+      const folder = scratchFolder();
+      const timeOf = (name) => (name === 'a' ? PAST : FUTURE);
+      assert.deepEqual(run(folder, ['a', 'b', 'c', 'd'], timeOf), ['a', 'ba', 'ca', 'da']);
+      assert.deepEqual(run(folder, ['e'], timeOf), ['ed']);
+    });
   });
 
   it('has every file after a program scribbles over the directory', () => {
