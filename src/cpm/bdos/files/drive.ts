@@ -14,6 +14,8 @@ import { DriveVector, DriveWord, type FileState } from './state';
 /** A selected drive, as records of 128 bytes that are numbered from the start of its directory. */
 export class Drive {
   readonly dpb: Dpb;
+  /** Room to put a record together, as making an array for each would take longer than writing it. */
+  readonly record = new Uint8Array(RECORD_SIZE);
   private readonly sector: Uint8Array;
   private loaded?: Directory;
 

@@ -29,6 +29,14 @@ export class DriveSet {
     this.state = new FileState(system.machine.memory);
   }
 
+  /** `select` for the usual case, in which there is nothing to do. Undefined in any other. */
+  ready(number: number): Drive | undefined {
+    if (!this.state.has(DriveVector.LoggedIn, number) || hasPatchedDiskEntry(this.system)) return undefined;
+    this.system.machine.drives.noteWork();
+    const drive = this.direct(number);
+    return drive && !this.hasNewMedia(drive) ? drive : undefined;
+  }
+
   /** Gives a drive that is logged in, with whatever disk is now in it. */
   *select(number: number): Routine<Drive> {
     const { machine, scb } = this.system;

@@ -68,7 +68,7 @@ export function* transfer(call: FileCall, how: Transfer): Routine<number> {
     }
     if (result === Result.Ok) {
       const address = dma + done * RECORD_SIZE;
-      if (how.writes) result = yield* writeRecord(call, memory.readBytes(address, RECORD_SIZE), how);
+      if (how.writes) result = yield* writeRecord(call, address, how);
       else {
         const record = recordToRead(call);
         if (record === undefined) result = Result.NoData;
@@ -129,7 +129,7 @@ function recordToRead({ fcb, drive: { dpb } }: FileCall): number | undefined {
   return block === 0 ? undefined : (block << dpb.bsh) + (cr % (1 << dpb.bsh));
 }
 
-function* writeRecord(call: FileCall, data: Uint8Array, { zeroFills }: Transfer): Routine<Result> {
+function* writeRecord(call: FileCall, address: number, { zeroFills }: Transfer): Routine<Result> {
   const { fcb, drive } = call;
   const { dpb } = drive;
   needWritable(call);
@@ -153,7 +153,9 @@ function* writeRecord(call: FileCall, data: Uint8Array, { zeroFills }: Transfer)
       for (let i = 0; i < recordsPerBlock; i++) yield* drive.write(block * recordsPerBlock + i, zeros);
     }
   } else if (!drive.allocation.isForData(block)) return Result.InvalidFcb;
-  yield* drive.write(block * recordsPerBlock + (cr % recordsPerBlock), data);
+  const { record } = drive;
+  for (let i = 0; i < RECORD_SIZE; i++) record[i] = call.system.machine.memory.read(address + i);
+  yield* drive.write(block * recordsPerBlock + (cr % recordsPerBlock), record);
 
   const grows = cr >= recordCount(fcb);
   if (grows) fcb[FCB.rc] = cr + 1;
