@@ -178,3 +178,9 @@ export function parseQuery(source: string, allowAssignment = false): Query {
   const parser = new Parser(source);
   return parser.finish(parser.query(allowAssignment));
 }
+
+/** The registers and symbols that an expression uses. */
+export function namesIn(expression: Expression): string[] {
+  if ('name' in expression) return [expression.name];
+  return Object.values(expression).flatMap((part) => (typeof part === 'object' ? namesIn(part) : []));
+}

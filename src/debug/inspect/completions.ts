@@ -1,0 +1,47 @@
+import type { SymbolKind } from '../../asm/debug-info';
+import type { Target } from '../target';
+import { hex } from './format';
+import { FORMATS } from './query';
+import { REGISTER_NAMES } from './registers';
+
+export interface Completion {
+  readonly label: string;
+  readonly type: 'function' | 'variable' | 'value' | 'keyword' | 'property' | 'unit';
+  readonly detail?: string;
+}
+
+const TYPES: Record<SymbolKind, Completion['type']> = {
+  code: 'function',
+  data: 'variable',
+  reserved: 'variable',
+  constant: 'value',
+  variable: 'value',
+};
+
+function names({ programs }: Target): Completion[] {
+  const symbols = programs.inScope.flatMap((program) =>
+    program.info.symbols.map((symbol) => ({
+      label: symbol.name,
+      type: TYPES[symbol.kind],
+      detail: hex(programs.place(program, symbol).value),
+    })),
+  );
+  return [
+    ...REGISTER_NAMES.map((label) => ({ label, type: 'property' as const })),
+    ...['word', 'byte', 'HIGH', 'LOW'].map((label) => ({ label, type: 'keyword' as const })),
+    ...new Map(symbols.reverse().map((symbol) => [symbol.label, symbol])).values(),
+  ];
+}
+
+/** What could go on from the text before the cursor, in place of its last `length` characters. */
+export function completions(before: string, target: Target): { length: number; items: Completion[] } {
+  const start = [...before].findLastIndex((character) => !/[\w?@.$]/.test(character)) + 1;
+  const typed = before.slice(start).toUpperCase();
+  const formats = Object.entries(FORMATS).map(([label, { meaning }]) => ({
+    label,
+    type: 'unit' as const,
+    detail: meaning,
+  }));
+  const candidates = before.slice(0, start).trimEnd().endsWith(',') ? formats : names(target);
+  return { length: typed.length, items: candidates.filter(({ label }) => label.toUpperCase().startsWith(typed)) };
+}

@@ -1,0 +1,77 @@
+// The Registers and Stack scopes.
+import { DebugError } from '../debug-error';
+import type { Debugger } from '../debugger';
+import { hex, showNumber } from './format';
+import { ALTERNATE, BYTES, CONTROL, FLAGS, MAIN, type Register } from './registers';
+import { scalar, showPointer } from './shapes';
+import { fit, group, typedValue, type Variable } from './variable';
+
+/** How many words are shown beyond the oldest return address, and at most. */
+const STACK_WORDS = { beyond: 8, most: 256 };
+
+export function setRegister(session: Debugger, { name, limit, set }: Register, value: number): void {
+  if (!set) throw new DebugError(`${name} cannot be changed.`);
+  const stored = fit(value, limit, name);
+  if (name === 'PC' || name === '$') session.jump(stored);
+  else session.edit(() => set(session.machine.cpu, stored));
+}
+
+export function registerVariable(session: Debugger, register: Register): Variable {
+  const { name, isPointer, size } = register;
+  const value = register.get(session.machine.cpu);
+  const flags = () => FLAGS.filter((flag) => flag.register.get(session.machine.cpu)).map(({ label }) => label);
+  const show = () => {
+    if (name === 'F') return `${hex(value, 1)} (${flags().join(' ') || 'no flags'})`;
+    return isPointer ? showPointer(session, value) : showNumber(value, size);
+  };
+  return {
+    name,
+    value: show(),
+    expression: name,
+    memory: isPointer ? { address: value } : undefined,
+    set: (text) => setRegister(session, register, typedValue(text, session)),
+  };
+}
+
+export function registers(session: Debugger): Variable[] {
+  const { cpu } = session.machine;
+  const list = (set: readonly Register[]) => set.map((register) => registerVariable(session, register));
+  const summary = (set: readonly Register[]) =>
+    set.map((one) => `${one.name}=${hex(one.get(cpu), one.size).slice(2)}`).join(' ');
+  const flags = () =>
+    FLAGS.map(({ label, register }) => ({
+      ...registerVariable(session, register),
+      name: label,
+      value: `${register.get(cpu)}`,
+    }));
+  return [
+    ...list(MAIN),
+    group(
+      'Flags',
+      flags()
+        .map(({ name, value }) => `${name}=${value}`)
+        .join(' '),
+      flags,
+    ),
+    group('Bytes', summary(BYTES.slice(0, 6)), () => list(BYTES)),
+    group('Alternate', summary(ALTERNATE), () => list(ALTERNATE)),
+    group('Interrupts', `${cpu.iff1 ? 'enabled' : 'disabled'}, mode ${cpu.im}`, () => list(CONTROL)),
+    { name: 'T-states', value: `${cpu.cycles}`, expression: 'cycles' },
+    { name: 'T-states since last stop', value: `${cpu.cycles - session.lastStoppedAt}` },
+  ];
+}
+
+/** The words from SP up, with those that are return addresses pointed out. */
+export function stack(session: Debugger): Variable[] {
+  const { cpu, memory } = session.machine;
+  const inReach = cpu.calls.frames().filter(({ slot }) => slot >= cpu.sp && slot < cpu.sp + 2 * STACK_WORDS.most);
+  const end = Math.max(cpu.sp, ...inReach.map(({ slot }) => slot)) + 2 * STACK_WORDS.beyond;
+  const count = Math.min((Math.min(end, 0x10000) - cpu.sp + 1) >> 1, STACK_WORDS.most);
+  return Array.from({ length: count }, (_, index) => {
+    const address = cpu.sp + 2 * index;
+    const word = scalar(session, index === 0 ? 'SP' : `SP+${2 * index}`, { address }, 2);
+    if (!inReach.some(({ slot }) => slot === address)) return word;
+    const value = memory.peekWord(address);
+    return { ...word, value: `${hex(value)} → return to ${session.programs.describe(value)}` };
+  });
+}

@@ -1,0 +1,49 @@
+// Memory as the source declared it.
+import type { DebugSymbol } from '../../asm/debug-info';
+import { FCB_LENGTH } from '../../cpm/bdos/fcb';
+import type { Debugger } from '../debugger';
+import type { Program } from '../programs/program';
+import { fcbVariable, isFcb } from './fcb';
+import { array, buffer, scalar, text } from './shapes';
+import { type Address, group, type Variable } from './variable';
+
+/** How the names begin that an assembler makes up for LOCAL. */
+const MACRO_LOCAL = '??';
+
+/** What is at a data label, in the shape that the source gave it. */
+export function labelled(session: Debugger, symbol: DebugSymbol, memory: Address): Variable {
+  const { name, element, kind } = symbol;
+  const size = Math.max(symbol.size, 1);
+  const shape = () => {
+    if (size >= FCB_LENGTH.sequential && isFcb(session, memory, name))
+      return { ...fcbVariable(session, name, memory), size };
+    if (size === 1) return { ...scalar(session, name, memory, 1), expression: `[${name}]` };
+    if (element === 'text') return text(session, name, memory, size);
+    const isWords = element === 'word' || element === 'dword' || (kind === 'reserved' && size === 2);
+    if (isWords && size === 2) return { ...scalar(session, name, memory, 2), expression: `word[${name}]` };
+    if (isWords && size % 2 === 0) return array(session, name, memory, size / 2, 2);
+    return (kind === 'reserved' ? buffer : array)(session, name, memory, size);
+  };
+  return { expression: `*${name}`, ...shape(), label: name };
+}
+
+export const isData = ({ kind }: DebugSymbol) => kind === 'data' || kind === 'reserved';
+
+function dataOf(session: Debugger, program: Program): Variable[] {
+  const labels = program.labels.filter((symbol) => isData(symbol) && !symbol.name.startsWith(MACRO_LOCAL));
+  return labels.map((symbol) => {
+    const { value: address, bank } = session.programs.place(program, symbol);
+    const variable = labelled(session, symbol, { address, bank });
+    if (session.programs.symbol(symbol.name)?.symbol === symbol) return variable;
+    // The name alone means a label of another module or program.
+    return { ...variable, name: `${symbol.name} (${symbol.module})`, expression: undefined, label: undefined };
+  });
+}
+
+/** The data labels of the program that is running, then a group for each of the others that are loaded. */
+export function programData(session: Debugger): Variable[] {
+  const { inScope, placements } = session.programs;
+  const [first, ...others] = inScope.filter((program) => placements.some((one) => one.program === program));
+  const groups = others.map((program) => group(`${program.name} (program)`, '', () => dataOf(session, program)));
+  return first ? [...dataOf(session, first), ...groups] : [];
+}
