@@ -45,6 +45,12 @@ function describeCommands(finish: (status: number) => void): Command {
 
   addDiskCommands(program, finish);
 
+  program
+    .command('dap')
+    .description('serve the Debug Adapter Protocol on stdin and stdout')
+    .addOption(new Option('--terminal <SOCKET>').hideHelp())
+    .action(async (options) => finish(await (await import('./dap')).dap(options)));
+
   return program;
 }
 

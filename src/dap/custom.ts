@@ -24,6 +24,8 @@ export interface LaunchConfiguration {
   args?: string;
   /** By drive letter. Absent: A: is the program's folder, or `cwd` when there is no program. */
   drives?: Record<string, string | DriveConfiguration>;
+  /** Patterns of the text files that folder drives show with CR LF. */
+  crlf?: string[];
   /** What relative paths start from. Absent: the adapter's own working folder. */
   cwd?: string;
   stopOnEntry?: boolean;
@@ -83,6 +85,14 @@ export interface CustomRequests {
   'cpm/acknowledge': { length: number };
   /** The terminal's size, at the start and whenever it changes. */
   'cpm/resize': { columns: number; rows: number };
+}
+
+/** `cpm/inlineValues`: what to show beside some lines of source while the program is stopped. */
+export interface InlineValues {
+  /** `current` is the index of the line that is about to run, if it is among them. */
+  arguments: { lines: string[]; current?: number };
+  /** One for each line; empty where there is nothing to show. */
+  response: { texts: string[] };
 }
 
 /** The `id` of the error with which `launch` fails after build errors. They were sent as `cpm/diagnostics`. */

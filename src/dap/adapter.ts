@@ -1,0 +1,46 @@
+import { Client } from './client';
+import { Connection } from './connection';
+import { breakpointRequests } from './requests/breakpoints';
+import { executionRequests } from './requests/execution';
+import { lifecycleRequests } from './requests/lifecycle';
+import { memoryRequests } from './requests/memory';
+import { stackRequests } from './requests/stack';
+import { terminalRequests } from './requests/terminal';
+import { variableRequests } from './requests/variables';
+import { Session } from './session';
+
+/** Serves one client, until it disconnects or goes away, or `signal` says to end. */
+export async function serve(
+  input: NodeJS.ReadableStream,
+  output: NodeJS.WritableStream,
+  signal: AbortSignal,
+): Promise<void> {
+  const connection = new Connection();
+  const session = new Session(new Client(connection));
+  let isHeard = true;
+  await new Promise<void>((leave) => {
+    connection.handle(lifecycleRequests(session, leave));
+    for (const family of [
+      breakpointRequests,
+      executionRequests,
+      stackRequests,
+      variableRequests,
+      memoryRequests,
+      terminalRequests,
+    ]) {
+      connection.handle(family(session));
+    }
+    connection.on('error', ({ body }) => {
+      if (isHeard) session.client.say(`The adapter could not read a message. ${body}`, 'stderr');
+    });
+    input.on('end', leave).on('error', () => leave());
+    output.on('error', () => {
+      isHeard = false;
+      leave();
+    });
+    signal.addEventListener('abort', () => leave());
+    connection.start(input, output);
+  });
+  session.run?.close();
+  session.console?.close?.();
+}

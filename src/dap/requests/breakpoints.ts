@@ -1,0 +1,130 @@
+import { lineSites } from '../../debug/breakpoints/bind';
+import type { BreakpointRequest, DataRange, Where } from '../../debug/breakpoints/breakpoint';
+import { checkedBank, evaluate, locate } from '../../debug/expressions/evaluate';
+import { parseQuery } from '../../debug/expressions/parser';
+import { hex } from '../../debug/inspect/format';
+import { registerNamed } from '../../debug/inspect/registers';
+import { FILTERS } from '../../debug/monitors/registry';
+import { isLabel } from '../../debug/programs/program';
+import { isUserError, UserError } from '../../host/user-error';
+import { Bank } from '../../machine/memory';
+import { ADDRESS_SPACE } from '../../z80/layout';
+import { readReference } from '../client';
+import type { Handlers } from '../connection';
+import type { Fields } from '../fields';
+import type { Session } from '../session';
+import { childNamed } from './variables';
+
+const ACCESS_TYPES = ['write', 'read', 'readWrite'] as const;
+
+/** `count,2` or `bank1:0x0200,128`. The client may keep one for a later session. */
+function dataId(range: DataRange): string {
+  return `${'label' in range ? range.label : `bank${range.bank}:${hex(range.address)}`},${range.length}`;
+}
+
+function readDataId(id: string): DataRange {
+  const [, bank, address, label, length] = /^(?:bank(\d):(0x[\dA-F]{4})|([^,:]+)),([1-9]\d{0,4})$/.exec(id) ?? [];
+  if (!length) throw new UserError(`${JSON.stringify(id)} is not a dataId that dataBreakpointInfo gave.`);
+  return {
+    ...(label ? { label } : { address: Number(address), bank: checkedBank(Number(bank)) }),
+    length: Number(length),
+  };
+}
+
+function rangeOf(session: Session, args: Fields): DataRange {
+  const engine = session.debugger;
+  const name = args.string('name') ?? args.missing('name');
+  const bytes = args.integer('bytes', 1, ADDRESS_SPACE);
+  const inMemory = (
+    address: number,
+    length: number,
+    bank = engine.machine.memory.bankAt(address) ?? Bank.Transient,
+  ) => {
+    if (address < 0 || address + length > ADDRESS_SPACE)
+      throw new UserError(`${name} is not all inside the 64K of memory.`);
+    return { address, bank, length };
+  };
+  if (args.integer('variablesReference')) {
+    const { label, memory, size = 1 } = childNamed(session, args);
+    if (!memory) throw new UserError(`${name} is not in memory. Use a breakpoint's condition to watch a register.`);
+    return label ? { label, length: bytes ?? size } : inMemory(memory.address, bytes ?? size, memory.bank);
+  }
+  const { expression, format } = parseQuery(name);
+  const length = bytes ?? (Number(format) >= 1 ? Math.floor(Number(format)) : undefined);
+  if (expression.kind === 'memory' || expression.kind === 'contents') {
+    const { address, size, bank } = locate(expression, engine);
+    return inMemory(address, length ?? size, bank);
+  }
+  if (expression.kind === 'name' && registerNamed(expression.name, engine)?.size === 1) {
+    throw new UserError(`${name} is not in memory. Use a breakpoint's condition to watch a register.`);
+  }
+  const { value, symbol, bank } = evaluate(expression, engine);
+  if (!symbol || !isLabel(symbol)) return inMemory(value, length ?? 1, bank);
+  return { label: symbol.name, length: Math.min(length ?? Math.max(symbol.size, 1), ADDRESS_SPACE) };
+}
+
+export function breakpointRequests(session: Session): Handlers {
+  const { client, breakpoints: book } = session;
+  const replace = (group: string, items: Fields[] | undefined, whereOf: (item: Fields) => Where) => {
+    const read = (item: Fields): BreakpointRequest => ({
+      where: whereOf(item),
+      condition: item.string('condition'),
+      hitCondition: item.string('hitCondition'),
+      logMessage: item.string('logMessage'),
+    });
+    return { breakpoints: book.replace(group, (items ?? []).map(read)) };
+  };
+  return {
+    setBreakpoints(args) {
+      const file = client.fileFrom(args);
+      return replace(`file ${client.paths.key(file)}`, args.objects('breakpoints'), (item) => ({
+        kind: 'line',
+        file,
+        line: client.lineFrom(item),
+      }));
+    },
+    setFunctionBreakpoints: (args) =>
+      replace('function', args.objects('breakpoints'), (item) => ({
+        kind: 'function',
+        name: item.string('name') ?? item.missing('name'),
+      })),
+    setInstructionBreakpoints: (args) =>
+      replace('instruction', args.objects('breakpoints'), (item) => {
+        const { address, bank } = readReference(item, 'instructionReference');
+        return { kind: 'instruction', address, bank: bank ?? session.run?.computer.machine.memory.bankAt(address) };
+      }),
+    setDataBreakpoints: (args) =>
+      replace('data', args.objects('breakpoints'), (item) => ({
+        kind: 'data',
+        access: item.choice('accessType', ACCESS_TYPES) ?? 'write',
+        range: readDataId(item.string('dataId') ?? item.missing('dataId')),
+      })),
+    dataBreakpointInfo(args) {
+      try {
+        const range = rangeOf(session, args);
+        const what = 'label' in range ? range.label : hex(range.address);
+        const description = `${what} (${range.length} byte${range.length === 1 ? '' : 's'})`;
+        return { dataId: dataId(range), description, accessTypes: ACCESS_TYPES, canPersist: 'label' in range };
+      } catch (error) {
+        if (!isUserError(error) || typeof args.raw('name') !== 'string') throw error;
+        return { dataId: null, description: error.message };
+      }
+    },
+    setExceptionBreakpoints(args) {
+      const filters = args.strings('filters') ?? args.missing('filters');
+      const isKnown = (name: string) => FILTERS.some(({ filter }) => filter === name);
+      session.setFilters(filters.filter(isKnown));
+      const answer = (name: string) =>
+        isKnown(name) ? { verified: true } : { verified: false, message: `There is no filter called ${name}.` };
+      return { breakpoints: filters.map(answer) };
+    },
+    breakpointLocations(args) {
+      const file = client.fileFrom(args);
+      const first = client.lineFrom(args);
+      const last = args.raw('endLine') === undefined ? first : client.lineFrom(args, 'endLine');
+      const lines = new Set((session.run && lineSites(file, book.surroundings(session.run)))?.map(({ line }) => line));
+      const inRange = [...lines].filter((line) => line >= first && line <= last).sort((a, b) => a - b);
+      return { breakpoints: inRange.map((line) => ({ line: client.lineFor(line) })) };
+    },
+  };
+}

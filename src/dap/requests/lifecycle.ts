@@ -1,0 +1,76 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { FILTERS } from '../../debug/monitors/registry';
+import { UserError } from '../../host/user-error';
+import { readSettings } from '../configuration';
+import type { Handlers } from '../connection';
+import type { Session } from '../session';
+
+const CAPABILITIES: DebugProtocol.Capabilities = {
+  supportsConfigurationDoneRequest: true,
+  supportsRestartRequest: true,
+  supportsTerminateRequest: true,
+  supportsConditionalBreakpoints: true,
+  supportsHitConditionalBreakpoints: true,
+  supportsLogPoints: true,
+  supportsFunctionBreakpoints: true,
+  supportsInstructionBreakpoints: true,
+  supportsDataBreakpoints: true,
+  supportsDataBreakpointBytes: true,
+  supportsBreakpointLocationsRequest: true,
+  supportsExceptionInfoRequest: true,
+  supportsStepBack: true,
+  supportsSteppingGranularity: true,
+  supportsGotoTargetsRequest: true,
+  supportsDelayedStackTraceLoading: true,
+  supportsEvaluateForHovers: true,
+  supportsCompletionsRequest: true,
+  supportsSetVariable: true,
+  supportsSetExpression: true,
+  supportsReadMemoryRequest: true,
+  supportsWriteMemoryRequest: true,
+  supportsDisassembleRequest: true,
+  supportsLoadedSourcesRequest: true,
+  completionTriggerCharacters: ['.', ',', '['],
+  exceptionBreakpointFilters: [...FILTERS],
+};
+
+/** `leave` ends the process. */
+export function lifecycleRequests(session: Session, leave: () => void): Handlers {
+  const { client } = session;
+  let isLaunching = false;
+  return {
+    initialize(args, then) {
+      client.introduce(args);
+      then(() => client.connection.event('initialized'));
+      return CAPABILITIES;
+    },
+    launch(args, then) {
+      if (session.run || isLaunching) throw new UserError('A program has been launched already.');
+      then(() => session.startIfReady());
+      const opening = session.launch(readSettings(args, client.paths));
+      isLaunching = opening !== undefined;
+      return opening?.finally(() => (isLaunching = false));
+    },
+    attach() {
+      throw new UserError('There is nothing to attach to: use "request": "launch".');
+    },
+    configurationDone: (_args, then) => then(() => session.configure()),
+    restart(args, then) {
+      const { settings: old } = session;
+      if (!old) throw new UserError('No program has been launched.');
+      const changed = args.object('arguments');
+      const settings = changed ? readSettings(changed, client.paths) : old;
+      then(() => session.startIfReady());
+      try {
+        return session.launch({ ...settings, __customProtocol: old.__customProtocol, noDebug: old.noDebug });
+      } finally {
+        if (!session.run) session.end();
+      }
+    },
+    terminate: (_args, then) => then(() => session.end()),
+    disconnect(_args, then) {
+      session.run?.close();
+      then(leave);
+    },
+  };
+}

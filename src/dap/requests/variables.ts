@@ -1,0 +1,118 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { Debugger } from '../../debug/debugger';
+import { parseQuery } from '../../debug/expressions/parser';
+import { completions } from '../../debug/inspect/completions';
+import { cpm } from '../../debug/inspect/cpm';
+import { registers, stack } from '../../debug/inspect/cpu';
+import { programData } from '../../debug/inspect/data';
+import { inlineText } from '../../debug/inspect/inline';
+import { answer } from '../../debug/inspect/query';
+import type { Variable } from '../../debug/inspect/variable';
+import { UserError } from '../../host/user-error';
+import { memoryReference } from '../client';
+import type { Handlers } from '../connection';
+import type { InlineValues } from '../custom';
+import type { Fields } from '../fields';
+import type { Session } from '../session';
+
+/** A scope's reference is its place in this list, from 1, and is good at every stop. */
+const SCOPES: { name: string; presentationHint?: string; variables(engine: Debugger): Variable[] }[] = [
+  { name: 'Registers', presentationHint: 'registers', variables: registers },
+  { name: 'Data', presentationHint: 'locals', variables: programData },
+  { name: 'Stack', variables: stack },
+  { name: 'CP/M', variables: cpm },
+];
+
+/** In the Debug Console, what follows this is typed at the guest's keyboard. */
+const TYPING = '>';
+
+function children(session: Session, args: Fields, start?: number, count?: number): Variable[] {
+  const reference = args.integer('variablesReference') ?? args.missing('variablesReference');
+  const engine = session.debugger;
+  const found =
+    SCOPES[reference - 1]?.variables(engine) ??
+    session.containers[reference - SCOPES.length - 1]?.children?.(start, count);
+  if (!found) throw new UserError(`There is no variablesReference ${reference}. They last until the program goes on.`);
+  return found;
+}
+
+export function childNamed(session: Session, args: Fields): Variable {
+  const name = args.string('name') ?? args.missing('name');
+  const child = children(session, args).find((one) => one.name === name);
+  if (!child) throw new UserError(`There is no variable called ${name} there.`);
+  return child;
+}
+
+export function variableRequests(session: Session): Handlers {
+  const { client } = session;
+  const details = (variable: Omit<Variable, 'name'>) => ({
+    type: variable.type,
+    variablesReference: variable.children ? SCOPES.length + session.containers.push({ name: '', ...variable }) : 0,
+    indexedVariables: variable.count,
+    memoryReference: variable.memory && memoryReference(variable.memory, session.debugger.machine.memory),
+  });
+  const describe = (variable: Variable): DebugProtocol.Variable => ({
+    name: variable.name,
+    value: variable.value,
+    evaluateName: variable.expression,
+    presentationHint: variable.set ? undefined : { attributes: ['readOnly'] },
+    ...details(variable),
+  });
+  const changed = () => session.changed();
+  const change = (find: () => Omit<Variable, 'name'>, args: Fields, what: string) => {
+    const { set } = find();
+    if (!set) throw new UserError(`${what} cannot be changed.`);
+    set(args.string('value') ?? args.missing('value'));
+    return { value: find().value, ...details(find()) };
+  };
+  return {
+    scopes: () => ({
+      scopes: SCOPES.map(({ name, presentationHint }, index) => ({
+        name,
+        presentationHint,
+        variablesReference: index + 1,
+        expensive: false,
+      })),
+    }),
+    variables(args) {
+      const [start, count] = [args.integer('start', 0), args.integer('count', 0) || undefined];
+      const container = session.containers[(args.integer('variablesReference') ?? 0) - SCOPES.length - 1];
+      const isOtherKind = args.string('filter') === (container?.count === undefined ? 'indexed' : 'named');
+      return { variables: isOtherKind ? [] : children(session, args, start, count).map(describe) };
+    },
+    setVariable(args, then) {
+      then(changed);
+      return change(() => childNamed(session, args), args, `${args.string('name')}`);
+    },
+    setExpression(args, then) {
+      const text = args.string('expression') ?? args.missing('expression');
+      then(changed);
+      return change(() => answer(parseQuery(text), session.debugger), args, text);
+    },
+    evaluate(args, then) {
+      const text = args.string('expression') ?? args.missing('expression');
+      const isConsole = args.string('context') === 'repl';
+      if (isConsole && text.startsWith(TYPING) && session.run) {
+        session.keys(`${text.slice(TYPING.length)}\r`);
+        return { result: '', variablesReference: 0 };
+      }
+      const query = parseQuery(text, isConsole);
+      const shown = answer(query, session.debugger);
+      if (query.assigned) then(changed);
+      return { result: shown.value, ...details(shown) };
+    },
+    completions(args) {
+      const lines = (args.string('text') ?? args.missing('text')).split('\n');
+      const line = lines[args.raw('line') === undefined ? 0 : client.lineFrom(args) - 1] ?? '';
+      const before = line.slice(0, (args.integer('column', 0) ?? args.missing('column')) - client.firstColumn);
+      const { length, items } = completions(before, session.debugger);
+      return { targets: items.map((item) => ({ ...item, length })) };
+    },
+    'cpm/inlineValues'(args): InlineValues['response'] {
+      const current = args.integer('current');
+      return {
+        texts: (args.strings('lines') ?? []).map((line, index) => inlineText(session.stopped, line, index === current)),
+      };
+    },
+  };
+}

@@ -1,0 +1,79 @@
+// Finds and reads what other tools wrote about a program.
+import fs from 'node:fs';
+import path from 'node:path';
+import type { DebugInfo } from '../asm/debug-info';
+import { sourceLines } from '../asm/source/decode';
+import { type Description, describeImage, type Image } from '../debug/foreign/image';
+import { readListing, type TextFile } from '../debug/foreign/listing';
+import { readSld, SLD_HEADER } from '../debug/foreign/sld';
+import { readSym } from '../debug/foreign/sym';
+import { hostReader } from '../host/build-files';
+import { onHost } from '../host/disk/host-files';
+import { isUserError, UserError } from '../host/user-error';
+import type { Paths } from './paths';
+
+export const MAX_SYMBOL_FILE_BYTES = 8 << 20;
+
+/** The best first. */
+const LINE_FILES = ['sld', 'prn', 'lst'];
+export const SOURCE_EXTENSIONS = ['asm', 'mac', 'z80'];
+
+/** The files of the same name with these extensions, in any letter case. */
+export function beside(file: string, extensions: readonly string[]): string[] {
+  const { dir, name } = path.parse(file);
+  const reader = hostReader();
+  return extensions.flatMap((extension) => reader.find(dir, `${name}.${extension}`) ?? []);
+}
+
+function readText(file: string): TextFile {
+  return onHost(`read ${file}`, () => {
+    const stats = fs.statSync(file);
+    if (!stats.isFile()) throw new UserError(`${file} is not a file.`);
+    if (stats.size > MAX_SYMBOL_FILE_BYTES)
+      throw new UserError(`${file} is over the limit of ${MAX_SYMBOL_FILE_BYTES >> 20} MB.`);
+    return { path: file, lines: sourceLines(fs.readFileSync(file)) };
+  });
+}
+
+function describe(file: string, image: Image, paths: Paths): Description {
+  const text = readText(file);
+  if (text.lines.some((line) => line.startsWith(SLD_HEADER))) {
+    return readSld(text, image, (name) => paths.resolve(name, path.dirname(file)));
+  }
+  if (!/\.sym$/i.test(file))
+    return readListing(text, image, beside(file, SOURCE_EXTENSIONS).slice(0, 1).map(readText)[0]);
+  const description = readSym(text.lines);
+  if (description.symbols.length === 0)
+    throw new UserError(`${file} has no symbols in a form that the debugger knows.`);
+  return description;
+}
+
+/**
+ * Debug information for the program `file`, from the file that the user `chose` or else from those beside it. One that
+ * was only found, and is no good, is passed to `warn`.
+ */
+export function describeProgram(
+  file: string,
+  image: Image,
+  paths: Paths,
+  warn: (text: string) => void,
+  chosen?: string,
+): DebugInfo {
+  const firstGood = (files: string[]) => {
+    for (const candidate of files) {
+      try {
+        return describe(candidate, image, paths);
+      } catch (error) {
+        if (!isUserError(error)) throw error;
+        warn(error.message);
+      }
+    }
+    return undefined;
+  };
+  const main = chosen ? describe(chosen, image, paths) : firstGood(beside(file, LINE_FILES));
+  // A listing has one module's symbols, and the linker's SYM file has the others' public ones.
+  const known = new Set(main?.symbols.map(({ name }) => name.toUpperCase()));
+  const more = chosen ? [] : (firstGood(beside(file, ['sym']))?.symbols ?? []);
+  const symbols = [...(main?.symbols ?? []), ...more.filter(({ name }) => !known.has(name.toUpperCase()))];
+  return describeImage(image, { statements: [], ...main, symbols });
+}
