@@ -1,6 +1,7 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import type { LaunchConfiguration } from '../dap/custom';
+import { hostFolderFor } from './folders';
 
 type Settings = Pick<LaunchConfiguration, 'dialect' | 'includePaths' | 'drives' | 'speed' | 'terminal' | 'crlf'>;
 
@@ -19,8 +20,7 @@ export function absolutePath(file: string, workspace: string, cwd = workspace): 
 export function settingsFor(folder: string): Settings {
   const uri = vscode.Uri.file(folder);
   const settings = vscode.workspace.getConfiguration('cpm', uri);
-  const root =
-    (vscode.workspace.getWorkspaceFolder(uri) ?? vscode.workspace.workspaceFolders?.[0])?.uri.fsPath ?? folder;
+  const root = hostFolderFor(uri)?.uri.fsPath ?? folder;
   const chosen = <Key extends keyof Settings>(key: Key) => settings.get<Settings[Key]>(key);
   const drives = Object.entries(chosen('drives') ?? {}).map(([letter, setting]) => {
     const drive = typeof setting === 'string' ? { path: setting } : setting;

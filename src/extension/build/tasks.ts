@@ -7,6 +7,7 @@ import { ExitStatus } from '../../host/exit-status';
 import { isUserError, UserError } from '../../host/user-error';
 import { CURRENT_FILE } from '../adapter';
 import { inert } from '../console/pane';
+import { hostFolderFor, hostFolders } from '../folders';
 import { configuredPrograms, relativePaths, resolvePaths, type Program } from '../project/launch-file';
 import { chooseProgram, withFoundModules } from '../project/program';
 import { absolutePath } from '../settings';
@@ -63,7 +64,7 @@ function taskFor(definition: vscode.TaskDefinition, folder: vscode.WorkspaceFold
 
 /** One for the file in the editor, and one for each source that launch.json names. */
 export function provideTasks(): vscode.Task[] {
-  return (vscode.workspace.workspaceFolders ?? []).flatMap((folder) => [
+  return hostFolders().flatMap((folder) => [
     taskFor({ type: TASK_TYPE, program: CURRENT_FILE.program }, folder, 'build current file'),
     ...configuredPrograms(folder)
       .filter(({ program }) => isSourcePath(program))
@@ -73,6 +74,6 @@ export function provideTasks(): vscode.Task[] {
 }
 
 export function resolveTask({ definition, scope, name }: vscode.Task): vscode.Task | undefined {
-  const folder = typeof scope === 'object' ? scope : vscode.workspace.workspaceFolders?.[0];
+  const folder = hostFolderFor(typeof scope === 'object' ? scope.uri : undefined);
   return folder && typeof definition.program === 'string' ? taskFor(definition, folder, name) : undefined;
 }

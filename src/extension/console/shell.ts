@@ -6,6 +6,7 @@ import type { LaunchConfiguration } from '../../dap/custom';
 import { UserError } from '../../host/user-error';
 import { adapterExecutable, DEBUG_TYPE } from '../adapter';
 import { asPlainText } from '../commands';
+import { hostFolderFor } from '../folders';
 import { settingsFor } from '../settings';
 import { AdapterClient } from './adapter-client';
 import { ConsolePane } from './pane';
@@ -14,9 +15,7 @@ import { connectPrinter } from './printer';
 /** The workspace folder of the file in the editor, or the first, or else that file's own folder. */
 function currentFolder(): string {
   const file = vscode.window.activeTextEditor?.document.uri;
-  const workspace = file && vscode.workspace.getWorkspaceFolder(file);
-  const folders = [workspace, ...(vscode.workspace.workspaceFolders ?? [])];
-  const found = folders.find((folder) => folder?.uri.scheme === 'file');
+  const found = hostFolderFor(file);
   if (found) return found.uri.fsPath;
   if (file?.scheme === 'file') return path.dirname(file.fsPath);
   throw new UserError('Open a folder first: it becomes drive A:.');

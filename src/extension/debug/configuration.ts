@@ -4,6 +4,7 @@ import * as vscode from 'vscode';
 import type { LaunchConfiguration } from '../../dap/custom';
 import { isSourcePath } from '../../host/source-path';
 import { CURRENT_FILE } from '../adapter';
+import { hostFolderFor } from '../folders';
 import { resolvePaths } from '../project/launch-file';
 import { chooseProgram, withFoundModules } from '../project/program';
 import { absolutePath, settingsFor } from '../settings';
@@ -38,7 +39,7 @@ export async function prepareLaunch(
   given: Configuration,
 ): Promise<Configuration | undefined> {
   if (!(await saveSources())) return undefined;
-  const workspace = (folder ?? vscode.workspace.workspaceFolders?.[0])?.uri.fsPath;
+  const workspace = hostFolderFor(folder?.uri)?.uri.fsPath;
   const { program } = given;
   const root = workspace ?? path.dirname(String(program));
   const cwd = absolutePath(given.cwd ?? '.', root);

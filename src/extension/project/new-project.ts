@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import * as vscode from 'vscode';
+import { hostFolders } from '../folders';
 import { addConfiguration } from './launch-file';
 import { KINDS, MNEMONICS, nameProblem, writeProject, type Project } from './templates';
 
@@ -8,7 +9,7 @@ const TITLE = 'New CP/M Project';
 
 /** The open folder, or else one that the user picks. */
 async function askParent(): Promise<string | undefined> {
-  const open = vscode.workspace.workspaceFolders?.filter(({ uri }) => uri.scheme === 'file') ?? [];
+  const open = hostFolders();
   if (open.length === 1) return open[0].uri.fsPath;
   const picked = await vscode.window.showOpenDialog({
     title: `${TITLE}: where to make its folder`,
