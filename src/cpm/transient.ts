@@ -7,7 +7,7 @@
  *
  * It finds page zero as any program does, makes its calls through 0005h from the bottom of the TPA, so that RSXs hear
  * them, and ends with a warm start. Its variables last until then, and the machine is not saved meanwhile. Whatever must
- * outlast it belongs in guest memory: see resident.ts.
+ * outlast it belongs in guest memory: see utilities/resident.
  */
 import type { Memory } from '../machine/memory';
 import { type Routine, callThrough, jumpTo } from '../machine/routines';

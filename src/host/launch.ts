@@ -1,6 +1,8 @@
 /** From a user's settings to a machine with its drives, devices and system, for the commands and the debugger alike. */
 import path from 'node:path';
 import { System } from '../cpm/system';
+import { installUtilities } from '../cpm/utilities';
+import type { Toolchain } from '../cpm/utilities/toolchain';
 import type { Disk } from '../disk/disk';
 import { Machine } from '../machine/machine';
 import type { Outside } from '../machine/outside';
@@ -69,9 +71,14 @@ export function startComputer(settings: MachineSettings, outside: Outside): Comp
       terminal: settings.terminal,
       outside: { ...outside, print: list?.write ?? outside.print, auxIn: auxIn?.read, auxOut: auxOut?.write },
     });
+    const system = new System(machine, {
+      interactive: settings.interactive,
+      defaultDrive: driveNumber(drives[0].letter),
+    });
+    installUtilities(system, loadToolchain);
     return {
       machine,
-      system: new System(machine, { interactive: settings.interactive, defaultDrive: driveNumber(drives[0].letter) }),
+      system,
       flush: () => [list, auxOut].forEach((file) => file?.flush()),
       close({ sync } = { sync: true }) {
         const fault = sync && opened.length > 0 ? machine.drives.syncHost() : undefined;
@@ -83,6 +90,12 @@ export function startComputer(settings: MachineSettings, outside: Outside): Comp
     closeAll();
     throw error;
   }
+}
+
+/** Most runs never need the assembler, and a routine cannot wait for `import()`. */
+function loadToolchain(): Toolchain {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  return (require('./toolchain') as typeof import('./toolchain')).toolchain;
 }
 
 function driveNumber(letter: string): number {

@@ -24,7 +24,7 @@ enum ScbOperation {
   SetByte = 0xff,
 }
 
-enum BiosBlock {
+export enum BiosBlock {
   Number = 0,
   A = 1,
   BC = 2,

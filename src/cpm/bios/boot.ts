@@ -22,7 +22,7 @@ import { SCB_SIZE, ScbField } from '../scb';
 import type { System } from '../system';
 import type { BiosHandlers } from './dispatch';
 
-const SIGN_ON = `CP/M Plus on the Osborne Executive, ${Math.floor((BDOS_BASE - TPA_BASE) / 1024)}K TPA\r\n`;
+const SIGN_ON = `CP/M Plus on the Osborne Executive, ${Math.floor((BDOS_BASE - TPA_BASE) / 1024)}K TPA\r\nType HELP for the commands.\r\n`;
 const SERIAL_NUMBER = [0x00, 0x31, 0x00, 0x00, 0x00, 0x01];
 const EXECUTIVE_PRODUCT_CODE = 2;
 const LONG_ERROR_MESSAGES = 0x80;

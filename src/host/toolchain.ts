@@ -1,0 +1,18 @@
+/** The assembler, as MAC, RMAC, LINK, HEXCOM and GENCOM use it at the prompt. */
+import { type Diagnostic, formatDiagnostic } from '../asm';
+import { attachRsxs, detachRsxs, hexToCom, readPrl, runAssembler, runLinker } from '../asm/tools';
+import type { Toolchain } from '../cpm/utilities/toolchain';
+import { builtInLibraries } from './build-libraries';
+
+function withMessages<Run extends { diagnostics: readonly Diagnostic[] }>(run: Run) {
+  return { ...run, messages: run.diagnostics.map((diagnostic) => formatDiagnostic(diagnostic)) };
+}
+
+export const toolchain: Toolchain = {
+  assemble: (tool, path, reader) => withMessages(runAssembler(tool, path, reader, { libraries: builtInLibraries() })),
+  link: (settings, reader) => withMessages(runLinker(settings, reader)),
+  hexToCom,
+  readPrl,
+  attachRsxs,
+  detachRsxs,
+};
