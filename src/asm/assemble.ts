@@ -10,7 +10,7 @@ import { moduleOf } from './module';
 import type { ObjectModule } from './object';
 import type { Start } from './output';
 import { baseName, SourceFiles } from './source/files';
-import { FileInput } from './source/input';
+import { DEFINES, FileInput } from './source/input';
 import { placeOf } from './symbols';
 import type { Diagnostic, FileReader } from './types';
 
@@ -26,8 +26,6 @@ export interface Assembled {
   readonly module: ObjectModule;
   readonly assembly: Assembly;
 }
-
-const DEFINES = '<defines>';
 
 function runPass(asm: Assembly): void {
   const { files, log } = asm;

@@ -14,6 +14,7 @@ export interface Reading {
   /** The user named the dialect, or the source has something that only this one has. */
   readonly certain: boolean;
   readonly mnemonicsCertain: boolean;
+  readonly isNamed: boolean;
 }
 
 const M80_WORDS =
@@ -52,10 +53,11 @@ class Evidence {
   hasLibrary = false;
   /** The votes cast before the first .8080 or .Z80, which are the ones that count. */
   early: Evidence['votes'] | undefined;
-  m80 = false;
+  /** How many statements have something that only M80 has, and how many something that no period assembler has. */
+  m80 = 0;
+  modern = 0;
   linker = false;
   notMac = false;
-  modern = false;
   bang = false;
 
   constructor(sketches: readonly Sketch[]) {
@@ -66,18 +68,18 @@ class Evidence {
   private weigh(sketch: Sketch): void {
     const { label, operation, operands } = sketch;
     const set = setOf(sketch);
-    this.modern ||= label.startsWith('.') || MODERN_OPERANDS.test(operands);
-    this.m80 ||= sketch.isPublic || /\w##(?!\s*\w)/.test(operands);
+    if (label.startsWith('.') || MODERN_OPERANDS.test(operands)) this.modern++;
+    if (sketch.isPublic || /\w##(?!\s*\w)/.test(operands)) this.m80++;
     this.bang ||= sketch.continues;
     if (set) return void this.votes[set]++;
     this.leansToZilog ||= operation === 'JP' || operation === 'CP';
     this.hasZ80Instruction ||= z80LibraryMnemonics().has(operation) && zilogMnemonics().has(operation);
     this.hasLibrary ||= operation === 'MACLIB';
     if (operation === '.Z80' || operation === '.8080') this.early ??= { ...this.votes };
-    this.m80 ||= M80_WORDS.test(operation);
+    if (M80_WORDS.test(operation)) this.m80++;
     this.linker ||= LINKER_WORDS.test(operation);
     this.notMac ||= NOT_MAC_WORDS.test(operation);
-    this.modern ||= MODERN_WORDS.test(operation) || (operation === 'INCLUDE' && operands.startsWith('"'));
+    if (MODERN_WORDS.test(operation) || (operation === 'INCLUDE' && operands.startsWith('"'))) this.modern++;
   }
 }
 
@@ -87,7 +89,7 @@ function mnemonicsFrom(evidence: Evidence, extension: string): Pick<Reading, 'mn
   if (intel + zilog > 0) return { mnemonics: intel >= zilog ? 'intel' : 'zilog', mnemonicsCertain: true };
   if (evidence.hasZ80Instruction) return { mnemonics: evidence.hasLibrary ? 'intel' : 'zilog', mnemonicsCertain: true };
   if (extension === 'z80') return { mnemonics: 'zilog', mnemonicsCertain: true };
-  const isZilog = evidence.modern || (evidence.leansToZilog && !evidence.m80 && extension !== 'mac');
+  const isZilog = evidence.modern > 0 || (evidence.leansToZilog && !evidence.m80 && extension !== 'mac');
   return { mnemonics: isZilog ? 'zilog' : 'intel', mnemonicsCertain: false };
 }
 
@@ -99,7 +101,7 @@ function dialectsFrom(evidence: Evidence, mnemonics: MnemonicSet, extension: str
     if (bang) return extension === 'mac' ? ['dri', 'm80'] : ['dri'];
     return evidence.notMac || extension === 'mac' ? ['m80', 'dri'] : ['dri', 'm80'];
   }
-  if (m80) return modern ? ['m80', 'zilog'] : ['m80'];
+  if (m80) return modern > m80 ? ['zilog', 'm80'] : modern ? ['m80', 'zilog'] : ['m80'];
   if (modern) return evidence.linker ? ['zilog', 'm80'] : ['zilog'];
   return evidence.linker || extension === 'mac' ? ['m80', 'zilog'] : ['zilog', 'm80'];
 }
@@ -115,11 +117,11 @@ function dialectInComment(lines: readonly string[]): DialectName | undefined {
 export function readings(files: SourceFiles, lines: readonly string[], option: DialectName | undefined): Reading[] {
   const named = dialectInComment(lines) ?? option;
   if (named === 'dri' || named === 'zilog') {
-    return [{ dialect: named, mnemonics: named === 'dri' ? 'intel' : 'zilog', certain: true, mnemonicsCertain: true }];
+    return [{ dialect: named, mnemonics: named === 'dri' ? 'intel' : 'zilog', certain: true, mnemonicsCertain: true, isNamed: true }];
   }
   const extension = extensionOf(files.main);
   const evidence = new Evidence(sketchProgram(files, lines));
   const set = mnemonicsFrom(evidence, extension);
   const dialects = named ? [named] : dialectsFrom(evidence, set.mnemonics, extension);
-  return dialects.map((dialect) => ({ ...set, dialect, certain: dialects.length === 1 }));
+  return dialects.map((dialect) => ({ ...set, dialect, certain: dialects.length === 1, isNamed: named !== undefined }));
 }

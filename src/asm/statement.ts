@@ -41,6 +41,7 @@ function failUnknown(asm: Assembly, line: Line, name: string, start: number, lab
 export function assembleStatement(asm: Assembly, line: Line): void {
   if (line.position === 0) skipMargin(line);
   if (asm.conditionals.skipping) return skipStatement(asm, line);
+  if (line.inComment && line.peek() === '=') return line.skipToSeparator();
   let label: Label | undefined;
   while (!line.atEnd()) {
     const start = line.position;

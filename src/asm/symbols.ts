@@ -1,5 +1,6 @@
 import type { Place } from './errors';
 import { sameValue, type Value } from './expression/value';
+import { grouped } from './grouped';
 import type { Log } from './log';
 import { Scopes } from './scopes';
 import { baseName } from './source/files';
@@ -43,6 +44,8 @@ export class SymbolTable {
   /** The current statement used something that is not known yet: true, or the name of a symbol with no value. */
   unresolved: boolean | string = false;
   private pass = 0;
+  /** By upper-case key; made once in a pass, when first needed. */
+  private folded: Map<string, AsmSymbol[]> | undefined;
   private readonly carried = new Map<AsmSymbol, Value | undefined>();
   /** `.name` labels by file; undefined where a file has several of one name. */
   private readonly fileLocals = new Map<string, AsmSymbol | undefined>();
@@ -51,7 +54,7 @@ export class SymbolTable {
 
   beginPass(pass: number): void {
     this.pass = pass;
-    this.changed = undefined;
+    this.changed = this.folded = undefined;
     this.scopes = new Scopes();
     for (const [key, { lasting }] of this.publics) if (!lasting) this.publics.delete(key);
     // A variable that is used before it is set has its last value of the first pass.
@@ -86,6 +89,13 @@ export class SymbolTable {
     if (key[0] === '.') return this.fileLocals.get(`${line.file}\0${key}`);
     const builtIn = this.all.get(key.toUpperCase());
     return builtIn?.line.caller ? builtIn : undefined;
+  }
+
+  /** The one symbol whose name differs only in case. */
+  findInAnyCase(name: string, line: Line): AsmSymbol | undefined {
+    const folded = (this.folded ??= grouped([...this.all.values()], ({ key }) => key.toUpperCase()));
+    const alike = this.scopes.candidates(line.dialect.key(name)).map((key) => folded.get(key.toUpperCase())).find(Boolean);
+    return alike?.length === 1 ? alike[0] : undefined;
   }
 
   /** The numbered label that `1b` or `1f` refers to. `1b` is also a binary number, unless `mayLookBack`. */

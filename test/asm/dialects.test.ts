@@ -18,7 +18,7 @@ describe('the dri dialect', () => {
     ],
     ['replaces a parameter that a dollar sign ends', 'in$a equ 7 | m macro x |  db x$a |  endm |  m in', '07'],
     ['reads a macro that is all on one line', 'm macro! nop! ret! endm! m! m', '00 C9 00 C9'],
-    ['leaves prose after a "!" in a comment alone', " nop ; hello! it's me", '00'],
+    ['leaves prose after a "!" in a comment alone', " nop ; hello! it's me, if a != b", '00'],
     ['settles a chain of forward references', ' dw x | x equ y+1 | y equ z+1 | z equ 3', '05 00'],
     ['gives a variable that is used early its last value', ' db n | n set 1 | n set 2', '02'],
   ]);
@@ -50,6 +50,7 @@ describe('the m80 dialect', () => {
     ['needs the & before a parameter in a string', "m macro p |  db 'p&','&p' |  endm |  m x%1", '70 26 78 31'],
     ['takes an offset before the index register', ' .z80 |  ld a,(3+ix)', 'DD 7E 03'],
     ['lets a symbol hide a register', ' .z80 | i equ 3 |  ld a,i', '3E 03'],
+    ['aligns within a segment', ' cseg |  nop |  org ($+3) and 0fffch |  ret', '00 00 00 00 C9'],
     ['keeps what IF1 defines', ' if1 | x equ 5 | m macro |  db x |  endm |  endif |  m', '05'],
     ['assembles a guarded block in both passes', ' ifndef x | x equ 1 |  db 2 |  endif |  db x', '02 01'],
     [
@@ -75,7 +76,7 @@ describe('the zilog dialect', () => {
     ['has modules', ' module m | x: dw x |  endmodule | x: dw m.x,x', '00 01 00 01 02 01'],
     ['separates statements with a colon', ' nop : ld a,1 : ret', '00 3E 01 C9'],
     ["has C's comments", ' nop // one |  /* two |  three */ ret', '00 C9'],
-    ['takes a dot before a directive', ' .org $100 | x = 2 |  .db x |  .word x', '02 02 00'],
+    ['takes a dot before a directive', ' .org $100 | x = 1 | x := 2 |  .db x |  .word x', '02 02 00'],
     ['has DUP with a counter', ' dup 3,i |  db i |  edup', '00 01 02'],
     ['has ELSEIF', ' if 0 |  db 1 |  elseif 1 |  db 2 |  else |  db 3 |  endif', '02'],
     ['has DEFINE', ' define on |  ifdef on |  db 1 |  endif', '01'],
@@ -113,7 +114,9 @@ describe('recognising the dialect', () => {
     ['an even condition', ' mov a,b |  if 2 |  nop |  endif', /IF looks only at bit 0/],
     ['signed division', ' lxi h,0fffeh/2', /division is unsigned/],
     ['a moving $', ' ld a,b |  dw $,$', /assuming the zilog dialect, in which \$ is the address of the line/],
-    ['a dialect that is its second choice', 'Go: ld a,b |  jp GO', /assuming the m80 dialect, since in zilog/],
+    ['a leading parenthesis', ' ld bc,(2*8)-1', /only if parentheses enclose all of it/],
+    ['a name in another case', 'Go: ld a,b |  jp GO', /^2:5 warning: assuming that "GO" means Go/],
+    ['a dialect that is its second choice', ' mvi a,-200', /assuming the m80 dialect, since in dri/],
   ]) {
     it(`says what it assumed about ${what}`, () => assert.match(messagesOf(source).join('\n'), pattern));
   }

@@ -29,6 +29,8 @@ describe('messages', () => {
     ['name an Intel mnemonic', ' mvi a,1', /"mvi" is an Intel mnemonic/],
     ['list the operands that would do', ' sbc hl,ix', /the Z80 has no SBC hl,ix; after SBC HL, can come BC DE HL SP/],
     ['say how far a jump is out of reach', ' jr $+131', /2 bytes too far/],
+    ['hold to the case of a name', 'Go: jp GO', /error: "GO" is not defined; did you mean Go/],
+    ['ask for what .ACCEPT would', " .accept 'Size? ',n |  db n", /give n a value with -D.*Size\?/],
     ['doubt a byte that loses bits', ' ld a,300', /^1:7 warning: 300 does not fit/],
     ['doubt a load that looks indirect and is not', ' ld b,(5)', /^1:7 warning: .*cannot read memory/],
     ['give the reason of a false ASSERT', ' nop |  assert $ < 5, "too big"', /assertion is false: too big/],

@@ -3,6 +3,7 @@
 import type { Assembly } from '../assembly';
 import { evaluateNumber } from '../expression/evaluate';
 import { isQuote, readString } from '../expression/literals';
+import { DEFINES } from '../source/input';
 import type { Line } from '../source/line';
 import { BORROWED, directive, M80 } from './types';
 
@@ -42,13 +43,25 @@ function assert(asm: Assembly, line: Line): void {
   if (!holds && !asm.symbols.unresolved) asm.log.error(place, `this assertion is false${message}`);
 }
 
+/** SLR's assemblers stop and ask for the value. A build cannot, so the value must be given with it. */
+function accept(asm: Assembly, line: Line): void {
+  const question = isQuote(line.peek()) ? readString(line) : '';
+  line.accept(',');
+  const start = line.skip();
+  const name = line.expectName();
+  if (asm.symbols.find(name, line)?.line.file === DEFINES) return;
+  asm.symbols.define(name, 'variable', 0, line, start);
+  line.fail(`give ${name} a value with -D or "defines"${question && `: ${question.trim()}`}`, line.placeFrom(start));
+}
+
 const TEXT = { takesText: true };
 
 export const CONTROL_DIRECTIVES = [
   directive('.8080', "Reads what follows with Intel's mnemonics", (asm) => (asm.chosenMnemonics = 'intel')),
   directive('.Z80', "Reads what follows with Zilog's mnemonics", (asm) => (asm.chosenMnemonics = 'zilog')),
-  directive('NAME', 'Names the module in a REL file', name, { native: ['dri', 'm80'] }),
+  directive('NAME', 'Names the module in a REL file', name, M80),
   directive('.COMMENT', 'Starts a comment that runs to the next use of its first character', comment, TEXT),
+  directive('.ACCEPT', 'Requires that the build defines a name', accept),
   directive('ASSERT', 'Fails the build if a value is 0', assert, BORROWED),
   directive(
     '.ERROR',
@@ -67,7 +80,7 @@ export const CONTROL_DIRECTIVES = [
     native: ['dri', 'm80'],
   }),
   directive('SUBTTL .PRINTX', 'Text for a printed listing or the console; ignored', ignoreLine, { ...TEXT, ...M80 }),
-  directive('PAGE', 'Starts a page of a printed listing; ignored', ignore, { native: ['dri', 'm80'] }),
+  directive('PAGE', 'Starts a page of a printed listing; ignored', ignore, M80),
   directive(
     'EJECT .LIST .XLIST .NOLIST .LALL .SALL .XALL .LFCOND .SFCOND .TFCOND .CREF .XCREF',
     'Controls a printed listing; ignored',

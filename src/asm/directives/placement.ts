@@ -1,11 +1,23 @@
 import type { Assembly } from '../assembly';
 import { evaluate, evaluateNumber } from '../expression/evaluate';
-import { offsetBy } from '../expression/value';
+import { offsetBy, resolve, type Value } from '../expression/value';
 import { ADDRESS_SPACE, LIMITS } from '../limits';
 import { Segment, SegmentKind } from '../segment';
 import type { Line } from '../source/line';
 import { defineLabel } from './definitions';
 import { BORROWED, directive, NOT_DRI, type Label } from './types';
+
+/** For the likes of `ORG ($+255) AND 0FF00H` in a segment that has no address yet. */
+function offsetByArithmetic(asm: Assembly, line: Line, address: Value, start: number): number | undefined {
+  let isLocal = true;
+  const offset = resolve(address, (base) => {
+    isLocal &&= base === asm.output.segment;
+    return 0;
+  });
+  if (!isLocal) return undefined;
+  asm.log.warn(line.placeFrom(start), 'this counts from the start of the segment, wherever the linker puts that');
+  return offset;
+}
 
 function origin(asm: Assembly, line: Line, label: Label | undefined): void {
   const { output } = asm;
@@ -13,7 +25,7 @@ function origin(asm: Assembly, line: Line, label: Label | undefined): void {
   const address = evaluate(asm, line);
   // The zilog dialect's assemblers have no segments, so to their users an ORG is an address.
   if (output.unplaced && line.dialect.name === 'zilog' && typeof address === 'number') output.segment = output.absolute;
-  const offset = output.offsetOf(address);
+  const offset = output.offsetOf(address) ?? offsetByArithmetic(asm, line, address, start);
   if (offset === undefined)
     return line.fail('ORG takes a number, or an address in the current segment', line.placeFrom(start));
   if (offset < 0 || offset >= ADDRESS_SPACE) line.fail(`there is no address ${offset}`, line.placeFrom(start));

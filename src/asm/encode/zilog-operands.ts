@@ -4,7 +4,10 @@ import { stringEnd, type Line } from '../source/line';
 import type { Field } from './emit';
 
 export interface Operand extends Field {
-  /** A register or condition, `(HL)` and the like, `(IX+d)`, `n` for any value, or `(n)` for any address. */
+  /**
+   * A register or condition, `(HL)` and the like, `(IX+d)`, `n` for any value, or `(n)` for any address.
+   * A value that only starts with a parenthesis is `(n)+` where that makes it an address, and otherwise `n+`.
+   */
   readonly pattern: string;
 }
 
@@ -88,7 +91,7 @@ export function readOperand(
     if (operand) return operand;
     line.position = start;
     if (enclosesAll(line)) pattern = '(n)';
-    else if (line.dialect.name === 'm80') pattern = '(n)+';
+    else pattern = line.dialect.name === 'm80' ? '(n)+' : 'n+';
   } else if (spelled !== '' && spelled.length <= 3) {
     let name = spelled.toUpperCase();
     if (name === 'AF' && line.text[line.position] === "'") name += line.text[line.position++];

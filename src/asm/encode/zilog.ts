@@ -75,7 +75,7 @@ function keyOf(asm: Assembly, line: Line, name: string, operands: readonly Opera
   let key = '';
   operands.forEach(({ pattern, value, start }, index) => {
     const inOpcode = index === 0 ? name in NUMBERED : name === 'OUT';
-    if (pattern === '(n)+') pattern = '(n)';
+    if (pattern.endsWith('+')) pattern = pattern.slice(0, -1);
     if (inOpcode && (pattern === 'n' || pattern === '(n)')) {
       pattern = asm.symbols.unresolved ? '0' : String(requireNumber(asm, line, value, start));
     }
@@ -93,6 +93,9 @@ function findForm(
   const key = keyOf(asm, line, name, operands);
   const exact = forms.get(key);
   const bracketed = operands.at(-1);
+  if (exact && bracketed?.pattern === 'n+' && name === 'LD' && forms.has(key.replace(/n$/, '(n)'))) {
+    asm.assume(line, bracketed.start, 'an operand is an address to load from only if parentheses enclose all of it');
+  }
   if (!bracketed?.pattern.startsWith('(n)')) return exact;
   const immediate = forms.get(key.replace(/\(n\)$/, 'n'));
   if (exact) {

@@ -56,9 +56,17 @@ export function characterConstant(asm: Assembly, line: Line): number {
     if (escaped !== undefined) return escaped.charCodeAt(0);
   }
   const firstIsLow = line.dialect.name === 'dri';
-  asm.assume(line, start, `the first of two characters is the ${firstIsLow ? 'low' : 'high'} byte`);
+  if (text[0] !== text[1]) asm.assume(line, start, `the first of two characters is the ${firstIsLow ? 'low' : 'high'} byte`);
   const [first, second] = [text.charCodeAt(0), text.charCodeAt(1)];
   return firstIsLow ? first | (second << 8) : (first << 8) | second;
+}
+
+/** Many assemblers of Zilog's mnemonics ignore case, so unless the dialect is named a near miss is only a warning. */
+function inOtherCase(asm: Assembly, line: Line, name: string, start: number): AsmSymbol | undefined {
+  if (line.dialect.name !== 'zilog' || asm.reading.isNamed || asm.pass === 1) return undefined;
+  const symbol = asm.symbols.findInAnyCase(name, line);
+  if (symbol) asm.log.warnOnce(line.place(start), `assuming that "${name}" means ${symbol.name}, though the zilog dialect tells them apart`);
+  return symbol;
 }
 
 /** The value of the name that has just been read. Until it is known it counts as 0, and `unresolved` is set. */
@@ -75,6 +83,7 @@ export function nameValue(
     line.position = end + 2;
     symbol = symbols.declareExternal(name, line, start);
   }
+  symbol ??= inOtherCase(asm, line, name, start);
   if (symbol) {
     symbols.use(symbol, line, start, end);
     if (symbol.value === undefined) symbols.unresolved = symbol.name;

@@ -119,6 +119,8 @@ class ModuleWriter {
   private writeExpression(value: Value, place?: Place): void {
     if (isDeferred(value)) {
       this.writeExpression(value.left, place);
+      if (value.operator === 'AND' && value.right === 0xff) return this.writeOperator('LOW');
+      if (value.operator === 'SHR' && value.right === 8) return this.writeOperator('HIGH');
       if (!['HIGH', 'LOW', 'NOT', 'NEG'].includes(value.operator)) this.writeExpression(value.right, place);
       this.writeOperator(value.operator, place);
     } else if (isRelative(value) && typeof value.base === 'string') {

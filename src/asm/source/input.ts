@@ -18,6 +18,9 @@ export function expansionAt({ file, line, expansion }: Line, kind: Expansion['ki
   return { file, line, kind, name, parent: expansion };
 }
 
+/** The file that the build's own definitions count as. */
+export const DEFINES = '<defines>';
+
 export function isBuiltIn(path: string): boolean {
   return path.startsWith('<');
 }

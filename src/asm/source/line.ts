@@ -108,7 +108,8 @@ export class Line {
 
   private endsAt(at: number): boolean {
     const char = this.text.charAt(at);
-    if (char === '' || char === ';' || char === this.dialect.separator) return true;
+    if (char === '' || char === ';') return true;
+    if (char === this.dialect.separator) return char !== ':' || this.text[at + 1] !== '=';
     return char === '/' && this.dialect.name === 'zilog' && this.text[at + 1] === '/';
   }
 
