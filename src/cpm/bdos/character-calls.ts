@@ -14,7 +14,7 @@ export enum RawRequest {
 
 /** In DE, asks for a setting instead of changing it. */
 export const GET = 0xffff;
-/** A text with no delimiter goes round memory for ever, so the machine gets a turn after this many characters. */
+/** A text may be as long as memory, so the machine gets a turn after this many characters. */
 const STRETCH = 128;
 
 export function characterCalls(system: System): BdosHandlers {

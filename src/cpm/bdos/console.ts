@@ -81,7 +81,8 @@ export class Console {
     const isReady = () => (onlyCtrlC ? this.heldKey.value === Ascii.CtrlC : this.heldKey.value !== undefined);
     if (isReady()) return true;
     if (!(yield* this.receive(Bios.CONST))) return false;
-    if (!onlyCtrlC && this.scb.byte(ScbField.TypeAhead)) return true;
+    const leavesKey = this.hasMode(ConsoleMode.NoStopScroll) || this.scb.byte(ScbField.TypeAhead) !== 0;
+    if (leavesKey && !onlyCtrlC) return true;
     yield* this.readAhead();
     return isReady();
   }

@@ -35,7 +35,7 @@ export enum BiosBlock {
 const RETURNS_ADDRESS = [Bios.SELDSK, Bios.SECTRN, Bios.DEVTBL, Bios.DRVTBL];
 const KEEP_DRIVE_AND_USER = 0xff;
 const PARSE_ERROR = 0xffff;
-const NO_SUCH_ENTRY = 0xff;
+const NOT_ANSWERED = 0xff;
 /** The day, the hour and the minute. */
 const DATE_LENGTH = 4;
 
@@ -62,6 +62,7 @@ export function systemCalls(system: System): BdosHandlers {
       return 0;
     },
     S_BDOSVER: () => scb.byte(ScbField.Version),
+    S_RSX: () => NOT_ANSWERED,
     S_SCB: (de) => accessScb(system, de),
     S_BIOS: (de) => callBios(system, de),
     S_SERIAL(de) {
@@ -105,7 +106,7 @@ function accessScb(system: System, block: number): number {
 function* callBios(system: System, block: number): Routine<number> {
   const { cpu, memory } = system.machine;
   const number = memory.read(block + BiosBlock.Number);
-  if (number >= BIOS_CALLS.length) return NO_SUCH_ENTRY;
+  if (number >= BIOS_CALLS.length) return NOT_ANSWERED;
   if (number === Bios.SELMEM) return 0;
   // A caller fills in only the registers that its entry takes, so the others are not the program's reads.
   cpu.a = memory.peek(block + BiosBlock.A);

@@ -117,8 +117,9 @@ function needsProgram(tail: string): boolean {
 
 /** Makes a call that returns its errors, once a drive that is not there has had the chance to get the usual message. */
 function* callOnFile(io: Transient, number: number, address: number, parsed: Uint8Array): Routine<number> {
+  const drive = io.scb.byte(ScbField.Drive);
   if (parsed[FCB.drive]) yield* io.call(Bdos.DRV_SET, parsed[FCB.drive] - 1);
-  io.scb.setByte(ScbField.Drive, io.scb.byte(ScbField.CcpDrive));
+  io.scb.setByte(ScbField.Drive, drive);
   offerPassword(io, parsed);
   return yield* callReturningErrors(io, number, address);
 }

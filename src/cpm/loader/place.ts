@@ -8,6 +8,9 @@ import type { System } from '../system';
 import { baseBelow } from './chain';
 import { Header, LoadError, hasHeader, readAttachedProgram, readPrl, relocate } from './formats';
 
+/** RSXs stay above this, so that there is always room for the CCP. */
+const CCP_END = 0x1000;
+
 /** A file that is known to fit, with everything relocated. */
 export interface Placement {
   readonly name: string;
@@ -36,7 +39,7 @@ export function planPlacement(name: string, file: Uint8Array, address: number, t
   let base = top;
   const placed = rsxs.map((rsx) => {
     base = baseBelow(base, rsx.code.length);
-    if (base < address + file.length) throw new LoadError('there is no room for its RSXs');
+    if (base < Math.max(address + file.length, CCP_END)) throw new LoadError('there is no room for its RSXs');
     return { base, code: relocate(rsx, base) };
   });
   return { name, address, code, attached: { rsxs: placed, setUp: setsScb ? file : undefined } };
@@ -50,7 +53,8 @@ export function* place(system: System, placement: Placement, kind: Load['kind'])
     machine.memory.pokeBytes(address, attached.setUp);
     yield* callGuest(machine, address + Header.ScbJump);
   }
-  machine.memory.pokeBytes(address, code);
+  // An empty program would otherwise run what is left of the CCP.
+  machine.memory.pokeBytes(address, code.length === 0 && kind === 'program' ? [RET] : code);
   if (attached && code[0] === RET) scb.setBits(ScbField.ChainFlags, ChainFlag.KeepRsxs);
   if (!attached && kind === 'program') chain.releaseLoader();
   system.events.emit((listener) => listener.loaded?.({ kind, name, address, size: code.length }));

@@ -6,7 +6,7 @@ import { BDOS_BASE, PageZero, RECORD_SIZE } from '../layout';
 import { type Scb, ScbField } from '../scb';
 import type { System } from '../system';
 
-export const VERSION = 0x31;
+const VERSION = 0x31;
 /** With its leading blank. One this long has no room for the 0 that otherwise ends it. */
 export const MAX_TAIL = RECORD_SIZE - 1;
 /** Two words below the SCB: the drives on which files have been opened, and those whose media have changed. */
