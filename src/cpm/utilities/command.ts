@@ -17,7 +17,7 @@ export interface Services {
 
 export interface Command {
   readonly name: string;
-  /** For HELP's list, and the table in the documentation. */
+  /** For HELP's list, which has room for 30 characters. */
   readonly summary: string;
   /** What HELP says about this command alone, in lines that fit the screen. */
   readonly usage: string;

@@ -15,7 +15,7 @@ const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
 
 export const date: Command = {
   name: 'DATE',
-  summary: 'Shows or sets the date and time',
+  summary: 'Shows or sets the clock',
   usage: `DATE                      shows the date and time
 DATE CONTINUOUS           shows them until a key is pressed
 DATE MM/DD/YY HH:MM:SS    sets them; the host's clock is not touched

@@ -25,7 +25,7 @@ const LOGICAL: readonly Logical[] = [
 
 export const device: Command = {
   name: 'DEVICE',
-  summary: 'Shows or assigns character devices, and the screen size',
+  summary: 'Assigns character devices',
   usage: `DEVICE NAMES | VALUES | logical | physical
 DEVICE logical=physical[options],physical... | logical=NULL
 DEVICE physical[options]

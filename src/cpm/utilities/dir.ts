@@ -21,7 +21,7 @@ type DirOptions = Options<(typeof OPTIONS)[number]>;
 
 export const dir: Command = {
   name: 'DIR',
-  summary: 'Lists files with their sizes, attributes and date stamps',
+  summary: 'Lists files in full',
   usage: `DIR file... [options]
   FULL, SIZE, ATT, DATE    what to show of each file; FULL is the default
   DIR, SYS, RO, RW         only files with that attribute

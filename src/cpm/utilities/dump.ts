@@ -9,7 +9,7 @@ const ROW_SIZE = 16;
 
 export const dump: Command = {
   name: 'DUMP',
-  summary: 'Shows a file in hexadecimal and ASCII',
+  summary: 'Shows a file in hexadecimal',
   usage: 'DUMP file',
 
   *run(io) {

@@ -22,7 +22,7 @@ const NO_MORE = 0xff;
 
 export const gencom: Command = {
   name: 'GENCOM',
-  summary: 'Attaches RSXs to a .COM file, or takes them off',
+  summary: 'Attaches RSXs to a program',
   usage: `GENCOM program rsx... [options]
 With no RSX and no option, restores the program to what it was.
   LOADER              keeps the loader in memory, for P_LOAD

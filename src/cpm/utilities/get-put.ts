@@ -11,7 +11,7 @@ const COMMON_OPTIONS = ['ECHO', 'NOECHO', 'SYSTEM', 'PROGRAM'] as const;
 
 export const get: Command = {
   name: 'GET',
-  summary: 'Takes console input from a file',
+  summary: 'Takes input from a file',
   usage: `GET {CONSOLE INPUT FROM} FILE file [options]
 GET {CONSOLE INPUT FROM} CONSOLE
 The next command reads the file. The second form ends that early.
@@ -35,7 +35,7 @@ The next command reads the file. The second form ends that early.
 
 export const put: Command = {
   name: 'PUT',
-  summary: 'Sends console or printer output to a file',
+  summary: 'Sends output to a file',
   usage: `PUT {CONSOLE|PRINTER} {OUTPUT TO} FILE file [options]
 PUT CONSOLE {OUTPUT TO} CONSOLE
 PUT PRINTER {OUTPUT TO} PRINTER

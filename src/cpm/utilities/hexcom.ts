@@ -6,7 +6,7 @@ import { checked } from './support/tools';
 
 export const hexcom: Command = {
   name: 'HEXCOM',
-  summary: 'Makes a .COM file from a .HEX file',
+  summary: 'Makes a .COM from a .HEX file',
   usage: 'HEXCOM name',
 
   *run(io, { toolchain }) {

@@ -21,7 +21,7 @@ const ALREADY_LOGGED_IN = 1;
 
 export const initdir: Command = {
   name: 'INITDIR',
-  summary: 'Makes room in a directory for date stamps',
+  summary: 'Prepares for date stamps',
   usage: `INITDIR d:
 Gives every fourth directory entry to date stamps, which SET then turns on.
 On a disk that has them, offers to give the entries back or clear the stamps.`,

@@ -27,7 +27,7 @@ interface Job {
 
 export const link: Command = {
   name: 'LINK',
-  summary: 'Links .REL files into a .COM, .PRL or .SPR file',
+  summary: 'Links .REL files',
   usage: `LINK output=file[switches],file...
 With no output and =, the first file gives its name.
   S                   searches the file before it as a library

@@ -15,8 +15,9 @@ function assembler(name: 'MAC' | 'RMAC', objectType: 'HEX' | 'REL'): Command {
   const [objectLetter] = objectType;
   return {
     name,
-    summary: `Assembles an .ASM file to .${objectType}, .PRN and .SYM files`,
+    summary: `Assembles to a .${objectType} file`,
     usage: `${name} name $options
+Makes a .${objectType}, a .PRN and a .SYM file from name.ASM.
 Each option is a letter and a place, as in: ${name} HELLO $PZ SB
   A, L    the drive of the source, and of libraries
   ${objectLetter}       the drive for the .${objectType} file, or Z for none

@@ -3,7 +3,7 @@ import { refuse } from './support/refusal';
 
 export const save: Command = {
   name: 'SAVE',
-  summary: 'Writes memory to a file when the next program ends',
+  summary: 'Writes memory to a file',
   usage: `SAVE
 Then run a program. When it ends, SAVE asks for a file and for the first
 and last addresses in hexadecimal.`,

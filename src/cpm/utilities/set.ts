@@ -16,7 +16,7 @@ type Protection = keyof typeof PROTECTIONS;
 
 export const set: Command = {
   name: 'SET',
-  summary: 'Sets attributes, passwords, labels and date stamps',
+  summary: 'Sets attributes and labels',
   usage: `SET file... [options]
   RO, RW, SYS, DIR, ARCHIVE=ON|OFF, F1=ON|OFF to F4=ON|OFF
   PASSWORD=word, PROTECT=READ|WRITE|DELETE|NONE

@@ -16,7 +16,7 @@ const ORDERS = new Map([
 
 export const setdef: Command = {
   name: 'SETDEF',
-  summary: 'Shows or sets where programs are looked for, and paging',
+  summary: 'Sets the search for programs',
   usage: `SETDEF d:,d:,d:,d: [options]
 The drives to search for programs, in order; * is the default drive.
   TEMPORARY=d:       the drive for SUBMIT's temporary file

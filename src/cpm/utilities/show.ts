@@ -23,7 +23,7 @@ const REPORTS: Record<string, Report> = {
 
 export const show: Command = {
   name: 'SHOW',
-  summary: "Shows drives' free space, labels, users and formats",
+  summary: 'Describes drives',
   usage: `SHOW d:[options] d:[options]...
 With no drive or option, the free space on each drive in use.
   SPACE    free space, and whether the drive is read-only

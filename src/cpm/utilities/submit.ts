@@ -9,11 +9,12 @@ import { fullName } from './support/names';
 import { Refusal, refuse } from './support/refusal';
 
 const CONTROL_BITS = 0x1f;
-const UTF8_MARK = /^\xef\xbb\xbf/;
+/** With its zeros dropped too, ASCII that was saved as UTF-16 reads as it should. */
+const BYTE_ORDER_MARK = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/;
 
 export const submit: Command = {
   name: 'SUBMIT',
-  summary: 'Runs the commands in a .SUB file',
+  summary: 'Runs a file of commands',
   usage: `SUBMIT file argument...
 In the file, $1 to $9 are the arguments and $0 is its own name.
 $$ is a dollar sign, ^X a control character and ^^ a caret.
@@ -50,7 +51,7 @@ Ctrl-C stops the batch before its next command.`,
 /** The file with its parameters and control characters put in, and one command to a line. */
 function expandSubmit(text: string, parameters: readonly string[]): string {
   const lines = text
-    .replace(UTF8_MARK, '')
+    .replace(BYTE_ORDER_MARK, '')
     .replace(/[\0\xff]/g, '')
     .split(/\r\n|\r|\n/);
   if (lines.at(-1) === '') lines.pop();

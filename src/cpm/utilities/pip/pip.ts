@@ -13,7 +13,7 @@ import { type Sink, deviceSink, forPrinter, pour } from './streams';
 
 export const pip: Command = {
   name: 'PIP',
-  summary: 'Copies and joins files, between drives, users and devices',
+  summary: 'Copies and joins files',
   usage: `PIP destination[Gn]=source[options],source...
 PIP alone asks for such lines until one is empty. A drive alone keeps the name.
 Devices: CON: AUX: LST: PRN: (numbered pages), and NUL: EOF: as sources.
@@ -56,7 +56,7 @@ function* runLine(io: Utility, line: string): Routine {
       found.push(...(yield* findSources(io, { ...source, file })));
     }
   }
-  if (!to.device) return yield* copyToFile(io, to, found);
+  if (!to.device) return yield* copyToFile(io, to, found, yield* findFiles(io, to.file));
   const [sink, formatter] = [deviceSink(io, to.device), new Formatter()];
   for (const source of found) {
     const options = to.device === 'PRN' ? forPrinter(source.options) : source.options;
@@ -86,20 +86,22 @@ function* copyToDrive(io: Utility, to: Operand, pattern: Operand): Routine {
   const sources = yield* findSources(io, pattern);
   const { given } = pattern.options;
   const listsNames = isPattern(pattern.file) && sources.length > 0 && (given.has('C') || !given.has('K'));
+  const existing = yield* findFiles(io, destination(pattern.file));
   if (listsNames) yield* io.say('', 'COPYING -');
   for (const source of sources) {
     yield* io.stopOnCtrlC();
     if (given.has('C')) {
       if (!(yield* io.confirmLine(`${shortName(source.file)} (Y/N)? `))) continue;
     } else if (listsNames) yield* io.say(shortName(source.file));
-    yield* copyToFile(io, { ...to, file: destination(source.file) }, [source]);
+    yield* copyToFile(io, { ...to, file: destination(source.file) }, [source], existing);
   }
 }
 
-function* copyToFile(io: Utility, to: Operand, sources: readonly Source[]): Routine {
+/** `existing` has the destination, if there is such a file already. */
+function* copyToFile(io: Utility, to: Operand, sources: readonly Source[], existing: readonly ListedFile[]): Routine {
   if (sources.length === 0) return;
   const has = (letter: string) => [to, ...sources].some(({ options }) => options.given.has(letter));
-  const [old] = yield* findFiles(io, to.file);
+  const old = existing.find((file) => file.name === to.file.name && file.type === to.file.type);
   const isLocked = old && old.attributes & ATTRIBUTES.readOnly;
   if (isLocked && !has('W') && !(yield* io.confirmLine('\r\nDESTINATION IS R/O, DELETE (Y/N)? '))) {
     return yield* io.say('**NOT DELETED**');

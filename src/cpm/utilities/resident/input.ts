@@ -1,6 +1,6 @@
 /** Console input from a file, for SUBMIT and GET. */
 import type { Routine } from '../../../machine/routines';
-import { Ascii, bytesOf } from '../../ascii';
+import { Ascii, bytesOf, textOf } from '../../ascii';
 import { RawRequest } from '../../bdos/character-calls';
 import { LineBuffer } from '../../bdos/line-input';
 import { Bdos, Bios } from '../../calls';
@@ -24,6 +24,7 @@ enum StatusMode {
   NotRedirected = 0x300,
 }
 
+const UTF8_MARK = '\xef\xbb\xbf';
 const READY = 0xff;
 const NO_PAGING = 0xff;
 const ECHOED_CONTROLS = [Ascii.Cr, Ascii.Lf, Ascii.Tab, Ascii.Backspace];
@@ -68,6 +69,7 @@ export class InputRedirection extends Redirection {
     this.assign(file, traits);
     this.tellCcp();
     yield* this.loadRecord();
+    if (textOf(this.memory.peekBytes(this.record, UTF8_MARK.length)) === UTF8_MARK) this.position = UTF8_MARK.length;
     yield* this.finishIfSpent();
   }
 
@@ -110,7 +112,9 @@ export class InputRedirection extends Redirection {
 
   /** Unless the program has chosen a mode, SUBMIT lets it see the keyboard, so that a check for Ctrl-C eats no input. */
   private status(ready: number): number | undefined {
-    if (this.has(Trait.Submit) && this.statusMode === StatusMode.Conditional) return undefined;
+    const showsKeyboard = this.has(Trait.Submit) && this.statusMode === StatusMode.Conditional;
+    this.set(Trait.ShownKeyboard, showsKeyboard);
+    if (showsKeyboard) return undefined;
     return this.reportsReady() ? ready : 0;
   }
 
@@ -123,6 +127,12 @@ export class InputRedirection extends Redirection {
   }
 
   private *giveKey(echoes = false): Answer {
+    const { console, devices } = this.system;
+    const wasShownKeyboard = this.has(Trait.ShownKeyboard);
+    this.set(Trait.ShownKeyboard, false);
+    // The program wants the key that it has just been told of.
+    if (wasShownKeyboard && (console.heldKey.value !== undefined || devices.hasInput(ScbField.ConsoleIn)))
+      return undefined;
     const key = yield* this.take();
     this.set(Trait.AskedForStatus, false);
     if (echoes && (key >= Ascii.Space || ECHOED_CONTROLS.includes(key))) yield* this.echo([key]);

@@ -18,9 +18,9 @@ export class OutputRedirection extends Redirection {
     this.retire();
   }
 
-  /** At each prompt the file is complete, since the machine may be switched off there. */
+  /** Whenever a line is read the file is complete, since the machine may be switched off there. */
   protected *redirect(number: number): Answer {
-    if (RESETS.includes(number) || (number === Bdos.C_READSTR && this.system.atPrompt)) yield* this.store(true);
+    if (RESETS.includes(number) || number === Bdos.C_READSTR) yield* this.store(true);
     return undefined;
   }
 

@@ -20,11 +20,12 @@ export enum Trait {
   Submit = 0x004,
   InLine = 0x008,
   AskedForStatus = 0x010,
+  ShownKeyboard = 0x020,
   /** Output: from the printer, not the console. */
-  Printer = 0x020,
-  Filter = 0x040,
-  AfterCr = 0x080,
-  Open = 0x100,
+  Printer = 0x040,
+  Filter = 0x080,
+  AfterCr = 0x100,
+  Open = 0x200,
 }
 
 const TRAITS = OWN_DATA;

@@ -12,6 +12,9 @@ import type { Utility } from './utility';
 /** Where an output goes: a drive's number, a device, or nowhere. */
 export type Destination = number | 'console' | 'printer' | 'none';
 
+/** These are written to their exact length, so that the host's copy has no padding. */
+const TEXT_TYPES = ['HEX', 'PRN', 'SYM'];
+
 /** Runs a function of the toolchain on a file's bytes, and refuses the file if the function does. */
 export function checked<T>(file: FileName, work: () => T): T {
   try {
@@ -62,8 +65,8 @@ export function* withSources<T>(
 
 export function* deliver(io: Utility, to: Destination, file: FileName, bytes: Uint8Array | undefined): Routine {
   if (!bytes || to === 'none') return;
-  if (typeof to === 'number') yield* io.files.write({ ...file, drive: to }, bytes);
-  else yield* sendText(io, to, textOf(untilEndOfText(bytes)));
+  const contents = TEXT_TYPES.includes(file.type) ? untilEndOfText(bytes) : bytes;
+  yield* typeof to === 'number' ? io.files.write({ ...file, drive: to }, contents) : sendText(io, to, textOf(contents));
 }
 
 export function* sendText(io: Utility, to: 'console' | 'printer', text: string): Routine {
