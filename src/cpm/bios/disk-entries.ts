@@ -16,7 +16,8 @@ const Setting = {
   Bank: DISK_REQUEST + 8,
 };
 
-const DOOR_OPENED = 0xff;
+/** In a DPH's media flag, and the SCB's. */
+export const DOOR_OPENED = 0xff;
 
 /** The BIOS's disk entries. */
 export function diskEntries(machine: Machine, scb: Scb, tables: DiskTables): BiosHandlers {

@@ -56,11 +56,10 @@ export class FileCall {
 
   *saveDirectory(): Routine {
     if (!this.drive.hasDirectoryChanges) return;
-    try {
-      yield* this.drive.saveDirectory();
-    } finally {
-      this.drives.acknowledgeMedia(this.drive);
-    }
+    // If a write fails, the next call logs the drive in again. One that succeeds is no news, though the BIOS flags it.
+    this.drives.setMediaFlag(this.drive, true);
+    yield* this.drive.saveDirectory();
+    this.drives.setMediaFlag(this.drive, false);
   }
 
   /** Writes the directory, and hands these files to the host. */

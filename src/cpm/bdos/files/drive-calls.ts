@@ -11,7 +11,7 @@ import type { BdosHandlers } from '../dispatch';
 import { check, type Drive } from './drive';
 import { Failure, OK } from './failure';
 import type { FileSystem } from './file-system';
-import { DriveVector } from './state';
+import { DriveVector, DriveWord } from './state';
 
 const ALL_DRIVES = 0xffff;
 const NO_ADDRESS = 0xffff;
@@ -59,6 +59,7 @@ export function driveCalls({ system, drives, errors }: FileSystem): BdosHandlers
   /** The CCP makes this call at each start, so an error here would never end. The next call on the drive reports it. */
   function* freeBlocks(drive: number): Routine {
     if (!drives.hasUnrecordedBlocks(drive)) return;
+    state.setWord(DriveWord.Unrecorded, drive, 0);
     try {
       yield* (yield* drives.select(drive)).markBlocks(true);
     } catch (error) {

@@ -107,10 +107,7 @@ export class Drive {
   /** Marks the blocks that the directory records. If `only`, the others are freed, those of open files too. */
   *markBlocks(only: boolean): Routine {
     const directory = yield* this.directory();
-    if (only) {
-      this.allocation.clear();
-      this.state.setWord(DriveWord.Unrecorded, this.number, 0);
-    }
+    if (only) this.allocation.clear();
     for (const entry of directory.filter((at) => directory.bytes[at + ENTRY.kind] < USER_COUNT)) {
       for (const block of blocksIn(entry, this.dpb)) this.allocation.record(block, true);
     }

@@ -1,7 +1,7 @@
 import { DRIVE_COUNT } from '../../../machine/drives';
 import { Bank } from '../../../machine/memory';
 import type { Routine } from '../../../machine/routines';
-import { flagMedia, selectDisk } from '../../bios/disk-entries';
+import { DOOR_OPENED, flagMedia, selectDisk } from '../../bios/disk-entries';
 import { type DiskTables, DPH, type DriveTables } from '../../bios/disk-tables';
 import { ScbField } from '../../scb';
 import type { System } from '../../system';
@@ -39,28 +39,24 @@ export class DriveSet {
 
   /** Gives a drive that is logged in, with whatever disk is now in it. */
   *select(number: number): Routine<Drive> {
-    const { machine, scb } = this.system;
-    machine.drives.noteWork();
+    this.system.machine.drives.noteWork();
     const isLoggedIn = this.state.has(DriveVector.LoggedIn, number);
     if (number >= DRIVE_COUNT) throw new Failure(ErrorCode.InvalidDrive);
     const drive = hasPatchedDiskEntry(this.system) ? yield* this.throughBios(number, isLoggedIn) : this.direct(number);
     if (!drive) throw new Failure(ErrorCode.InvalidDrive);
 
     const hasNewMedia = this.hasNewMedia(drive);
-    if (hasNewMedia) {
-      this.acknowledgeMedia(drive);
-      if (!this.tables.drives.some((tables) => tables && machine.memory.peek(tables.dph + DPH.mediaFlag))) {
-        scb.setByte(ScbField.MediaFlag, 0);
-      }
-    }
-    if (hasNewMedia || !isLoggedIn)
-      yield* this.logIn(drive, isLoggedIn && this.hasUnrecordedBlocks(number), hasNewMedia);
+    if (hasNewMedia) this.noteNewMedia(drive);
+    if (hasNewMedia || !isLoggedIn) yield* this.logIn(drive, isLoggedIn && this.hasUnrecordedBlocks(number));
     return drive;
   }
 
-  /** The directory that the call in progress has written is no news to it. */
-  acknowledgeMedia(drive: Drive): void {
-    this.system.machine.memory.poke(drive.tables.dph + DPH.mediaFlag, 0, Bank.System);
+  setMediaFlag(drive: Drive, on: boolean): void {
+    const { machine, scb } = this.system;
+    const { memory } = machine;
+    memory.poke(drive.tables.dph + DPH.mediaFlag, on ? DOOR_OPENED : 0, Bank.System);
+    const isAnySet = on || this.tables.drives.some((tables) => tables && memory.peek(tables.dph + DPH.mediaFlag));
+    scb.setByte(ScbField.MediaFlag, isAnySet ? DOOR_OPENED : 0);
   }
 
   isReadOnly(number: number): boolean {
@@ -93,14 +89,19 @@ export class DriveSet {
     return this.system.machine.memory.peek(drive.tables.dph + DPH.mediaFlag, Bank.System) !== 0;
   }
 
-  private *logIn(drive: Drive, keepOpenFiles: boolean, hasNewMedia: boolean): Routine {
-    const { state } = this;
+  private noteNewMedia(drive: Drive): void {
     const { number, loginNumber } = drive;
-    if (hasNewMedia) drive.forgetDirectory();
-    if (hasNewMedia && loginNumber !== 0) state.set(DriveVector.Changed, number);
-    if (hasNewMedia || loginNumber === 0) {
-      state.setWord(DriveWord.LoginNumber, number, (loginNumber % LAST_LOGIN_NUMBER) + LOGIN_STEP);
-    }
+    this.setMediaFlag(drive, false);
+    drive.forgetDirectory();
+    if (loginNumber === 0) return;
+    this.state.set(DriveVector.Changed, number);
+    this.state.setWord(DriveWord.LoginNumber, number, (loginNumber % LAST_LOGIN_NUMBER) + LOGIN_STEP);
+  }
+
+  private *logIn(drive: Drive, keepOpenFiles: boolean): Routine {
+    const { state } = this;
+    const { number } = drive;
+    if (drive.loginNumber === 0) state.setWord(DriveWord.LoginNumber, number, LOGIN_STEP);
     state.set(DriveVector.LoggedIn, number, false);
     (yield* drive.directory()).measure();
     yield* drive.markBlocks(!keepOpenFiles);

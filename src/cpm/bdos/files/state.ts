@@ -18,7 +18,7 @@ export const DriveWord = {
   LoginNumber: FILE_STATE + 0x20,
   /** One more than the number of the highest directory entry used since login. */
   EntriesUsed: FILE_STATE + 0x40,
-  /** How many allocated blocks are in FCBs only, and not yet in the directory. */
+  /** How many blocks are in FCBs only, and not yet in the directory. A reset frees them, but the FCBs still count. */
   Unrecorded: FILE_STATE + 0x60,
 };
 
