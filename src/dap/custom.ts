@@ -89,8 +89,8 @@ export interface CustomRequests {
 
 /** `cpm/inlineValues`: what to show beside some lines of source while the program is stopped. */
 export interface InlineValues {
-  /** `current` is the index of the line that is about to run, if it is among them. */
-  arguments: { lines: string[]; current?: number };
+  /** `current` is the index of the line that the frame is at, if it is among them. */
+  arguments: { lines: string[]; current?: number; frameId?: number };
   /** One for each line; empty where there is nothing to show. */
   response: { texts: string[] };
 }

@@ -195,7 +195,7 @@ export class Debugger implements Target {
     if (program) {
       yield* this.forward.runTo({
         mark: (marks) => (marks[TPA_BASE] = Mark.Execute),
-        has: (pc) => pc === TPA_BASE && programs.placementAt(pc)?.program === program,
+        has: (pc) => pc === TPA_BASE && programs.placementAt(pc)?.program?.name === program.name,
       });
       if (this.events) timeline.floor = this.lastStoppedAt = timeline.now;
     }

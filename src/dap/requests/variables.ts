@@ -109,7 +109,8 @@ export function variableRequests(session: Session): Handlers {
       return { targets: items.map((item) => ({ ...item, length })) };
     },
     'cpm/inlineValues'(args): InlineValues['response'] {
-      const current = args.integer('current');
+      const isInnermost = (args.integer('frameId') ?? 1) === 1 && session.stopped.stop?.address === undefined;
+      const current = isInnermost ? args.integer('current') : undefined;
       return {
         texts: (args.strings('lines') ?? []).map((line, index) => inlineText(session.stopped, line, index === current)),
       };

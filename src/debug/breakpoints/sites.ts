@@ -36,5 +36,5 @@ export function isAt(site: Site, address: number, { programs, machine: { cpu, me
     return owner ? owner.program === site.program : isInBank(programs.place(site.program, site.symbol).bank);
   }
   if (site.kind !== 'address') return true;
-  return isInBank(site.bank) && (!site.program || programs.placementAt(address)?.program === site.program);
+  return isInBank(site.bank) && (!site.program || programs.placementAt(address)?.program?.name === site.program.name);
 }

@@ -72,10 +72,6 @@ class Parser {
       this.position = 0;
       query = { expression: this.choice() };
     }
-    if (this.accept(',')) {
-      if (this.token.kind === 'end') throw this.expected('a format');
-      query.format = this.next().text.toLowerCase();
-    }
     return query;
   }
 
@@ -175,8 +171,10 @@ export function parseExpression(source: string): Expression {
 
 /** Without `allowAssignment`, `=` compares, as it does in an assembler. */
 export function parseQuery(source: string, allowAssignment = false): Query {
-  const parser = new Parser(source);
-  return parser.finish(parser.query(allowAssignment));
+  const comma = source.lastIndexOf(',');
+  const format = comma < 0 ? undefined : /^\w+$/.exec(source.slice(comma + 1).trim())?.[0].toLowerCase();
+  const parser = new Parser(format ? source.slice(0, comma) : source);
+  return { ...parser.finish(parser.query(allowAssignment)), format };
 }
 
 /** The registers and symbols that an expression uses. */

@@ -1,4 +1,4 @@
-// The columns of MAC, RMAC and M80 listings.
+// The columns of MAC, RMAC and M80 listings, and of our own.
 
 export type Segment = 'absolute' | 'code' | 'data';
 
@@ -25,6 +25,8 @@ const MAC_TEXT_COLUMN = 16;
 const MAC_FIELDS = /^[A-Z ](?:([\dA-F]{4})| {4})([ +])(?:[=#]|([\dA-F]*)) *$/;
 const M80_TEXT_COLUMN = 32;
 const M80_FIELDS = /^[A-Z ] (?:([\dA-F]{4})(['"! ])| {5}) {3}(.{15})([C ])([+ ]).*$/;
+const OWN_TEXT_COLUMN = 32;
+const OWN_FIELDS = /^(?:([\dA-F]{4})| {4}) {2}(?:= ([\dA-F]{4}) {5}|([\dA-F ]{11})) [\d/ ]{12}([+ ]) $/;
 const M80_ITEM = /[\dA-F]{4}|[\dA-F]{2}/g;
 const M80_SEGMENTS: Record<string, Segment> = { "'": 'code', '"': 'data' };
 const SEGMENT_DIRECTIVES = new Map<string, Segment>([
@@ -61,38 +63,61 @@ function macRows(lines: readonly string[]): Row[] {
   });
 }
 
+/** A line of bytes with no text goes on from the row before. */
+function joinContinuations(rows: readonly Row[]): Row[] {
+  const joined: Row[] = [];
+  for (const row of rows) {
+    const previous = joined.at(-1);
+    if (previous && row.shownBytes > 0 && row.text.trim() === '') previous.shownBytes += row.shownBytes;
+    else joined.push(row);
+  }
+  return joined;
+}
+
 function m80Rows(lines: readonly string[]): Row[] {
-  const rows: Row[] = [];
-  lines.forEach((line, index) => {
+  return lines.flatMap((line, index): Row | [] => {
     const fields = M80_FIELDS.exec(line.slice(0, M80_TEXT_COLUMN).padEnd(M80_TEXT_COLUMN));
-    if (!fields) return;
+    if (!fields) return [];
     const [, address, mark, bytes, included, plus] = fields;
     const text = line.slice(M80_TEXT_COLUMN);
     const items = bytes.match(M80_ITEM) ?? [];
-    const shownBytes = items.join('').length >> 1;
-    const previous = rows.at(-1);
-    if (previous && shownBytes > 0 && text.trim() === '') {
-      previous.shownBytes += shownBytes;
-      return;
-    }
-    rows.push({
+    return {
       line: index + 1,
       text,
       ...splitStatement(text),
       value: hexValue(address),
       segment: M80_SEGMENTS[mark] ?? 'absolute',
-      shownBytes,
+      shownBytes: items.join('').length >> 1,
       firstByte: items[0]?.length === 2 ? hexValue(items[0]) : undefined,
       origin: included === 'C' ? 'include' : plus === '+' ? 'macro' : undefined,
-    });
+    };
   });
-  return rows;
 }
 
-/** Reads a listing in whichever layout finds more bytes in it. Page headings and symbol tables are left out. */
+/** What `cpmplus build --listing` writes. Its addresses are those after linking. */
+function ownRows(lines: readonly string[]): Row[] {
+  return lines.flatMap((line, index): Row | [] => {
+    const fields = OWN_FIELDS.exec(line.slice(0, OWN_TEXT_COLUMN).padEnd(OWN_TEXT_COLUMN));
+    if (!fields) return [];
+    const [, address, equate, bytes = '', plus] = fields;
+    const text = line.slice(OWN_TEXT_COLUMN);
+    return {
+      line: index + 1,
+      text,
+      ...splitStatement(text),
+      value: hexValue(address ?? equate),
+      segment: 'absolute',
+      shownBytes: bytes.replaceAll(' ', '').length >> 1,
+      firstByte: hexValue(bytes.slice(0, 2).trim()),
+      origin: plus === '+' ? 'macro' : undefined,
+    };
+  });
+}
+
+/** Reads a listing in whichever layout finds the most bytes in it. Page headings and symbol tables are left out. */
 export function listingRows(lines: readonly string[]): Row[] {
   const bare = lines.map((line) => line.replaceAll('\f', ''));
-  const [mac, m80] = [macRows(bare), m80Rows(bare)];
   const count = (rows: Row[]) => rows.filter((row) => row.shownBytes > 0 && row.value !== undefined).length;
-  return count(mac) >= count(m80) ? mac : m80;
+  const readings = [macRows(bare), joinContinuations(m80Rows(bare)), joinContinuations(ownRows(bare))];
+  return readings.reduce((best, rows) => (count(rows) > count(best) ? rows : best));
 }

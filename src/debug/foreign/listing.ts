@@ -60,7 +60,7 @@ export function readListing(listing: TextFile, image: Image, source?: TextFile):
     return source && line ? { file: source.path, line } : { file: listing.path, line: row.line };
   };
   const valued = rows.filter((row) => row.value !== undefined);
-  if (!valued.some(roleOf)) throw new DebugError(`${listing.path} is not a listing from MAC, RMAC or M80.`);
+  if (!valued.some(roleOf)) throw new DebugError(`${listing.path} is not a listing from MAC, RMAC, M80 or cpmplus.`);
 
   const statements: Statement[] = [];
   const symbols: ForeignSymbol[] = [];

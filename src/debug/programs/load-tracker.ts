@@ -6,6 +6,7 @@ import type { Machine } from '../../machine/machine';
 import { Bank } from '../../machine/memory';
 import type { Watch } from '../../machine/watches';
 import { Mark } from '../../z80/cpu';
+import { disassemble } from '../../z80/disassembler';
 import type { Catalog } from './catalog';
 import type { Program } from './program';
 import { findRelocated, isIntact, isPresent, type Placement } from './recognise';
@@ -25,6 +26,7 @@ export interface Loaded {
 }
 
 const isRelocatable = (program: Program) => program.info.relocation !== undefined;
+const hasLines = (program: Program) => program.instructions.length > 0;
 const overlaps = (placement: Placement, start: number, end: number) => placement.start < end && start < placement.end;
 
 function inPlace(program: Program): Placement {
@@ -61,19 +63,21 @@ export class LoadTracker {
   restore(state: Loaded): void {
     const { programs } = this.catalog;
     if (state === this.state && state.known === programs.length && state.known > 0) return;
-    const found = programs.slice(state.known).flatMap((program) => this.findLate(program, state));
-    this.update({ ...state, placements: [...state.placements, ...found], known: programs.length });
+    let { placements } = state;
+    for (const program of programs.slice(state.known)) placements = this.findLate(program, { ...state, placements });
+    this.update({ ...state, placements, known: programs.length });
   }
 
-  private findLate(program: Program, { transient, placements }: Loaded): Placement[] {
-    if (isRelocatable(program)) return findRelocated(program, this.machine.memory);
+  private findLate(program: Program, { transient, placements }: Loaded): readonly Placement[] {
+    if (isRelocatable(program)) return [...placements, ...findRelocated(program, this.machine.memory)];
     const isTransient = program.info.origin === TPA_BASE;
-    if (isTransient && placements.some((one) => one.program && one.start === TPA_BASE)) return [];
+    const rival = placements.find((one) => one.program && one.start === program.info.origin);
+    if (rival?.program && (hasLines(rival.program) || !hasLines(program))) return placements;
     const isThere =
       isTransient && this.events
         ? transient && isIntact(program, (address) => transient.bytes[address - TPA_BASE])
         : isPresent(program, this.read);
-    return isThere ? [inPlace(program)] : [];
+    return isThere ? [...placements.filter((one) => one !== rival), inPlace(program)] : placements;
   }
 
   private loaded({ kind, name, address, size }: Load): void {
@@ -127,13 +131,17 @@ export class LoadTracker {
 
   /** Catches the programs that arrive unannounced: copied into place, or loaded by a user's own system. */
   private entered(pc: number): void {
-    const { cpu, memory } = this.machine;
-    if (memory.bank !== Bank.Transient) return;
-    const isFromSystem = cpu.previousInstruction >> 8 >= memory.peek(PageZero.BdosAddress + 1);
-    if (!this.events && pc === TPA_BASE && isFromSystem) return this.started(undefined, this.intactAt(pc));
+    if (this.machine.memory.bank !== Bank.Transient) return;
+    if (!this.events && pc === TPA_BASE && !this.hasJumpedToItsStart) return this.started(undefined, this.intactAt(pc));
     const { placements } = this.state;
     const program = this.catalog.programs.find((one) => one.info.entry === pc && this.hasArrived(one, placements));
     if (program) this.update({ ...this.state, placements: [inPlace(program), ...placements] });
+  }
+
+  private get hasJumpedToItsStart(): boolean {
+    const { previousInstruction } = this.machine.cpu;
+    const isInTpa = previousInstruction >> 8 < this.read(PageZero.BdosAddress + 1);
+    return isInTpa && disassemble(this.read, previousInstruction).target === TPA_BASE;
   }
 
   private hasArrived(program: Program, placements: readonly Placement[]): boolean {
@@ -142,12 +150,13 @@ export class LoadTracker {
     return !there || there.info.origin !== program.info.origin || !isIntact(there, this.read);
   }
 
-  /** Of two programs with the same bytes, the one with the file's name. */
+  /** Of two programs with the same bytes, one with source lines, and then the one with the file's name. */
   private intactAt(origin: number, fileName = ''): Program | undefined {
     const matches = this.catalog.programs.filter(
       (program) => program.info.origin === origin && !isRelocatable(program) && isIntact(program, this.read),
     );
-    return matches.find(({ name }) => fileName.startsWith(`${name}.`)) ?? matches[0];
+    const best = matches.some(hasLines) ? matches.filter(hasLines) : matches;
+    return best.find(({ name }) => fileName.startsWith(`${name}.`)) ?? best[0];
   }
 
   private relocated(): Placement[] {
