@@ -4,6 +4,7 @@ import { registerBuilding } from './build/register';
 import { registerCommand } from './commands';
 import { registerConsole } from './console/register';
 import { registerDebugger } from './debug/register';
+import { registerDebugValues } from './debug-values';
 import { registerDisks } from './disks/register';
 import { registerProblems } from './problems';
 
@@ -11,6 +12,7 @@ export function activate(context: vscode.ExtensionContext): void {
   registerProblems(context);
   registerConsole(context);
   registerDebugger(context);
+  registerDebugValues(context);
   registerBuilding(context);
   registerDisks(context);
   registerCommand(context, 'cpm.newProject', async () => (await import('./project/new-project')).newProject(context));
