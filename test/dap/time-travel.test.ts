@@ -137,8 +137,8 @@ describe('time travel', () => {
 done:   ret
 print:  ld      c,9
         jp      5
-before: db      26,27,'=',32+2,32+4,'before$'
-after:  db      27,'=',32+2,32+4,'AFTER!$'`;
+before: db      26,27,'=',32+2,32+5,'before$'
+after:  db      27,'=',32+2,32+5,'AFTER!$'`;
     const session = await launch(source, { __customProtocol: true });
     const terminal = new Terminal({ cols: 80, rows: 24, allowProposedApi: true });
     const screen = async () => {
@@ -154,8 +154,8 @@ after:  db      27,'=',32+2,32+4,'AFTER!$'`;
     await session.ask('cpm/resize', { columns: 80, rows: 24 });
     await session.breakAt(['done:']);
     await session.go('configurationDone');
-    assert.equal(await screen(), '    AFTER!');
-    assert.deepEqual([await session.go('stepBack'), await screen()], ['call print ; second', '    before']);
-    assert.deepEqual([await session.go('next'), await screen()], ['done: ret', '    AFTER!']);
+    assert.equal(await screen(), '     AFTER!');
+    assert.deepEqual([await session.go('stepBack'), await screen()], ['call print ; second', '     before']);
+    assert.deepEqual([await session.go('next'), await screen()], ['done: ret', '     AFTER!']);
   });
 });
