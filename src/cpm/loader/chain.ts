@@ -21,7 +21,7 @@ export enum Prefix {
   IsLoader = 0x18,
 }
 
-export const PREFIX_YES = 0xff;
+const PREFIX_YES = 0xff;
 
 /** A prefix that has yet to be linked. With no `entry`, the module passes every call on. */
 export function newPrefix(name: string, base: number, entry = base + Prefix.Next): Uint8Array {
