@@ -54,6 +54,13 @@ describe('the CPU', () => {
     assert.equal(cpu.b, 1);
   });
 
+  it('ends an LDIR that overwrites itself', () => {
+    const { cpu } = load('LD HL,0x4000 | LD DE,0x100 | LD BC,100 | LDIR | HALT');
+    cpu.memory[0x4000 + 9] = 0x76;
+    runToHalt(cpu);
+    assert.equal(cpu.bc, 90);
+  });
+
   it('hands control to the host after ED FE', () => {
     const { cpu, labels } = load('NOP | DB 0xED | DB 0xFE | next: HALT');
     assert.deepEqual([cpu.run(100), cpu.pc, cpu.cycles], [Exit.Trap, labels.next, 12]);

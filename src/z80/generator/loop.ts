@@ -23,9 +23,11 @@ const INDEX_LOCAL = MAX_TEMPORARIES + IN_LOCALS.length;
 
 const pc = getLocal(localOf(Slot.PC));
 const counter = getLocal(localOf(Slot.Counter));
+const sliceIsOver = withConstant(counter, Op.AtLeastSigned, 0);
 
 const BAIL = 'bail';
 const NEXT = 'next';
+const REPEAT = 'repeat';
 
 /** The counter never has this value, since it is at most a few T-states past zero. */
 const NO_STAMP = 0x7fffffff;
@@ -43,11 +45,18 @@ function mustBeUnmarked(address: Code, size: Size, mark: Mark): Code {
 }
 
 class LoopCompiler extends InstructionCompiler {
+  private repeats = false;
+
   constructor(
     instruction: Instruction,
     private readonly watched: boolean,
   ) {
     super(instruction);
+  }
+
+  override compile(): Code {
+    const code = super.compile();
+    return this.repeats ? loop(REPEAT, code) : code;
   }
 
   protected override get(slot: Slot): Code {
@@ -94,9 +103,17 @@ class LoopCompiler extends InstructionCompiler {
     return [
       this.effect.latches & Latch.ComputedFlags ? storeSlot(Slot.FlagStamp, counter) : [],
       this.watched ? storeSlot(Slot.PreviousInstruction, pc) : [],
-      target === PC ? [] : this.set(Slot.PC, this.value(target)),
+      target === PC ? this.repeat() : this.set(Slot.PC, this.value(target)),
       branch(NEXT),
     ];
+  }
+
+  /** A block instruction takes its next turn with no dispatch, unless time is up or it has overwritten itself. */
+  private repeat(): Code {
+    this.repeats = true;
+    const [prefix, opcode] = this.instruction.encoding.map(Number);
+    const isIntact = withConstant(load(Op.LoadWord, pc), Op.Equal, (opcode << 8) | prefix);
+    return [branchIf(BAIL, sliceIsOver), branchIf(REPEAT, isIntact)];
   }
 
   private guard(address: Value, size: Size, mark: Mark): Code {
@@ -142,7 +159,7 @@ function loopBody(watched: boolean): Code {
       BAIL,
       loop(
         NEXT,
-        branchIf(BAIL, withConstant(counter, Op.AtLeastSigned, 0)),
+        branchIf(BAIL, sliceIsOver),
         watched ? mustBeUnmarked(pc, 1, Mark.Execute) : [],
         block('index', page([], watched)),
         page([Prefix.IX], watched),
