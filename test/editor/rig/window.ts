@@ -1,6 +1,10 @@
 import assert from 'node:assert/strict';
 import { eventually } from './eventually';
 
+const CHOICES = '.quick-input-list .monaco-list-row';
+/** How long to look at the palette before opening it afresh. */
+const PALETTE_MS = 2000;
+
 /** The workbench pads with no-break spaces. */
 const plain = (text) => text.replaceAll('\u00a0', ' ');
 
@@ -15,8 +19,9 @@ export class Window {
     workbench.configure(settings);
     await this.page.goto(`${workbench.url}/?${new URLSearchParams({ folder: this.folder })}`);
     await this.page.locator('.explorer-folders-view').waitFor();
-    // Keys that are pressed before the extensions are known get lost.
-    await this.page.waitForFunction(() => performance.getEntriesByName('code/didLoadExtensions').length > 0);
+    // F5 and F9 do nothing until the extension host has reported its debuggers, and this command is offered.
+    await this.findCommand('Debug: Start Debugging');
+    await this.press('Escape');
   }
 
   /** Leaves as a person does, so that the server ends this window's extension host at once. */
@@ -47,13 +52,23 @@ export class Window {
 
   /** Chooses from the list that is open at the top of the window. */
   pick(label) {
-    return this.page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
+    return this.page.locator(CHOICES, { hasText: label }).first().click();
+  }
+
+  /** The palette lists only what was available when it opened, so this opens it until the command is there. */
+  private findCommand(title) {
+    return eventually(async () => {
+      const input = this.page.locator('.quick-input-box input');
+      if (await input.isVisible()) await this.press('Escape');
+      await this.press('F1');
+      await input.fill(`>${title}`, { timeout: PALETTE_MS });
+      await this.page.locator(CHOICES, { hasText: title }).first().waitFor({ timeout: PALETTE_MS });
+    });
   }
 
   /** Runs a command from the palette, by its title. */
   async command(title) {
-    await this.press('F1');
-    await this.page.locator('.quick-input-box input').fill(`>${title}`);
+    await this.findCommand(title);
     await this.pick(title);
   }
 
