@@ -69,6 +69,11 @@ export class Assembly {
     return this.inputs[this.inputs.length - 1];
   }
 
+  /** M80 needs .Z80 before Zilog's mnemonics, and SLR's assemblers do not. */
+  get looksLikeSlr(): boolean {
+    return this.reading.dialect === 'm80' && this.reading.mnemonics === 'zilog' && this.chosenMnemonics === undefined;
+  }
+
   beginPass(): void {
     this.log.beginPass();
     this.symbols.beginPass(++this.pass);

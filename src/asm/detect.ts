@@ -59,6 +59,8 @@ class Evidence {
   linker = false;
   notMac = false;
   bang = false;
+  /** A macro joins names with `&`, which is AND in the zilog dialect. */
+  joins = false;
 
   constructor(sketches: readonly Sketch[]) {
     const macros = new Set(sketches.flatMap(({ label, operation }) => (operation === 'MACRO' ? [label] : [])));
@@ -70,6 +72,7 @@ class Evidence {
     const set = setOf(sketch);
     if (label.startsWith('.') || MODERN_OPERANDS.test(operands)) this.modern++;
     if (sketch.isPublic || /\w##(?!\s*\w)/.test(operands)) this.m80++;
+    this.joins ||= label.includes('&') || /\bNUL\b.*&/.test(operands);
     this.bang ||= sketch.continues;
     if (set) return void this.votes[set]++;
     this.leansToZilog ||= operation === 'JP' || operation === 'CP';
@@ -101,7 +104,8 @@ function dialectsFrom(evidence: Evidence, mnemonics: MnemonicSet, extension: str
     if (bang) return extension === 'mac' ? ['dri', 'm80'] : ['dri'];
     return evidence.notMac || extension === 'mac' ? ['m80', 'dri'] : ['dri', 'm80'];
   }
-  if (m80) return modern > m80 ? ['zilog', 'm80'] : modern ? ['m80', 'zilog'] : ['m80'];
+  if (evidence.joins && modern) return ['m80', 'zilog'];
+  if (m80 || evidence.joins) return modern > m80 ? ['zilog', 'm80'] : modern ? ['m80', 'zilog'] : ['m80'];
   if (modern) return evidence.linker ? ['zilog', 'm80'] : ['zilog'];
   return evidence.linker || extension === 'mac' ? ['m80', 'zilog'] : ['zilog', 'm80'];
 }
@@ -117,7 +121,15 @@ function dialectInComment(lines: readonly string[]): DialectName | undefined {
 export function readings(files: SourceFiles, lines: readonly string[], option: DialectName | undefined): Reading[] {
   const named = dialectInComment(lines) ?? option;
   if (named === 'dri' || named === 'zilog') {
-    return [{ dialect: named, mnemonics: named === 'dri' ? 'intel' : 'zilog', certain: true, mnemonicsCertain: true, isNamed: true }];
+    return [
+      {
+        dialect: named,
+        mnemonics: named === 'dri' ? 'intel' : 'zilog',
+        certain: true,
+        mnemonicsCertain: true,
+        isNamed: true,
+      },
+    ];
   }
   const extension = extensionOf(files.main);
   const evidence = new Evidence(sketchProgram(files, lines));

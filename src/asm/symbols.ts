@@ -94,7 +94,10 @@ export class SymbolTable {
   /** The one symbol whose name differs only in case. */
   findInAnyCase(name: string, line: Line): AsmSymbol | undefined {
     const folded = (this.folded ??= grouped([...this.all.values()], ({ key }) => key.toUpperCase()));
-    const alike = this.scopes.candidates(line.dialect.key(name)).map((key) => folded.get(key.toUpperCase())).find(Boolean);
+    const alike = this.scopes
+      .candidates(line.dialect.key(name))
+      .map((key) => folded.get(key.toUpperCase()))
+      .find(Boolean);
     return alike?.length === 1 ? alike[0] : undefined;
   }
 

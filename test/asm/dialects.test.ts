@@ -19,6 +19,7 @@ describe('the dri dialect', () => {
     ['replaces a parameter that a dollar sign ends', 'in$a equ 7 | m macro x |  db x$a |  endm |  m in', '07'],
     ['reads a macro that is all on one line', 'm macro! nop! ret! endm! m! m', '00 C9 00 C9'],
     ['leaves prose after a "!" in a comment alone', " nop ; hello! it's me, if a != b", '00'],
+    ['ends the conditionals that a macro leaves open', 'm macro |  if 0 |  db 1 |  endm |  m |  db 2', '02'],
     ['settles a chain of forward references', ' dw x | x equ y+1 | y equ z+1 | z equ 3', '05 00'],
     ['gives a variable that is used early its last value', ' db n | n set 1 | n set 2', '02'],
   ]);
@@ -51,6 +52,7 @@ describe('the m80 dialect', () => {
     ['takes an offset before the index register', ' .z80 |  ld a,(3+ix)', 'DD 7E 03'],
     ['lets a symbol hide a register', ' .z80 | i equ 3 |  ld a,i', '3E 03'],
     ['aligns within a segment', ' cseg |  nop |  org ($+3) and 0fffch |  ret', '00 00 00 00 C9'],
+    ['follows SLR where there is no .Z80', ' ld bc,(2*8)+1 |  .z80 |  ld bc,(2*8)+1', '01 11 00 ED 4B 11 00'],
     ['keeps what IF1 defines', ' if1 | x equ 5 | m macro |  db x |  endm |  endif |  m', '05'],
     ['assembles a guarded block in both passes', ' ifndef x | x equ 1 |  db 2 |  endif |  db x', '02 01'],
     [

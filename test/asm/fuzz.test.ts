@@ -67,12 +67,10 @@ const { expression } = fc.letrec((tie) => ({
   expression: fc.oneof(
     { maxDepth: 5 },
     fc.nat(0xffff).map((value) => ({ text: `0${value.toString(16)}h`, value })),
-    fc
-      .tuple(tie('expression'), fc.constantFrom(...Object.keys(OPERATORS)), tie('expression'))
-      .map(([a, name, b]) => ({
-        text: `(${a.text} ${name} ${b.text})`,
-        value: OPERATORS[name](a.value, b.value) & 0xffff,
-      })),
+    fc.tuple(tie('expression'), fc.constantFrom(...Object.keys(OPERATORS)), tie('expression')).map(([a, name, b]) => ({
+      text: `(${a.text} ${name} ${b.text})`,
+      value: OPERATORS[name](a.value, b.value) & 0xffff,
+    })),
   ),
 }));
 

@@ -50,6 +50,10 @@ describe('the linker', () => {
     assert.equal(bytesOf(' extrn longername |  jmp longername', withFiles(files)), 'C3 03 01 C9');
   });
 
+  it('leaves the first free address in ?MEMRY', () => {
+    assert.equal(bytesOf(' public ?memry | ?memry: dw 0 |  dseg |  ds 1'), '03 01 00');
+  });
+
   it('puts relocatable code after an absolute program', () => {
     const files = { 'x.z80': ' public x\nx: ld a,b' };
     assert.equal(bytesOf(' extern x |  org $100 |  call x', withFiles(files)), 'CD 03 01 78');
@@ -76,6 +80,12 @@ describe('the linker', () => {
     ],
     ['a program past 64K', ' ds 9000h', withFiles({ 'u.asm': ' ds 9000h' }), /past 64K/],
     ['a value that a loader cannot move', 'x: dw x*2', { format: 'prl' }, /^1:7 error: a loader cannot relocate/],
+    [
+      'an external constant that a loader would move',
+      ' extrn v |  lda v',
+      withFiles({ 'u.asm': ' public v\nv equ 5' }, { format: 'prl' }),
+      /warning: V is a constant/,
+    ],
     [
       'two names that REL cannot tell apart',
       ' public buffer1,buffer2 | buffer1: | buffer2: nop',
@@ -119,6 +129,21 @@ describe('output formats', () => {
     assert.equal(hex(output.subarray(0, 12)), '00 01 01 00 00 00 00 00 00 00 03 00');
     assert.equal(hex(output.subarray(256, 259)), 'C3 00 01');
     assert.equal(debug.bankedFrom, 0x100);
+  });
+
+  it('an SPR marks the uses of the SCB, which GENCPM then fills in', () => {
+    const { output, diagnostics } = assembleProgram(
+      ' extrn flag\n lda flag',
+      withFiles({ 'scb.asm': ' public flag\nflag equ 0fe22h' }, { format: 'spr' }),
+    );
+    assert.deepEqual([hex(output.subarray(256)), diagnostics], ['3A 22 FE 20', []]);
+  });
+
+  it('a PRL starts with a jump to the start that END names', () => {
+    assert.equal(
+      hex(assemble(lines(' nop | go: ret |  end go'), { format: 'prl' }).subarray(256)),
+      'C3 04 01 00 C9 20',
+    );
   });
 
   it('a built RSX attaches as its source does', () => {

@@ -23,8 +23,9 @@ function origin(asm: Assembly, line: Line, label: Label | undefined): void {
   const { output } = asm;
   const start = line.skip();
   const address = evaluate(asm, line);
-  // The zilog dialect's assemblers have no segments, so to their users an ORG is an address.
-  if (output.unplaced && line.dialect.name === 'zilog' && typeof address === 'number') output.segment = output.absolute;
+  // To SLR and the zilog dialect's assemblers an ORG is an address, unless a segment has been chosen.
+  const isAbsolute = line.dialect.name === 'zilog' || asm.looksLikeSlr;
+  if (output.unplaced && isAbsolute && typeof address === 'number') output.segment = output.absolute;
   const offset = output.offsetOf(address) ?? offsetByArithmetic(asm, line, address, start);
   if (offset === undefined)
     return line.fail('ORG takes a number, or an address in the current segment', line.placeFrom(start));

@@ -91,7 +91,7 @@ export function readOperand(
     if (operand) return operand;
     line.position = start;
     if (enclosesAll(line)) pattern = '(n)';
-    else pattern = line.dialect.name === 'm80' ? '(n)+' : 'n+';
+    else pattern = line.dialect.name === 'm80' && !asm.looksLikeSlr ? '(n)+' : 'n+';
   } else if (spelled !== '' && spelled.length <= 3) {
     let name = spelled.toUpperCase();
     if (name === 'AF' && line.text[line.position] === "'") name += line.text[line.position++];

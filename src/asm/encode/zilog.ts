@@ -94,7 +94,13 @@ function findForm(
   const exact = forms.get(key);
   const bracketed = operands.at(-1);
   if (exact && bracketed?.pattern === 'n+' && name === 'LD' && forms.has(key.replace(/n$/, '(n)'))) {
-    asm.assume(line, bracketed.start, 'an operand is an address to load from only if parentheses enclose all of it');
+    const rule = 'an operand is an address to load from only if parentheses enclose all of it';
+    if (!asm.looksLikeSlr) asm.assume(line, bracketed.start, rule);
+    else
+      asm.log.warnOnce(
+        line.placeFrom(bracketed.start),
+        `assuming SLR's rule, that ${rule}; for M80's, start with .Z80`,
+      );
   }
   if (!bracketed?.pattern.startsWith('(n)')) return exact;
   const immediate = forms.get(key.replace(/\(n\)$/, 'n'));

@@ -56,7 +56,8 @@ export function characterConstant(asm: Assembly, line: Line): number {
     if (escaped !== undefined) return escaped.charCodeAt(0);
   }
   const firstIsLow = line.dialect.name === 'dri';
-  if (text[0] !== text[1]) asm.assume(line, start, `the first of two characters is the ${firstIsLow ? 'low' : 'high'} byte`);
+  if (text[0] !== text[1])
+    asm.assume(line, start, `the first of two characters is the ${firstIsLow ? 'low' : 'high'} byte`);
   const [first, second] = [text.charCodeAt(0), text.charCodeAt(1)];
   return firstIsLow ? first | (second << 8) : (first << 8) | second;
 }
@@ -65,7 +66,11 @@ export function characterConstant(asm: Assembly, line: Line): number {
 function inOtherCase(asm: Assembly, line: Line, name: string, start: number): AsmSymbol | undefined {
   if (line.dialect.name !== 'zilog' || asm.reading.isNamed || asm.pass === 1) return undefined;
   const symbol = asm.symbols.findInAnyCase(name, line);
-  if (symbol) asm.log.warnOnce(line.place(start), `assuming that "${name}" means ${symbol.name}, though the zilog dialect tells them apart`);
+  if (symbol)
+    asm.log.warnOnce(
+      line.place(start),
+      `assuming that "${name}" means ${symbol.name}, though the zilog dialect tells them apart`,
+    );
   return symbol;
 }
 

@@ -2,9 +2,10 @@
 
 import { hex4 } from '../../z80/hex';
 import { ByteRole } from '../debug-info';
-import { errorAt, wholeFile, type Place } from '../errors';
-import { isRelative, resolve, type Value } from '../expression/value';
-import { ADDRESS_SPACE, LIMITS, PAGE } from '../limits';
+import { errorAt, warningAt, wholeFile, type Place } from '../errors';
+import { resolve, type Value } from '../expression/value';
+import { wordBytes } from '../formats/records';
+import { ADDRESS_SPACE, LIMITS } from '../limits';
 import type { ObjectModule } from '../object';
 import { outOfRange } from '../output';
 import { fits, isLoadedRole, SegmentKind, type Fixup, type Segment } from '../segment';
@@ -12,16 +13,16 @@ import { baseName } from '../source/files';
 import type { Diagnostic } from '../types';
 import { layOut, type Layout, type Origins } from './layout';
 import { Publics } from './publics';
+import { relocationOf } from './relocation';
 
 export interface LinkOptions extends Origins {
   /** Find the bytes that change when the image moves by whole pages. */
   readonly pageRelocatable?: boolean;
 }
 
+const FREE_MEMORY_WORDS = ['?MEMRY', '$MEMRY'];
 const JUMP = 0xc3;
 const JUMP_LENGTH = 3;
-/** Moves that show whether a value follows the image: two, so that a coincidence does not pass. */
-const TRIAL_PAGES = [1, 0x35];
 
 /** The first address from `origin` on that no absolute byte takes. */
 function afterAbsolute(modules: readonly ObjectModule[], origin: number): number {
@@ -57,11 +58,7 @@ export class Linked {
     const start = modules.find((module) => module.start !== undefined)?.start;
     this.layout = layOut(modules, codeOrigin, options);
     const jumps = (this.startsWithJump =
-      start !== undefined &&
-      this.valueOf(start) !== origin &&
-      firstFree === origin &&
-      this.layout.end > origin &&
-      !options.pageRelocatable);
+      start !== undefined && this.valueOf(start) !== origin && firstFree === origin && this.layout.end > origin);
     if (jumps) this.layout = layOut(modules, Math.max(codeOrigin, origin + JUMP_LENGTH), options);
     this.entry = start === undefined ? undefined : this.valueOf(start);
     if (this.layout.end > ADDRESS_SPACE) {
@@ -73,6 +70,7 @@ export class Linked {
     }
     if (jumps) this.storeJump(this.entry ?? origin);
     for (const module of modules) for (const segment of module.segments) this.load(module, segment);
+    this.storeFreeMemory();
     for (const module of modules) this.publics.check(module, this.needed, this.diagnostics);
   }
 
@@ -125,8 +123,19 @@ export class Linked {
 
   private storeJump(target: number): void {
     const { origin } = this.options;
-    this.memory.set([JUMP, target & 0xff, target >> 8], origin);
+    this.memory.set([JUMP, ...wordBytes(target)], origin);
     this.roles.fill(ByteRole.Code, origin, origin + JUMP_LENGTH);
+    this.relocated.add(origin + JUMP_LENGTH - 1);
+  }
+
+  /** Compilers' run-time libraries have a word in which the linker leaves the address of the first free byte. */
+  private storeFreeMemory(): void {
+    for (const name of FREE_MEMORY_WORDS) {
+      const value = this.publics.find(name)?.symbol.value;
+      const address = value === undefined ? ADDRESS_SPACE : this.valueOf(value);
+      if (address >= this.options.origin && address + 2 <= this.end)
+        this.memory.set(wordBytes(this.layout.end), address);
+    }
   }
 
   private load(module: ObjectModule, segment: Segment): void {
@@ -152,18 +161,20 @@ export class Linked {
     for (const [offset, fixup] of segment.fixups) this.fix(base + offset, fixup, fixup.place ?? file);
   }
 
-  private fix(address: number, { value, width }: Fixup, place: Place): void {
+  private fix(address: number, fixup: Fixup, place: Place): void {
+    const { value, width } = fixup;
     const number = this.valueOf(value);
-    const isMissing = isRelative(value) && typeof value.base === 'string' && !this.publics.find(value.base);
-    if (!fits(number, width) && !isMissing) return this.error(place, outOfRange(number, width));
+    if (!fits(number, width)) return this.error(place, outOfRange(number, width));
     this.memory[address] = number;
     if (width === 'word') this.memory[address + 1] = number >> 8;
     if (!this.options.pageRelocatable) return;
-    const [mask, perPage] = width === 'word' ? [0xffff, PAGE] : [0xff, 1];
-    const movesBy = (step: number) =>
-      TRIAL_PAGES.every((pages) => ((this.valueOf(value, pages * PAGE) - number - pages * step) & mask) === 0);
-    if (movesBy(perPage)) this.relocated.add(width === 'word' ? address + 1 : address);
-    else if (!movesBy(0))
-      this.error(place, 'a loader cannot relocate this value: it must move with the program, or not at all');
+    const { moves, error, warning } = relocationOf(
+      fixup,
+      (shift) => this.valueOf(value, shift),
+      this.options.origin === 0,
+    );
+    if (moves) this.relocated.add(width === 'word' ? address + 1 : address);
+    if (error) this.error(place, error);
+    if (warning && this.diagnostics.length < LIMITS.messages) this.diagnostics.push(warningAt(place, warning));
   }
 }

@@ -1,5 +1,6 @@
 import type { Assembly } from '../assembly';
 import type { Expansion } from '../debug-info';
+import { closeConditionals } from '../directives/conditionals';
 import { LIMITS } from '../limits';
 import { expansionAt, type Input } from '../source/input';
 import { Line } from '../source/line';
@@ -40,6 +41,8 @@ export class Expander implements Input {
     const { asm, block, opener } = this;
     const { lines, innerNames } = block.body;
     if (this.index >= lines.length) {
+      // MAC ends any conditional that a macro leaves open, and Digital Research's DISKDEF.LIB relies on it.
+      if (opener.dialect.name === 'dri') closeConditionals(asm, this.conditionalDepth);
       if (lines.length === 0 || ++this.turn >= block.turns) return undefined;
       this.beginTurn();
     }
