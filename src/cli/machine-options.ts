@@ -32,6 +32,7 @@ export function withMachineOptions(command: Command): Command {
     .addOption(
       choice<TerminalKind>('--terminal <kind>', 'whose control codes the program uses', ['executive', 'ansi', 'raw']),
     )
+    .option('--system <CPM3.SYS>', 'boot this BDOS and BIOS in place of the built-in ones')
     .addHelpText('after', '\nOn a terminal, Ctrl-\\ leaves at any time.');
 }
 

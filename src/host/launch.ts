@@ -1,6 +1,7 @@
 /** From a user's settings to a machine with its drives, devices and system, for the commands and the debugger alike. */
 import path from 'node:path';
-import { System } from '../cpm/system';
+import type { ColdBoot } from '../cpm/cold-boot/cold-boot';
+import { System, type SystemOptions } from '../cpm/system';
 import { installUtilities } from '../cpm/utilities';
 import type { Toolchain } from '../cpm/utilities/toolchain';
 import type { Disk } from '../disk/disk';
@@ -10,6 +11,7 @@ import type { TerminalKind } from '../machine/screen/screen';
 import { clockSource } from './clock';
 import { DeviceInput, DeviceOutput } from './device-files';
 import { type DriveOptions, mountDrive } from './disk/mount';
+import { loadOwnSystem } from './own-system';
 import { UserError } from './user-error';
 
 export interface DriveSetting extends DriveOptions {
@@ -31,12 +33,14 @@ export interface MachineSettings {
   readonly list?: string;
   readonly auxIn?: string;
   readonly auxOut?: string;
+  /** A CPM3.SYS to boot in place of the built-in system. */
+  readonly system?: string;
 }
 
 export interface Computer {
   readonly machine: Machine;
   /** Nothing runs until `machine.run`, after `system.boot` or `system.launch`. */
-  readonly system: System;
+  readonly system: System | ColdBoot;
   /** Writes out what the printer and the serial line have been sent. */
   flush(): void;
   /** Brings the host's files in line with the drives, unless told not to, and lets go of them. False if the
@@ -71,11 +75,10 @@ export function startComputer(settings: MachineSettings, outside: Outside): Comp
       terminal: settings.terminal,
       outside: { ...outside, print: list?.write ?? outside.print, auxIn: auxIn?.read, auxOut: auxOut?.write },
     });
-    const system = new System(machine, {
-      interactive: settings.interactive,
-      defaultDrive: driveNumber(drives[0].letter),
-    });
-    installUtilities(system, loadToolchain);
+    const system =
+      settings.system === undefined
+        ? builtInSystem(machine, { interactive: settings.interactive, defaultDrive: driveNumber(drives[0].letter) })
+        : loadOwnSystem(machine, resolve(settings.system));
     return {
       machine,
       system,
@@ -90,6 +93,12 @@ export function startComputer(settings: MachineSettings, outside: Outside): Comp
     closeAll();
     throw error;
   }
+}
+
+function builtInSystem(machine: Machine, options: SystemOptions): System {
+  const system = new System(machine, options);
+  installUtilities(system, loadToolchain);
+  return system;
 }
 
 /** Most runs never need the assembler, and a routine cannot wait for `import()`. */

@@ -2,8 +2,7 @@ import { directorySize } from '../../disk/format';
 import type { Machine } from '../../machine/machine';
 import { Bank, type Memory } from '../../machine/memory';
 import { DISK_REQUEST } from '../layout';
-import { type Scb, ScbField } from '../scb';
-import { type DiskTables, DPH, DRIVE_TABLE } from './disk-tables';
+import { type DiskTables, DRIVE_TABLE } from './disk-tables';
 import type { BiosHandlers } from './dispatch';
 import { DiskStatus, readSector, type SectorRequest, statusOf, writeSector } from './sector-transfer';
 
@@ -16,11 +15,8 @@ const Setting = {
   Bank: DISK_REQUEST + 8,
 };
 
-/** In a DPH's media flag, and the SCB's. */
-export const DOOR_OPENED = 0xff;
-
-/** The BIOS's disk entries. */
-export function diskEntries(machine: Machine, scb: Scb, tables: DiskTables): BiosHandlers {
+/** The BIOS's disk entries. `flagMedia` tells the BDOS that a drive may hold another disk. */
+export function diskEntries(machine: Machine, tables: DiskTables, flagMedia: (drive: number) => void): BiosHandlers {
   const { cpu, memory, drives } = machine;
   const set = (setting: number, value: number) => memory.pokeWord(setting, value, Bank.System);
 
@@ -30,7 +26,7 @@ export function diskEntries(machine: Machine, scb: Scb, tables: DiskTables): Bio
     if (!format) return;
     const { dpb, skew, firstSector, sectorsPerTrack, sectorSize } = format;
     const index = (track - dpb.off) * sectorsPerTrack + (skew?.indexOf(sector) ?? sector - firstSector);
-    if (index >= 0 && index * sectorSize < directorySize(dpb)) flagMedia(memory, scb, tables, drive);
+    if (index >= 0 && index * sectorSize < directorySize(dpb)) flagMedia(drive);
   }
 
   return {
@@ -64,14 +60,6 @@ export function diskEntries(machine: Machine, scb: Scb, tables: DiskTables): Bio
 export function selectDisk(memory: Memory, tables: DiskTables, drive: number): number {
   memory.pokeWord(Setting.Drive, drive, Bank.System);
   return tables.drives[drive]?.dph ?? 0;
-}
-
-/** Tells the BDOS that a drive may hold another disk. */
-export function flagMedia(memory: Memory, scb: Scb, tables: DiskTables, drive: number): void {
-  const dph = tables.drives[drive]?.dph;
-  if (dph === undefined) return;
-  memory.poke(dph + DPH.mediaFlag, DOOR_OPENED);
-  scb.setByte(ScbField.MediaFlag, DOOR_OPENED);
 }
 
 function currentRequest(memory: Memory): SectorRequest {

@@ -12,6 +12,11 @@ import { attachCharacterPorts, attachDiskPorts } from './ports';
 import { HAS_LAUNCHED } from './scratch';
 import { readSystemFile, type SystemFile } from './system-file';
 
+interface Command {
+  readonly image: Uint8Array;
+  readonly tail: string;
+}
+
 const LOADER_SIZE = BDOS_BASE - LOADER_BASE;
 const RETURN_ADDRESS_SIZE = 2;
 
@@ -26,7 +31,7 @@ export class ColdBoot {
   readonly events = undefined;
   /** It is in the last page of the BDOS, just below the BIOS. */
   private readonly scb: Scb;
-  private command?: Required<Program>;
+  private command?: Command;
 
   constructor(
     private readonly machine: Machine,
@@ -34,7 +39,7 @@ export class ColdBoot {
   ) {
     const biosPage = file.entry - (file.entry % PAGE_SIZE);
     this.scb = new Scb(machine.memory.visible, biosPage - PAGE_SIZE + (SCB_BASE % PAGE_SIZE));
-    attachCharacterPorts(machine, () => (this.command && this.atPrompt ? this.answerPrompt(this.command) : undefined));
+    attachCharacterPorts(machine, () => this.command && (this.isIdle ? this.answerPrompt(this.command) : undefined));
     attachDiskPorts(machine);
     attachClockPort(machine);
   }
@@ -43,6 +48,11 @@ export class ColdBoot {
   get atPrompt(): boolean {
     const { scb } = this;
     return scb.word(ScbField.OwnAddress) === scb.base && scb.has(ScbField.CcpFlags, CcpFlag.ReadingCommand);
+  }
+
+  /** Whether the CCP wants a command from the keyboard, and not from a SUBMIT file. */
+  private get isIdle(): boolean {
+    return this.atPrompt && !this.scb.has(ScbField.CcpFlags, CcpFlag.InputRedirected);
   }
 
   /** Loads the system, and makes the machine's first run enter its BIOS with bank 0 selected. */
@@ -66,20 +76,17 @@ export class ColdBoot {
     if (hasHeader(image) || name.endsWith('.PRL')) {
       throw refuse("it needs this system's own loader, so put it on a drive and run it from the prompt");
     }
-    this.command = { name, image, tail: commandTail(tail) };
+    this.command = { image, tail: commandTail(tail) };
     this.boot();
   }
 
-  private *answerPrompt({ name, image, tail }: Required<Program>): Routine {
+  private *answerPrompt({ image, tail }: Command): Routine {
     const { machine, scb } = this;
     const { cpu, memory } = machine;
     if (memory.peek(HAS_LAUNCHED, Bank.Rom)) return machine.end({ status: exitStatus(scb.word(ScbField.ReturnCode)) });
     memory.poke(HAS_LAUNCHED, 1, Bank.Rom);
 
     machine.selectBanks(Select.Transient);
-    const line = `${name.replace(/\.COM$/, '').replace(/[^!-~]/g, '?')}${tail}\r\n`;
-    for (const character of line) machine.screen.write(character.charCodeAt(0));
-    scb.setByte(ScbField.ConsoleColumn, 0);
     scb.setBits(ScbField.CcpFlags, CcpFlag.ReadingCommand | CcpFlag.OwnRecallBuffer, false);
     scb.setWord(ScbField.ReturnCode, ReturnCode.Success);
     prepareProgram({ machine, scb }, tail, scb.byte(ScbField.Drive), memory.peek(PageZero.BdosAddress + 1) * PAGE_SIZE);

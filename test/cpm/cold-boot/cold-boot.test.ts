@@ -1,14 +1,17 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import path from 'node:path';
 import fc from 'fast-check';
 import { DPH } from '../../../src/cpm/bios/disk-tables';
 import { coldBoot } from '../../../src/cpm/cold-boot/cold-boot';
 import { Machine, Outcome } from '../../../src/machine/machine';
 import { Bank } from '../../../src/machine/memory';
 import { Mark } from '../../../src/z80/cpu';
-import { folderDrive, hostFiles } from '../../host/disk/support';
+import { folderDrive, hostFiles, newImage } from '../../host/disk/support';
+import { cpmplus } from '../../support/cli';
 import { memoryDisk } from '../../support/disks';
 import { CLOCK } from '../../support/machine';
+import { scratchFolder } from '../../support/scratch';
 import { CCP, program, smallSystem } from './small-system';
 
 const LIMIT = 50_000_000;
@@ -52,7 +55,7 @@ describe("a user's own CPM3.SYS", () => {
   it('runs a launched program with its tail, and ends with its return code', () => {
     const source = ' ld a,(5dh)\n ld e,a\n ld c,2\n call 5\n ld hl,0ff01h\n ld (scb+10h),hl\n ret';
     const machine = run(source, { tail: 'zed' });
-    assert.deepEqual([machine.screen.takeOutput(), machine.ending.status], [`${GREETING}TEST ZED\r\nZ>`, 1]);
+    assert.deepEqual([machine.screen.takeOutput(), machine.ending.status], [`${GREETING}Z>`, 1]);
   });
 
   it('launches it again in a replay', () => {
@@ -70,6 +73,26 @@ describe("a user's own CPM3.SYS", () => {
   it('refuses to launch what only its own loader could load', () => {
     const image = Uint8Array.from({ length: 0x200 }, () => 0xc9);
     assert.throws(() => start().own.launch({ name: 'RSX.COM', image }), { forUser: true, message: /from the prompt/ });
+  });
+});
+
+describe('--system', () => {
+  const options = (file) => ['--system', file, '--drive', `A=${newImage('a.img', 'ibm-3740', { 'CCP.COM': CCP })}`];
+
+  it('gives a shell that ends with its input', () => {
+    const cwd = scratchFolder({ 'CPM3.SYS': system.file });
+    assert.deepEqual(cpmplus(['shell', ...options('CPM3.SYS')], { cwd, input: '\n' }), {
+      status: 0,
+      stdout: `${GREETING}>`,
+      stderr: '',
+    });
+  });
+
+  it('names a file that cannot be booted, and why', () => {
+    const cwd = scratchFolder({ 'BAD.SYS': 'text' });
+    const { status, stderr } = cpmplus(['shell', ...options('BAD.SYS')], { cwd });
+    assert.equal(status, 2);
+    assert.ok(stderr.includes(`Cannot boot ${path.join(cwd, 'BAD.SYS')}: it is not a CPM3.SYS`), stderr);
   });
 });
 

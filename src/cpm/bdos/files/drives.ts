@@ -1,7 +1,7 @@
 import { DRIVE_COUNT } from '../../../machine/drives';
 import { Bank } from '../../../machine/memory';
 import type { Routine } from '../../../machine/routines';
-import { DOOR_OPENED, flagMedia, selectDisk } from '../../bios/disk-entries';
+import { selectDisk } from '../../bios/disk-entries';
 import { type DiskTables, DPH, type DriveTables } from '../../bios/disk-tables';
 import { ScbField } from '../../scb';
 import type { System } from '../../system';
@@ -11,6 +11,8 @@ import { ErrorCode, Failure } from './failure';
 import { BiosSectors, DirectSectors, hasPatchedDiskEntry, type Sectors } from './sectors';
 import { DriveVector, DriveWord, FileState } from './state';
 
+/** In a DPH's media flag, and the SCB's. */
+const DOOR_OPENED = 0xff;
 /** Login numbers are even, and never 0, which is what an FCB that was never opened has. */
 const LOGIN_STEP = 2;
 const LAST_LOGIN_NUMBER = 0xfe;
@@ -51,7 +53,14 @@ export class DriveSet {
     return drive;
   }
 
-  setMediaFlag(drive: Drive, on: boolean): void {
+  /** Says that a drive's directory has been changed by something other than the BDOS. */
+  flagMedia(number: number): void {
+    this.kept[number]?.forgetDirectory();
+    const tables = this.tables.drives[number];
+    if (tables) this.setMediaFlag({ tables }, true);
+  }
+
+  setMediaFlag(drive: Pick<Drive, 'tables'>, on: boolean): void {
     const { machine, scb } = this.system;
     const { memory } = machine;
     memory.poke(drive.tables.dph + DPH.mediaFlag, on ? DOOR_OPENED : 0, Bank.System);
@@ -79,10 +88,10 @@ export class DriveSet {
    * as the newcomers could be given blocks that only its FCB knows of.
    */
   refresh(number: number): void {
-    const { machine, scb } = this.system;
+    const { machine } = this.system;
     if (!machine.drives.disks[number] || this.hasUnrecordedBlocks(number)) return;
     machine.drives.commit(number);
-    if (machine.drives.refresh(number)) flagMedia(machine.memory, scb, this.tables, number);
+    if (machine.drives.refresh(number)) this.flagMedia(number);
   }
 
   private hasNewMedia(drive: Drive): boolean {

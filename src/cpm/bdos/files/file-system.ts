@@ -18,12 +18,12 @@ export class FileSystem {
   private readonly tables: DiskTables;
 
   constructor(readonly system: System) {
-    const { machine, scb, bdos, bios } = system;
+    const { machine, bdos, bios } = system;
     this.tables = new DiskTables(Array.from(machine.drives.disks, (disk) => disk?.format));
     this.drives = new DriveSet(system, this.tables);
     this.errors = new ErrorReporter(system);
     bdos.handle({ ...driveCalls(this), ...fileCalls(this) });
-    bios.handle(diskEntries(machine, scb, this.tables));
+    bios.handle(diskEntries(machine, this.tables, (drive) => this.drives.flagMedia(drive)));
   }
 
   /** Puts the tables in memory as a cold start finds them. The SCB must have its first values already. */
