@@ -43,7 +43,7 @@ export class FolderDisk extends PagedDisk<Links> {
     this.readOnly = readOnly;
 
     const details = host.loadDetails();
-    this.storedLabel = details.label ? Uint8Array.from(details.label) : defaultLabel();
+    this.storedLabel = details.label ? Uint8Array.from(details.label) : defaultLabel(host.created);
     const disk = { directory: emptyDirectory(this.storedLabel), dpb: this.format.dpb };
     const change = takeIn([...scan.files.keys()].sort(), { scan, details, links }, disk, this.context);
     this.leftOut = [...scan.leftOut, ...change.leftOut];
@@ -123,11 +123,12 @@ export class FolderDisk extends PagedDisk<Links> {
   }
 
   private storeDetails({ details: changes }: WriteBack, directory: Uint8Array): void {
-    const label = entryAt(directory, findLabel(directory)) ?? defaultLabel();
+    const { host } = this.context;
+    const label = entryAt(directory, findLabel(directory)) ?? defaultLabel(host.created);
     const relabelled = !sameBytes(label, this.storedLabel);
     if (!relabelled && changes.size === 0) return;
-    this.context.host.editDetails((stored) => {
-      if (relabelled) stored.label = sameBytes(label, defaultLabel()) ? undefined : [...label];
+    host.editDetails((stored) => {
+      if (relabelled) stored.label = [...label];
       for (const [path, { details }] of changes) {
         if (details) stored.files.set(path, details);
         else stored.files.delete(path);

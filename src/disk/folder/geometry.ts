@@ -4,6 +4,7 @@ import type { DiskFormat } from '../disk';
 import { writeName } from '../entries';
 import { defineFormat } from '../format';
 import { PAGE_SIZE, pageAt, type PageSnapshot } from '../pages';
+import { writeStamp } from '../stamp';
 import type { HostFile } from './host';
 
 const DIRECTORY_PAGES = 16;
@@ -29,10 +30,11 @@ export function folderFormat(files: Iterable<HostFile>): DiskFormat {
 }
 
 /** The label of a folder that has not been given one. It turns date stamps on. */
-export function defaultLabel(): Uint8Array {
+export function defaultLabel(created: number): Uint8Array {
   const label = new Uint8Array(ENTRY_SIZE);
   writeName(label, 0, makeKey(0, 'FOLDER', ''), 0, KIND.label);
   label[ENTRY.mode] = LABEL_MODE.exists | LABEL_MODE.create | LABEL_MODE.update;
+  for (const stamp of [ENTRY.labelCreated, ENTRY.labelUpdated]) writeStamp(label, stamp, created);
   return label;
 }
 

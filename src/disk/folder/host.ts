@@ -49,6 +49,8 @@ export interface WriteOptions {
 }
 
 export interface FolderHost {
+  /** When the folder was made. */
+  readonly created: number;
   /** What is in the folder and in its user areas. */
   list(): HostEntry[];
   /** `other` for anything that is not a plain file. */

@@ -73,7 +73,7 @@ export class ImageDisk extends PagedDisk<Medium> {
   /** Whether nothing in the directory speaks against the format. */
   get directoryIsSound(): boolean {
     const { damage, oddities } = this.findings;
-    return oddities.length === 0 && damage.every((problem) => problem === this.origin.file.damage);
+    return oddities.length === 0 && damage.length === (this.origin.file.damage ? 1 : 0);
   }
 
   get readOnly(): boolean {

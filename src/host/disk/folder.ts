@@ -14,10 +14,12 @@ const READ_PLAIN_FILE = fs.constants.O_RDONLY | fs.constants.O_NOFOLLOW | fs.con
 
 /** A folder of the host, for a folder drive. It follows no symbolic link below the folder itself. */
 export class HostFolder implements FolderHost {
+  readonly created: number;
   private readonly data: DataFolder;
   private readonly trash: Trash;
 
   constructor(private readonly root: string) {
+    this.created = onHost(`open ${root}`, () => fs.statSync(root).birthtimeMs);
     this.data = new DataFolder(root);
     this.trash = new Trash(this.data);
   }

@@ -6,6 +6,7 @@ import { rawContents } from '../../disk/image/contents';
 import { ImageDisk, type ImageFile } from '../../disk/image/image-disk';
 import { type Imd, isImd, parseImd } from '../../disk/image/imd';
 import { imdContents, MAX_IMD_SIZE } from '../../disk/image/imd-contents';
+import { Volume } from '../../disk/volume';
 import { findFormat } from './find-format';
 import { isWritable, onHost, readAt, withFile } from './host-files';
 import { LargeImage, SMALL_IMAGE_SIZE, SmallImage } from './image-files';
@@ -55,13 +56,14 @@ function inspect(descriptor: number, name: string): { size: number; imd?: Imd } 
 }
 
 function recognizeFile(file: string, name: string): DiskFormat {
-  const readsAs = (format: DiskFormat) => {
+  const filesAs = (format: DiskFormat) => {
     const trial = ifPossible(() => openDisk({ file, name, format, writable: false }, () => {}));
+    const count = trial?.directoryIsSound ? new Volume(trial).files().size : undefined;
     trial?.close();
-    return trial?.directoryIsSound === true;
+    return count;
   };
   const evidence = onHost(`read ${name}`, () => withFile(file, 'r', (descriptor) => inspect(descriptor, name)));
-  return recognize(name, { ...evidence, readsAs });
+  return recognize(name, { ...evidence, filesAs });
 }
 
 function openDisk({ file, name, format, writable }: Target, notify: Notify): ImageDisk {

@@ -12,8 +12,8 @@ export class UnknownFormatError extends DiskError {}
 export interface Evidence {
   readonly size: number;
   readonly imd?: Imd;
-  /** Whether the directory makes sense in that format. */
-  readsAs(format: DiskFormat): boolean;
+  /** How many files the image has in that format. Undefined if its directory makes no sense. */
+  filesAs(format: DiskFormat): number | undefined;
 }
 
 const rawSize = (format: DiskFormat) => format.offset + diskSize(format);
@@ -25,7 +25,10 @@ export function recognize(image: string, evidence: Evidence): DiskFormat {
   const builtIn = distinct(builtInFormats().filter(fits));
   const candidates = distinct([...builtIn, ...ownFormats(image).filter(fits)]);
   if (candidates.length === 1) return candidates[0];
-  const sensible = candidates.filter(evidence.readsAs);
+  // In the wrong format, a part of the disk that was never written passes for an empty directory.
+  const counts = candidates.map((format) => evidence.filesAs(format) ?? -1);
+  const least = counts.some((count) => count > 0) ? 1 : 0;
+  const sensible = candidates.filter((_, i) => counts[i] >= least);
   if (sensible.length === 1) return sensible[0];
   if (candidates.length > 0) {
     const names = (sensible.length > 0 ? sensible : candidates).map(({ name }) => name);
@@ -35,7 +38,9 @@ export function recognize(image: string, evidence: Evidence): DiskFormat {
   if (imd?.damage) throw new DiskError(`${image} is damaged: ${imd.damage}.`);
   if (imd) throw new UnknownFormatError(`${image} has ${describeImd(imd)}, like no known format. Name its format.`);
   if (size === 0) throw new DiskError(`${image} is empty.`);
-  const longer = distinct(builtInFormats()).filter((format) => rawSize(format) > size && evidence.readsAs(format));
+  const longer = distinct(builtInFormats()).filter(
+    (format) => rawSize(format) > size && evidence.filesAs(format) !== undefined,
+  );
   const hint = longer.map((format) => `${format.name} has ${rawSize(format)}`).join(', ');
   throw new UnknownFormatError(
     `${image} has ${size} bytes, like no known format${hint && ` (${hint})`}. It is truncated, or its format must be named.`,

@@ -10,7 +10,7 @@ import { builtInFormats } from '../../../src/disk/formats';
 import { Volume } from '../../../src/disk/volume';
 import { createImage } from '../../../src/host/disk/create-image';
 import { changeImage } from '../../../src/host/disk/volumes';
-import { editDirectory, filesOn, nextCommand, putFiles } from '../../support/disks';
+import { editDirectory, eraseFiles, filesOn, nextCommand, putFiles } from '../../support/disks';
 import { scratchFolder } from '../../support/scratch';
 import { failingWrites, imageFiles, mount, needsLinux, newImage } from './support';
 
@@ -48,7 +48,8 @@ describe('a disk image', () => {
     const image = path.join(folder, 'own.img');
     createImage(image, 'one');
     assert.throws(() => mount(image), /could be of format one or two/);
-    changeImage({ path: image, format: 'one' }, ({ disk }) => putFiles(disk, FILES));
+    changeImage({ path: image, format: 'one' }, ({ disk }) => putFiles(disk, { A: 'a' }));
+    changeImage({ path: image }, ({ disk }) => putFiles(eraseFiles(disk, 'A'), FILES));
     assert.deepEqual(imageFiles(image), FILES);
     assert.throws(() => mount(image, { format: 'three' }), /no format "three". Use one of executive, /);
   });
