@@ -33,49 +33,49 @@ export interface Room {
   blocks: number;
 }
 
-const USE = { released: 1, kept: 2 } as const;
+export interface EditorOptions {
+  /** Files to remove first. */
+  readonly without?: Iterable<FileKey>;
+  /** Whether blocks are handed out from the end of the disk. */
+  readonly fromEnd?: boolean;
+  /** For a directory that is known to have no files, its free entries. Then it is not read, which saves start-up time. */
+  readonly emptyWith?: number;
+}
+
+const USE = { free: 0, released: 1, taken: 2 } as const;
 
 /** Adds and removes whole files in a directory's bytes, in place. */
 export class DirectoryEditor {
   /** The files as they were at the start. */
   readonly files: ReadonlyMap<FileKey, CatalogFile>;
-  /** In both lists, the next to be used is the last. */
-  private readonly freeEntries: number[] = [];
-  private readonly freeBlocks: number[];
+  /** The room before anything is added. */
+  readonly free: Readonly<Room>;
+  private readonly entries: Iterator<number>;
+  private readonly blocks: Iterator<number>;
 
-  /**
-   * `without` are removed first. Blocks are handed out from the start of the disk or from its end, and those of the
-   * removed files last, so that an FCB that is open on an old version does not pass for the new one.
-   */
   constructor(
     readonly bytes: Uint8Array,
     private readonly dpb: Dpb,
-    without: Iterable<FileKey> = [],
-    from: 'start' | 'end' = 'start',
+    { without = [], fromEnd = false, emptyWith }: EditorOptions = {},
   ) {
-    this.files = readCatalog(bytes, dpb);
-    const kept = new Map(this.files);
-    for (const key of without) {
-      const file = kept.get(key);
-      for (const at of file?.entries ?? []) bytes[at + ENTRY.kind] = KIND.empty;
-      if (file?.xfcb !== undefined) bytes[file.xfcb + ENTRY.kind] = KIND.empty;
-      kept.delete(key);
+    this.files = emptyWith === undefined ? readCatalog(bytes, dpb) : new Map();
+    const reserved = directoryBlocks(dpb);
+    const uses = new Uint8Array(dpb.dsm + 1).fill(USE.taken, 0, reserved);
+    let blocks = uses.length - reserved;
+    const removed = new Set(without);
+    for (const file of this.files.values()) {
+      const use = removed.has(file.key) ? USE.released : USE.taken;
+      file.blocks.forEach((block) => {
+        if (block > dpb.dsm || uses[block] === USE.taken) return;
+        uses[block] = use;
+        if (use === USE.taken) blocks--;
+      });
+      if (use === USE.taken) continue;
+      for (const at of file.entries.concat(file.xfcb ?? [])) bytes[at + ENTRY.kind] = KIND.empty;
     }
-    for (let at = bytes.length - ENTRY_SIZE; at >= 0; at -= ENTRY_SIZE) {
-      if (bytes[at + ENTRY.kind] === KIND.empty) this.freeEntries.push(at);
-    }
-    const uses = new Uint8Array(dpb.dsm + 1);
-    for (const file of this.files.values()) file.blocks.forEach((block) => (uses[block] = USE.released));
-    for (const file of kept.values()) file.blocks.forEach((block) => (uses[block] = USE.kept));
-    const [released, unused]: number[][] = [[], []];
-    for (let block = directoryBlocks(dpb); block <= dpb.dsm; block++) {
-      if (uses[block] !== USE.kept) (uses[block] === USE.released ? released : unused).push(block);
-    }
-    this.freeBlocks = from === 'end' ? released.concat(unused) : unused.concat(released).reverse();
-  }
-
-  get free(): Room {
-    return { entries: this.freeEntries.length, blocks: this.freeBlocks.length };
+    this.free = { entries: emptyWith ?? [...freeEntries(bytes)].length, blocks };
+    this.entries = freeEntries(bytes);
+    this.blocks = freeBlocks(uses, fromEnd);
   }
 
   /** What `add` would take. */
@@ -88,8 +88,8 @@ export class DirectoryEditor {
   add(file: NewFile): number[] {
     const { bytes, dpb } = this;
     const needs = this.needs(file);
-    const blocks = take(this.freeBlocks, needs.blocks);
-    const entries = take(this.freeEntries, needs.entries);
+    const blocks = take(this.blocks, needs.blocks);
+    const entries = take(this.entries, needs.entries);
     const xfcb = file.xfcb && entries.pop();
     if (file.xfcb && xfcb !== undefined) {
       bytes.set(file.xfcb, xfcb);
@@ -110,11 +110,6 @@ export class DirectoryEditor {
     return blocks;
   }
 
-  /** Puts a whole entry, such as a label, in the first free place. */
-  addEntry(entry: Uint8Array): void {
-    for (const at of take(this.freeEntries, 1)) this.bytes.set(entry, at);
-  }
-
   private stamp(at: number, { created, updated, xfcb }: Partial<NewFile>): void {
     const field = stampField(this.bytes, at);
     if (field === undefined) return;
@@ -125,8 +120,22 @@ export class DirectoryEditor {
   }
 }
 
-function take(list: number[], count: number): number[] {
+function* freeEntries(directory: Uint8Array): Generator<number> {
+  for (let at = 0; at < directory.length; at += ENTRY_SIZE) if (directory[at + ENTRY.kind] === KIND.empty) yield at;
+}
+
+/** Those of removed files come last, so that an FCB that is open on an old version does not pass for the new one. */
+function* freeBlocks(uses: Uint8Array, fromEnd: boolean): Generator<number> {
+  for (const use of [USE.free, USE.released]) {
+    for (let i = 0; i < uses.length; i++) {
+      const block = fromEnd ? uses.length - 1 - i : i;
+      if (uses[block] === use) yield block;
+    }
+  }
+}
+
+function take(source: Iterator<number>, count: number): number[] {
   const taken: number[] = [];
-  while (taken.length < count && list.length > 0) taken.push(list.pop() as number);
+  while (taken.length < count) taken.push(source.next().value);
   return taken;
 }

@@ -63,7 +63,7 @@ export class Volume {
     const { dpb } = this.disk.format;
     const size = blockSize(dpb);
     const file = { ...details, key, size: contents.length };
-    const editor = new DirectoryEditor(this.directory(), dpb, [key]);
+    const editor = new DirectoryEditor(this.directory(), dpb, { without: [key] });
     const [needs, free] = [editor.needs(file), editor.free];
     const refuse = (reason: string) => new DiskError(`${displayName(key)} does not fit: ${reason}.`);
     if (file.size > MAX_FILE_SIZE) throw refuse('a CP/M file can hold at most 32 MB');
@@ -79,13 +79,13 @@ export class Volume {
   }
 
   remove(keys: Iterable<FileKey>): void {
-    this.writeDirectory(new DirectoryEditor(this.directory(), this.disk.format.dpb, keys).bytes);
+    this.writeDirectory(new DirectoryEditor(this.directory(), this.disk.format.dpb, { without: keys }).bytes);
   }
 
   /** Gives a file another name or user area, in place of any file that has them now. */
   rename(from: FileKey, to: FileKey): void {
     if (from === to) return;
-    const { bytes, files } = new DirectoryEditor(this.directory(), this.disk.format.dpb, [to]);
+    const { bytes, files } = new DirectoryEditor(this.directory(), this.disk.format.dpb, { without: [to] });
     const file = files.get(from);
     if (!file) throw new DiskError(`There is no ${displayName(from)}.`);
     for (const at of file.entries) writeName(bytes, at, to, readAttributes(bytes, at));

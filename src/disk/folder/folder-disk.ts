@@ -6,7 +6,7 @@ import { attempt, type Notify } from '../disk-error';
 import { hostPath, namePattern } from '../names';
 import { PagedDisk } from '../paged-disk';
 import { PAGE_SIZE, pageAt, type PageSnapshot } from '../pages';
-import { defaultLabel, directoryIn, emptyDirectory, folderFormat } from './geometry';
+import { defaultLabel, directoryIn, emptyDirectory, FILE_ENTRIES, folderFormat } from './geometry';
 import type { FolderHost } from './host';
 import { changedKeys, type FolderChange, type FolderContext, takeIn } from './intake';
 import type { Link, Links } from './link';
@@ -44,7 +44,7 @@ export class FolderDisk extends PagedDisk<Links> {
 
     const details = host.loadDetails();
     this.storedLabel = details.label ? Uint8Array.from(details.label) : defaultLabel(host.created);
-    const disk = { directory: emptyDirectory(this.storedLabel), dpb: this.format.dpb };
+    const disk = { directory: emptyDirectory(this.storedLabel), dpb: this.format.dpb, emptyWith: FILE_ENTRIES };
     const change = takeIn([...scan.files.keys()].sort(), { scan, details, links }, disk, this.context);
     this.leftOut = [...scan.leftOut, ...change.leftOut];
     this.apply(change);

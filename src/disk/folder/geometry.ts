@@ -1,4 +1,4 @@
-import { ENTRY, ENTRY_SIZE, KIND, LABEL_MODE, makeKey, RECORD_SIZE } from '../directory';
+import { ENTRIES_PER_RECORD, ENTRY, ENTRY_SIZE, KIND, LABEL_MODE, makeKey, RECORD_SIZE } from '../directory';
 import type { Room } from '../directory-editor';
 import type { DiskFormat } from '../disk';
 import { writeName } from '../entries';
@@ -11,6 +11,9 @@ const DIRECTORY_PAGES = 16;
 const DIRECTORY_SIZE = DIRECTORY_PAGES * PAGE_SIZE;
 /** 128 MB, or twice that for a folder that would fill half of it. Each block costs guest memory for its allocation. */
 const USUAL_BLOCKS = 8192;
+
+/** The free entries of `emptyDirectory`: all but the SFCBs and the label. */
+export const FILE_ENTRIES = (DIRECTORY_SIZE / RECORD_SIZE) * (ENTRIES_PER_RECORD - 1) - 1;
 
 /** What host files may not take, so that CP/M can always write. */
 export const RESERVE: Room = { entries: 256, blocks: 2048 };

@@ -43,11 +43,11 @@ export function changedKeys({ files }: Scan, links: Links): FileKey[] {
 export function takeIn(
   keys: readonly FileKey[],
   { scan, details, links }: { scan: Scan; details: DriveDetails; links: Links },
-  { directory, dpb }: { directory: Uint8Array; dpb: Dpb },
+  { directory, dpb, emptyWith }: { directory: Uint8Array; dpb: Dpb; emptyWith?: number },
   context: FolderContext,
 ): FolderChange & { leftOut: LeftOut[] } {
   // Programs allocate from the start of the disk, where an open file may hold blocks that the directory does not show.
-  const editor = new DirectoryEditor(directory, dpb, keys, 'end');
+  const editor = new DirectoryEditor(directory, dpb, { without: keys, fromEnd: true, emptyWith });
   const newLinks = new Map<FileKey, Link>();
   const arrivals: Arrival[] = [];
   for (const key of keys) {
