@@ -2,19 +2,49 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { build } from 'esbuild';
+import { writeCodeCache } from './scripts/code-cache.mjs';
 
-const GENERATOR = 'scripts/generate-cpu.ts';
-if (fs.existsSync(GENERATOR)) execFileSync(process.execPath, ['--import', 'tsx', GENERATOR], { stdio: 'inherit' });
+execFileSync(process.execPath, ['--import', 'tsx', 'scripts/generate-cpu.ts'], { stdio: 'inherit' });
 
-const entryPoints = { cli: 'src/cli/main.ts', extension: 'src/extension/main.ts' };
-
-await build({
-  entryPoints: Object.fromEntries(Object.entries(entryPoints).filter(([, file]) => fs.existsSync(file))),
+const common = {
   outdir: 'dist',
   bundle: true,
   platform: 'node',
   target: 'node20',
-  external: ['vscode'],
   sourcemap: true,
   logLevel: 'warning',
-});
+};
+
+/** Commander needs child_process only for subcommands that are programs, and loading it slows every launch. */
+const commanderWithoutProcesses = {
+  name: 'commander-without-processes',
+  setup(plugin) {
+    plugin.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      /[\\/]commander[\\/]/.test(importer) ? { path, namespace: 'unused' } : undefined,
+    );
+    plugin.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
+  },
+};
+
+// V8 tells whether a cache is stale by no more than the length of the source.
+fs.mkdirSync('dist', { recursive: true });
+for (const file of fs.readdirSync('dist')) if (file.endsWith('.cache')) fs.rmSync(`dist/${file}`);
+
+await Promise.all([
+  build({
+    ...common,
+    entryPoints: { cli: 'src/cli/start.ts', extension: 'src/extension/main.ts' },
+    external: ['vscode'],
+  }),
+  build({
+    ...common,
+    entryPoints: { command: 'src/cli/main.ts' },
+    banner: { js: '(function (require) {' },
+    footer: { js: '})' },
+    minify: true,
+    legalComments: 'inline',
+    plugins: [commanderWithoutProcesses],
+  }),
+]);
+
+writeCodeCache();

@@ -8,6 +8,8 @@ import { buildWorkload } from './support/workloads';
 const ROUNDS = 31;
 
 export function* measure(): Iterable<Figure> {
+  // Where this is set, every Node reads the certificates as it starts, which would flatter the ratios.
+  delete process.env.NODE_EXTRA_CA_CERTS;
   const program = buildWorkload('tiny');
   const source = path.join(__dirname, 'workloads/tiny.z80');
   const commands = [[process.execPath, '-e', '0'], ...[program, source].map((file) => [...CPMPLUS, 'run', file])];

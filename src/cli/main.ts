@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 // The cpmplus command. Each command's code is loaded only when it is called, so that a run starts quickly.
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../package.json';

@@ -1,0 +1,20 @@
+#!/usr/bin/env node
+// Becomes dist/cli.js. Compiling the command takes longer than running a small program, so this loads dist/command.js
+// with the V8 code cache that the build left beside it. V8 ignores a cache that another version of it made.
+import fs from 'node:fs';
+import path from 'node:path';
+import vm from 'node:vm';
+
+const filename = path.join(__dirname, 'command.js');
+const cache = path.join(__dirname, `command-${process.platform}-${process.arch}.cache`);
+
+// The bundle's value is a function.
+const script = new vm.Script(fs.readFileSync(filename).toString(), {
+  filename,
+  cachedData: fs.existsSync(cache) ? fs.readFileSync(cache) : undefined,
+});
+
+// The build sets this for one run. What that run had to compile is what the cache holds.
+if (process.env.CPMPLUS_WRITE_CODE_CACHE) process.on('exit', () => fs.writeFileSync(cache, script.createCachedData()));
+
+script.runInThisContext()(require);
