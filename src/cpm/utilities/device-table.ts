@@ -3,7 +3,7 @@ import type { Routine } from '../../machine/routines';
 import { textOf } from '../ascii';
 import { DeviceMode } from '../bios/devices';
 import { Bios } from '../calls';
-import { inRows } from './support/layout';
+import { inRows } from './support/columns';
 import { refuse } from './support/refusal';
 import { Options, type Word } from './support/syntax';
 import type { Utility } from './support/utility';

@@ -2,7 +2,7 @@
 import { ATTRIBUTES, ENTRY, LABEL_MODE, PASSWORD_MODE, SFCB } from '../../disk/directory';
 import { ANY_STAMPS } from './set-drive';
 import { formatStamp } from './support/dates';
-import { RECORDS_PER_K, inRows, right } from './support/layout';
+import { RECORDS_PER_K, inRows, right } from './support/columns';
 import type { ListedFile, Listing } from './support/listing';
 import { columnName, driveName } from './support/names';
 

@@ -7,7 +7,7 @@ import { hasStamps, heading, table, totals } from './dir-table';
 import { type ListedFile, type Listing, activeDrives, readListing } from './support/listing';
 import { ANY_FILE, type FileName, columnName, driveName, matches, parseName } from './support/names';
 import { refuse } from './support/refusal';
-import { Options, operands, readDrive, readNumber, readWords } from './support/syntax';
+import { type Option, Options, operands, readDrive, readNumber, readWords } from './support/syntax';
 import type { Utility } from './support/utility';
 
 // prettier-ignore
@@ -33,7 +33,7 @@ export const dir: Command = {
   FF, LENGTH=n             a form feed first; a heading every n lines`,
 
   *run(io) {
-    const words = readWords(io.tail.replace(/([[,\s])G(\d+)(?=[^[]*(\]|$))(?<=\[[^\]]*)/g, '$1USER=$2'));
+    const words = readWords(io.tail).map((word) => ({ ...word, options: word.options.map(spellOutUser) }));
     const options: DirOptions = new Options(words, OPTIONS);
     const texts = operands(words);
     const patterns = yield* readPatterns(io, texts.length > 0 ? texts : [''], options);
@@ -55,6 +55,11 @@ export const dir: Command = {
     if (!hasShown) yield* io.say('No File');
   },
 };
+
+/** PIP's `Gn` is short for `USER=n`. */
+function spellOutUser(option: Option): Option {
+  return /^G\d+$/.test(option.name) ? { name: 'USER', values: [option.name.slice(1)] } : option;
+}
 
 function* readPatterns(io: Utility, texts: readonly string[], options: DirOptions): Routine<FileName[]> {
   const named = options.values('DRIVE=');

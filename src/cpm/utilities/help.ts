@@ -1,6 +1,6 @@
 import { Pager } from '../ccp/pager';
 import type { Command } from './command';
-import { inRows } from './support/layout';
+import { inRows } from './support/columns';
 import { expand, plainOperands } from './support/syntax';
 
 const BUILT_INS = `Built in: DIR, DIRSYS, ERASE, RENAME, TYPE and USER. B: or 3: changes drive

@@ -1,6 +1,6 @@
 import { hex4 } from '../../z80/hex';
 import type { Command } from './command';
-import { inRows } from './support/layout';
+import { inRows } from './support/columns';
 import { type FileName, fullName } from './support/names';
 import { refuse } from './support/refusal';
 import { type Word, parseHex, readDrive, readWords } from './support/syntax';

@@ -39,12 +39,12 @@ function* renameFile(io: Utility, from: ListedFile, to: FileName, reports: boole
   const { files } = io;
   if (isSameFile(from, to)) refuse(`${fullName(to)} has that name already.`);
   if (!to.name || (to.name + to.type).includes(' ')) refuse(`${fullName(from)} would get a name with a blank in it.`);
+  if (from.attributes & ATTRIBUTES.readOnly) throw new FileError(ErrorCode.ReadOnlyFile, from);
   const replaces = yield* files.call(Bdos.F_SIZE, to);
   if (replaces) {
     const question = `\r\nERROR: Not renamed, ${columnName(to)} file already exists, delete (Y/N)?`;
     if (!(yield* io.confirm(question))) return;
   }
-  if (from.attributes & ATTRIBUTES.readOnly) throw new FileError(ErrorCode.ReadOnlyFile, from);
   // Setting the attributes that it has already proves its password, before the other file is erased.
   const unlocked = yield* io.withPassword(from, function* (file) {
     if (file.protection) yield* files.setAttributes(file, file.attributes);

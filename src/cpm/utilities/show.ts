@@ -5,7 +5,7 @@ import { Bdos } from '../calls';
 import { RECORD_SIZE } from '../layout';
 import type { Command } from './command';
 import { formatStamp } from './support/dates';
-import { RECORDS_PER_K, right } from './support/layout';
+import { RECORDS_PER_K, right } from './support/columns';
 import { type Listing, activeDrives, isReadOnly, readListing } from './support/listing';
 import { driveName } from './support/names';
 import { refuse } from './support/refusal';

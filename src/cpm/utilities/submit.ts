@@ -2,7 +2,8 @@ import { bytesOf, textOf } from '../ascii';
 import { MAX_LINE } from '../ccp/sources';
 import { ScbField } from '../scb';
 import type { Command } from './command';
-import { END_OF_SUBMIT, INPUT_ENTRIES, PROGRAM_INPUT } from './resident/input';
+import { INPUT_ENTRIES } from './resident/input';
+import { END_OF_SUBMIT, PROGRAM_INPUT } from './resident/input-file';
 import { MODULE_SIZE } from './resident/module';
 import { Trait } from './resident/redirection';
 import { fullName } from './support/names';
@@ -44,7 +45,9 @@ Ctrl-C stops the batch before its next command.`,
       if (!(error instanceof Refusal)) throw error;
       refuse(`${error.message}\r\nSUBMIT needs a temporary file: name a drive with SETDEF [TEMPORARY=d:].`);
     }
-    yield* inputs.add('SUBMIT', INPUT_ENTRIES).start(temporary, Trait.Submit | Trait.System | Trait.Echo);
+    // A patched BIOS slows all output, and only program input needs one.
+    const entries = `\n${commands}`.includes(`\n${PROGRAM_INPUT}`) ? INPUT_ENTRIES : [];
+    yield* inputs.add('SUBMIT', entries).start(temporary, Trait.Submit | Trait.System | Trait.Echo);
   },
 };
 

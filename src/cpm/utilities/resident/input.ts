@@ -1,20 +1,17 @@
 /** Console input from a file, for SUBMIT and GET. */
 import type { Routine } from '../../../machine/routines';
-import { Ascii, bytesOf, textOf } from '../../ascii';
+import { Ascii, bytesOf } from '../../ascii';
 import { RawRequest } from '../../bdos/character-calls';
 import { LineBuffer } from '../../bdos/line-input';
 import { Bdos, Bios } from '../../calls';
-import { RECORD_SIZE } from '../../layout';
 import { CcpFlag, ConsoleMode, ReturnCode, ScbField } from '../../scb';
 import type { System } from '../../system';
 import type { FileName } from '../support/names';
+import { InputFile } from './input-file';
 import type { Answer } from './module';
-import { Redirection, Trait, caretForm } from './redirection';
+import { Trait, caretForm } from './redirection';
 
 export const INPUT_ENTRIES = [Bios.CONST, Bios.CONIN, Bios.CONOUT];
-/** A program may be given a Ctrl-Z, so SUBMIT's temporary file ends with this instead. */
-export const END_OF_SUBMIT = 0xff;
-export const PROGRAM_INPUT = '<';
 
 /** The bits of the console mode that say what status calls report. */
 enum StatusMode {
@@ -24,12 +21,11 @@ enum StatusMode {
   NotRedirected = 0x300,
 }
 
-const UTF8_MARK = '\xef\xbb\xbf';
 const READY = 0xff;
 const NO_PAGING = 0xff;
 const ECHOED_CONTROLS = [Ascii.Cr, Ascii.Lf, Ascii.Tab, Ascii.Backspace];
 
-export class InputRedirection extends Redirection {
+export class InputRedirection extends InputFile {
   /** `all` gives every input module that has not finished. */
   constructor(
     system: System,
@@ -39,25 +35,8 @@ export class InputRedirection extends Redirection {
     super(system, base);
   }
 
-  private get endMark(): number {
-    return this.has(Trait.Submit) ? END_OF_SUBMIT : Ascii.EndOfFile;
-  }
-
-  private get next(): number {
-    return this.memory.peek(this.record + (this.position % RECORD_SIZE));
-  }
-
-  private get isSpent(): boolean {
-    return this.next === this.endMark;
-  }
-
   private get statusMode(): StatusMode {
     return this.system.scb.word(ScbField.ConsoleMode) & StatusMode.NotRedirected;
-  }
-
-  /** In a SUBMIT file, whether the next byte is for a program and not for the CCP. */
-  private get atProgramInput(): boolean {
-    return !this.isSpent && (this.has(Trait.InLine) || this.next === PROGRAM_INPUT.charCodeAt(0));
   }
 
   private get hasProgramInput(): boolean {
@@ -68,8 +47,7 @@ export class InputRedirection extends Redirection {
   *start(file: FileName, traits: number): Routine {
     this.assign(file, traits);
     this.tellCcp();
-    yield* this.loadRecord();
-    if (textOf(this.memory.peekBytes(this.record, UTF8_MARK.length)) === UTF8_MARK) this.position = UTF8_MARK.length;
+    yield* this.rewind();
     yield* this.finishIfSpent();
   }
 
@@ -183,33 +161,6 @@ export class InputRedirection extends Redirection {
 
   private *echo(bytes: Iterable<number>): Routine {
     if (this.has(Trait.Echo)) for (const byte of bytes) yield* this.system.console.echo(byte);
-  }
-
-  /** The end of a line comes as one CR. GET's file may have come from the host, with LF alone. */
-  private *take(): Routine<number> {
-    const isSubmit = this.has(Trait.Submit);
-    if (isSubmit && this.atProgramInput && !this.has(Trait.InLine)) yield* this.advance();
-    const byte = yield* this.advance();
-    const endsLine = byte === Ascii.Cr && this.next === Ascii.Lf;
-    if (endsLine) yield* this.advance();
-    this.set(Trait.InLine, !endsLine);
-    return byte === Ascii.Lf && !isSubmit ? Ascii.Cr : byte;
-  }
-
-  private *advance(): Routine<number> {
-    const byte = this.next;
-    if (++this.position % RECORD_SIZE === 0) yield* this.loadRecord();
-    return byte;
-  }
-
-  /** The file is opened anew each time, since programs reset drives. */
-  private *loadRecord(): Routine {
-    const { file, position } = this;
-    let count = 0;
-    yield* this.useFile(function* (calls) {
-      count = yield* calls.readRecords(yield* calls.open(file), position / RECORD_SIZE);
-    });
-    if (count === 0) this.memory.poke(this.record, this.endMark);
   }
 
   private *finishIfSpent(): Routine {
