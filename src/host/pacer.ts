@@ -50,14 +50,13 @@ export class Pacer {
 
   /** The milliseconds to rest after that run; Infinity if only a key can help. A key ends any rest but a `Limit`'s. */
   restAfter(outcome: Outcome): number {
-    const { cpu, drives, journal, keys } = this.machine;
+    const { cpu, journal, keys } = this.machine;
     const now = this.now();
     const ranFor = now - this.sliceStart.ms;
     const ahead = Math.max(0, this.epoch + cpu.cycles / CYCLES_PER_MS - now);
     if (outcome === Outcome.Limit) this.fitSlice(ranFor, cpu.cycles - this.sliceStart.cycles);
     if (outcome !== Outcome.Waiting && outcome !== Outcome.Idle) return this.speed === 'real' ? ahead : 0;
 
-    if (!journal.replaying) drives.syncHost();
     if (outcome === Outcome.Waiting) return Infinity;
     if (this.speed === 'real') return ahead;
     if (keys.isEnded || journal.replaying) return 0;

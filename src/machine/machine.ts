@@ -91,6 +91,7 @@ export class Machine {
   private readonly overlays = new Overlays(this.memory, this.watches);
   private readonly spin = new SpinDetector(this.cpu);
   private readonly outside: Outside;
+  private readonly noticed = new Set<string>();
   private isCpuRunning = false;
   private interruption?: Outcome;
   private interjection?: Routine;
@@ -156,7 +157,10 @@ export class Machine {
 
   /** Tells the user something from the emulator itself, once. */
   notice(text: string): void {
-    this.journal.tell(() => this.outside.notice?.(text));
+    this.journal.tell(() => {
+      if (!this.noticed.has(text)) this.outside.notice?.(text);
+      this.noticed.add(text);
+    });
   }
 
   /** What a write to port 00h does. */
