@@ -1,5 +1,6 @@
 /** The assembler, as MAC, RMAC, LINK, HEXCOM and GENCOM use it at the prompt. */
 import { type Diagnostic, formatDiagnostic } from '../asm';
+import { writeSym } from '../asm/formats/sym';
 import { attachRsxs, detachRsxs, hexToCom, readPrl, runAssembler, runLinker } from '../asm/tools';
 import type { Toolchain } from '../cpm/utilities/toolchain';
 import { builtInLibraries } from './build-libraries';
@@ -10,7 +11,11 @@ function withMessages<Run extends { diagnostics: readonly Diagnostic[] }>(run: R
 
 export const toolchain: Toolchain = {
   assemble: (tool, path, reader) => withMessages(runAssembler(tool, path, reader, { libraries: builtInLibraries() })),
-  link: (settings, reader) => withMessages(runLinker(settings, reader)),
+  link(settings, reader) {
+    const run = withMessages(runLinker(settings, reader));
+    const publics = run.publics.filter(({ name }) => settings.showsAll || !name.startsWith('?'));
+    return { ...run, publics, symbols: run.symbols && writeSym(publics) };
+  },
   hexToCom,
   readPrl,
   attachRsxs,

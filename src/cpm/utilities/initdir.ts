@@ -76,14 +76,16 @@ const offsets = (directory: Uint8Array) =>
   Array.from({ length: directory.length / ENTRY_SIZE }, (_, i) => i * ENTRY_SIZE);
 const isSfcbPlace = (at: number) => (at + ENTRY_SIZE) % RECORD_SIZE === 0;
 
+/** The entries keep their order. */
 function addSfcbs(directory: Uint8Array, dpb: Dpb): void {
-  const isFree = (at: number) => directory[at + ENTRY.kind] === KIND.empty;
-  const places = offsets(directory).filter(isSfcbPlace);
-  const inTheWay = places.filter((at) => !isFree(at));
-  const free = offsets(directory).filter((at) => !isSfcbPlace(at) && isFree(at));
-  const missing = inTheWay.length - free.length;
+  const entries = offsets(directory)
+    .filter((at) => directory[at + ENTRY.kind] !== KIND.empty)
+    .map((at) => directory.slice(at, at + ENTRY_SIZE));
+  const places = offsets(directory).filter((at) => !isSfcbPlace(at));
+  const missing = entries.length - places.length;
   if (missing > 0) refuse(`The directory is too full for date stamps: free ${missing} more of its entries first.`);
-  inTheWay.forEach((at, i) => directory.copyWithin(free[i], at, at + ENTRY_SIZE));
+  directory.fill(KIND.empty);
+  entries.forEach((entry, i) => directory.set(entry, places[i]));
   resetSfcbs(directory, dpb);
 }
 

@@ -52,7 +52,7 @@ With no output and =, the first file gives its name.
     yield* deliver(io, places.O ?? output.drive, output, linkage.output);
     if (!flags.has('NR')) yield* deliver(io, places.S ?? output.drive, { ...output, type: 'SYM' }, linkage.symbols);
     if (!flags.has('NL') && places.C !== 'none') {
-      yield* sendText(io, places.C === 'printer' ? 'printer' : 'console', describe(linkage, flags.has('Q')));
+      yield* sendText(io, places.C === 'printer' ? 'printer' : 'console', describe(linkage));
     }
   },
 };
@@ -66,7 +66,8 @@ function readJob(io: Utility, words: Word[]): Job {
     const address = parseHex(name.slice(1));
     if (name in FORMATS) settings.format = FORMATS[name as keyof typeof FORMATS];
     else if (name === 'B') Object.assign(settings, { format: 'spr', banked: true });
-    else if (['A', 'S', 'Q', 'NL', 'NR'].includes(name)) flags.add(name);
+    else if (name === 'Q') settings.showsAll = true;
+    else if (['A', 'S', 'NL', 'NR'].includes(name)) flags.add(name);
     else if (PLACES.test(name)) places[name[1]] = DEVICES[name[2]] ?? readDrive(name[2]);
     else if (name[0] in ADDRESSES && address !== undefined)
       settings[ADDRESSES[name[0] as keyof typeof ADDRESSES]] = address;
@@ -90,10 +91,8 @@ function readJob(io: Utility, words: Word[]): Job {
   };
 }
 
-function describe({ publics, areas }: Linkage, showsAll: boolean): string {
-  const cells = publics
-    .filter(({ name }) => showsAll || !name.startsWith('?'))
-    .map(({ name, value }) => `${name.padEnd(8)} ${hex4(value)}   `);
+function describe({ publics, areas }: Linkage): string {
+  const cells = publics.map(({ name, value }) => `${name.padEnd(8)} ${hex4(value)}   `);
   const sizes = Object.entries(AREAS).map(([area, title]) => {
     const { start, size } = areas[area as keyof typeof AREAS];
     return title.padEnd(13) + hex4(size) + (size ? ` (${hex4(start)}-${hex4(start + size - 1)})` : '');

@@ -26,6 +26,8 @@ export interface LinkSettings {
   dataOrigin?: number;
   extraMemory?: number;
   banked?: boolean;
+  /** Whether names that start with `?` count among the symbols. */
+  showsAll?: boolean;
 }
 
 export interface Linkage {

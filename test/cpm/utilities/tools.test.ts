@@ -80,6 +80,12 @@ describe('RMAC and LINK', () => {
     assert.deepEqual(Object.keys(a.files(1)), ['X.COM', 'Y.PRL', 'Z.SPR']);
   });
 
+  it('list names that start with ? only for Q', () => {
+    const a = prompt({ 'Q.ASM': ' public ?own,open\n?own: nop\nopen: ret\n end\n' });
+    assert.doesNotMatch(a.run('rmac q', 'link q') + a.files()['Q.SYM'], /\?OWN/);
+    assert.match(a.run('link q[q]') + a.files()['Q.SYM'], /\?OWN.*\?OWN/s);
+  });
+
   it('write nothing if a name is missing or a switch is not supported', () => {
     const a = assembled();
     assert.match(a.output('link m'), /"SHOW" is external/);
