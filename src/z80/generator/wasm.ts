@@ -83,11 +83,16 @@ export const when = (condition: Code, ...body: Code[]): Code => [condition, { op
 export const branch = (label: string): Code => [Op.Branch, { depthOf: label }];
 export const branchIf = (label: string, condition: Code): Code => [condition, Op.BranchIf, { depthOf: label }];
 
-/** Runs one of the cases, each of which must end with a branch. A missing case branches to `otherwise`. */
+/**
+ * Runs one of the cases, each of which must end with a branch. A missing case branches to `otherwise`, and cases that
+ * are alike share their code.
+ */
 export function dispatch(index: Code, cases: readonly (Code | undefined)[], otherwise: string): Code {
-  const labels = [...cases.map((body, at) => (body ? `case ${at}` : otherwise)), otherwise];
+  const texts = cases.map((body) => JSON.stringify(body));
+  const labels = [...cases.map((body, at) => (body ? `case ${texts.indexOf(texts[at])}` : otherwise)), otherwise];
   const table: Code = [index, Op.BranchTable, unsigned(cases.length), labels.map((depthOf) => ({ depthOf }))];
-  return cases.reduce<Code>((inner, body, at) => (body ? [block(labels[at], inner), body] : inner), table);
+  const isFirst = (at: number) => labels[at] === `case ${at}`;
+  return cases.reduce<Code>((inner, body = [], at) => (isFirst(at) ? [block(labels[at], inner), body] : inner), table);
 }
 
 export function toBytes(code: Code, bytes: number[] = [], labels: string[] = []): number[] {

@@ -3,8 +3,8 @@
 import { Flag } from '../flags';
 import { Slot } from '../layout';
 import { FlagTable } from './flag-tables';
-import { A, add, and, byte, F, high, HL, less, lookup, not, or, select, shl, shr, sub, word, WZ, xor } from './ir';
-import type { Value } from './ir';
+import { A, add, and, byte, F, high, HL, invert, less, lookup, not, or, select, shl, shr, sub } from './ir';
+import { word, WZ, xor, type Value } from './ir';
 import { isMemory, isPair, type Recorder, type Semantics } from './recorder';
 
 export const XY = Flag.X | Flag.Y;
@@ -119,6 +119,12 @@ function rotateDigits(toMemory: (old: Value) => Value, toA: (old: Value) => Valu
   };
 }
 
+/** The mask for BIT, RES and SET. It is taken from the opcode as they run, so that all eight bits share their code. */
+function namedBit({ instruction }: Recorder): Value {
+  const opcode: Value = { kind: 'operand', offset: instruction.length - 1, type: 'byte' };
+  return byte(shl(1, and(shr(opcode, 3), 7)));
+}
+
 /** X and Y after SCF and CCF: from A, and also from F unless the last instruction computed flags. */
 const CARRY_XY = and(select({ kind: 'computedFlags' }, A, or(A, F)), XY);
 
@@ -180,11 +186,11 @@ export const ARITHMETIC: Semantics = {
     (old) => and(old, 0xf),
   ),
 
-  BIT(cpu, bit, source) {
+  BIT(cpu, _bit, source) {
     const value = cpu.keep(cpu.get(source));
-    const tested = and(logicFlags(and(value, 1 << Number(bit))), SZP);
+    const tested = and(logicFlags(and(value, namedBit(cpu))), SZP);
     cpu.setFlags(CARRY, tested, and(isMemory(source) ? high(WZ) : value, XY), Flag.H);
   },
-  RES: (cpu, bit, target, copy) => store(cpu, and(cpu.get(target), ~(1 << Number(bit))), target, copy),
-  SET: (cpu, bit, target, copy) => store(cpu, or(cpu.get(target), 1 << Number(bit)), target, copy),
+  RES: (cpu, _bit, target, copy) => store(cpu, and(cpu.get(target), invert(namedBit(cpu))), target, copy),
+  SET: (cpu, _bit, target, copy) => store(cpu, or(cpu.get(target), namedBit(cpu)), target, copy),
 };

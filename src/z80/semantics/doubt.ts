@@ -79,7 +79,8 @@ export function traceBinary(operator: Operator, left: Traced, right: Traced): Tr
   switch (operator) {
     case 'shl':
     case 'shr':
-      return shift(operator, left, Number(right.value));
+      if (typeof right.value === 'number') return shift(operator, left, right.value);
+      return result(value, -1, select(either, -1, 0), tested(both));
     case 'and':
       if (typeof right.value === 'number')
         return result(value, left.width & right.width, and(left.doubt, right.value), left.sources);
