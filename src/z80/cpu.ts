@@ -8,8 +8,8 @@
 import type { Analysis } from './analysis';
 import { CallStack } from './call-stack';
 import { Engine, type Host } from './engine';
-import { Flag } from './flags';
-import { ADDRESS_SPACE, Latch, Mark, MAX_SLICE, Region, Signal, Slot, Transfer } from './layout';
+import { takeInterrupt } from './interrupts';
+import { ADDRESS_SPACE, Mark, MAX_SLICE, Region, Signal, Slot, Transfer } from './layout';
 import { Registers } from './registers';
 import type { ShadowState } from './shadow';
 
@@ -49,19 +49,7 @@ const SAVED_BOOLEANS = ['iff1', 'iff2', 'halted', 'interruptLine', 'nmiPending']
 export type CpuState = Record<(typeof SAVED_NUMBERS)[number], number> &
   Record<(typeof SAVED_BOOLEANS)[number], boolean> & { calls: Uint8Array; shadow?: ShadowState };
 
-const NMI_HANDLER = 0x66;
-const MODE_1_HANDLER = 0x38;
-/** RST is 11ttt111, and calls 00ttt000. */
-const RST_BITS = 0xc7;
-
-enum TStates {
-  HaltedNop = 4,
-  Nmi = 11,
-  Restart = 13,
-  Vectored = 19,
-  /** What acknowledging an interrupt adds to an opcode fetch. */
-  Acknowledge = 2,
-}
+const HALTED_NOP_T_STATES = 4;
 
 export class Z80 extends Registers {
   /** Never replaced. It may be written between runs and in any callback. */
@@ -105,38 +93,6 @@ export class Z80 extends Registers {
     this.chooseLoop();
   }
 
-  /** In a callback, the address of the running instruction. */
-  get instructionStart(): number {
-    return this.slots[Slot.InstructionStart];
-  }
-
-  /** The address of the last instruction to finish. Kept only while there is a watcher or an analysis. */
-  get previousInstruction(): number {
-    return this.slots[Slot.PreviousInstruction];
-  }
-
-  set previousInstruction(address: number) {
-    this.slots[Slot.PreviousInstruction] = address;
-  }
-
-  /** The `Latch` bits that the last instruction left. */
-  get latches(): number {
-    return this.slots[Slot.Latches];
-  }
-
-  set latches(bits: number) {
-    this.slots[Slot.Latches] = bits;
-  }
-
-  /** The level of /INT: true for as long as a device asks for an interrupt. */
-  get interruptLine(): boolean {
-    return this.slots[Slot.InterruptLine] !== 0;
-  }
-
-  set interruptLine(asserted: boolean) {
-    this.slots[Slot.InterruptLine] = Number(asserted);
-  }
-
   nmi(): void {
     this.nmiPending = true;
     this.slots[Slot.Signals] |= Signal.Recheck;
@@ -160,7 +116,7 @@ export class Z80 extends Registers {
       const now = this.cycles;
       if (!(now < until)) return Exit.Limit;
       slots[Slot.Signals] = 0;
-      if (!interrupting || !this.takeInterrupt()) {
+      if (!interrupting || !takeInterrupt(this)) {
         this.startSlice(now, interrupting ? 1 : Math.min(Math.ceil(until - now), MAX_SLICE));
         if (this.currentAnalysis) this.currentAnalysis.runSlice();
         else this.engine.runSlice(this.currentWatcher !== undefined);
@@ -172,8 +128,8 @@ export class Z80 extends Registers {
 
   /** Passes time as a halted CPU does, in steps of 4 T-states, until `cycles >= until`. */
   idle(until: number): void {
-    const steps = Math.ceil((until - this.cycles) / TStates.HaltedNop);
-    if (steps > 0) this.pass(steps * TStates.HaltedNop, steps % 0x80);
+    const steps = Math.ceil((until - this.cycles) / HALTED_NOP_T_STATES);
+    if (steps > 0) this.pass(steps * HALTED_NOP_T_STATES, steps % 0x80);
   }
 
   save(): CpuState {
@@ -194,66 +150,6 @@ export class Z80 extends Registers {
     this.slots[Slot.Signals] |= Signal.Recheck;
   }
 
-  private pass(tStates: number, fetches: number): void {
-    this.cycles += tStates;
-    this.slots[Slot.RefreshOffset] += fetches;
-  }
-
-  /** False if the last instruction holds the interrupt off. */
-  private takeInterrupt(): boolean {
-    const { latches, nmiPending, interruptVector } = this;
-    if (!this.halted && latches & (nmiPending ? Latch.Prefix : Latch.Prefix | Latch.EnabledInterrupts)) return false;
-    this.slots[Slot.InstructionStart] = this.pc;
-    this.latches = 0;
-    this.halted = this.iff1 = this.nmiPending = false;
-    if (nmiPending) {
-      this.callHandler(() => NMI_HANDLER, TStates.Nmi);
-      return true;
-    }
-    this.iff2 = false;
-    if (latches & Latch.ReadIff2) this.f &= ~Flag.PV;
-    if (this.im === 2) this.callHandler(() => this.readWord((this.i << 8) | interruptVector), TStates.Vectored);
-    else if (this.im === 1) this.callHandler(() => MODE_1_HANDLER, TStates.Restart);
-    else if ((interruptVector & RST_BITS) === RST_BITS)
-      this.callHandler(() => interruptVector & ~RST_BITS, TStates.Restart);
-    else {
-      // The opcode comes from the bus and takes up no address. Any further bytes come from memory.
-      this.pc--;
-      this.pass(TStates.Acknowledge, 0);
-      this.engine.stepper.runOpcode(interruptVector & 0xff);
-    }
-    return true;
-  }
-
-  /** The handler's address is read after the push, which may change it. */
-  private callHandler(handler: () => number, tStates: number): void {
-    const { pc } = this;
-    this.writeByte((this.sp - 2) & 0xffff, pc & 0xff);
-    this.writeByte((this.sp - 1) & 0xffff, pc >> 8);
-    this.sp -= 2;
-    this.pc = this.wz = handler();
-    if (this.slots[Slot.ActiveMarks]) this.enterFrame(this.pc, pc, true);
-    this.pass(tStates, 1);
-  }
-
-  private readWord(address: number): number {
-    const [lowByte, highByte] = [address, (address + 1) & 0xffff].map((at) => {
-      if (this.marks[at] & Mark.Read) this.watcher?.read(at);
-      return this.memory[at];
-    });
-    return (highByte << 8) | lowByte;
-  }
-
-  private writeByte(address: number, value: number): void {
-    this.analysis?.shadow.trust(address);
-    this.memory[address] = this.marks[address] & Mark.Write ? (this.watcher?.write(address, value) ?? value) : value;
-  }
-
-  private enterFrame(target: number, returnAddress: number, isInterrupt: boolean): void {
-    const { instructionStart: callSite, sp: slot, cycles: entryCycle } = this;
-    this.calls.enter({ callSite, target, returnAddress, slot, isInterrupt, entryCycle });
-  }
-
   private host(): Host {
     return {
       execute: (pc) => this.currentWatcher?.execute(pc) ?? false,
@@ -261,9 +157,10 @@ export class Z80 extends Registers {
       write: (address, value) => this.currentWatcher?.write(address, value) ?? value,
       input: (port) => this.ports.input(port),
       output: (port, value) => this.ports.output(port, value),
-      track: (transfer, target, nextInstruction) => {
-        if (transfer === Transfer.Call) this.enterFrame(target, nextInstruction, false);
-        else this.calls.follow(transfer, target, this.sp);
+      track: (transfer, target, returnAddress) => {
+        const { instructionStart: callSite, sp: slot, cycles: entryCycle } = this;
+        if (transfer !== Transfer.Call) this.calls.follow(transfer, target, slot);
+        else this.calls.enter({ callSite, target, returnAddress, slot, isInterrupt: false, entryCycle });
       },
     };
   }

@@ -86,6 +86,25 @@ export class Registers {
     this.startSlice(value, 0);
   }
 
+  /** In a callback, the address of the running instruction. */
+  get instructionStart(): number { return this.slots[Slot.InstructionStart]; }
+  set instructionStart(address: number) { this.slots[Slot.InstructionStart] = address; }
+  /** The address of the last instruction to finish. Kept only while there is a watcher or an analysis. */
+  get previousInstruction(): number { return this.slots[Slot.PreviousInstruction]; }
+  set previousInstruction(address: number) { this.slots[Slot.PreviousInstruction] = address; }
+  /** The `Latch` bits that the last instruction left. */
+  get latches(): number { return this.slots[Slot.Latches]; }
+  set latches(bits: number) { this.slots[Slot.Latches] = bits; }
+  /** The level of /INT: true for as long as a device asks for an interrupt. */
+  get interruptLine(): boolean { return this.slots[Slot.InterruptLine] !== 0; }
+  set interruptLine(asserted: boolean) { this.slots[Slot.InterruptLine] = Number(asserted); }
+
+  /** Passes time outside any instruction. Each opcode fetch counts in R. */
+  pass(tStates: number, fetches: number): void {
+    this.cycles += tStates;
+    this.slots[Slot.RefreshOffset] += fetches;
+  }
+
   /** Sets the counter to run out after this many T-states, and keeps R as it is. */
   protected startSlice(now: number, tStates: number): void {
     const { slots } = this;
