@@ -20,7 +20,7 @@ export class Window {
     await this.page.goto(`${workbench.url}/?${new URLSearchParams({ folder: this.folder })}`);
     await this.page.locator('.explorer-folders-view').waitFor();
     // F5 and F9 do nothing until the extension host has reported its debuggers, and this command is offered.
-    await this.findCommand('Debug: Start Debugging');
+    await this.findCommand('Debug: Start Without Debugging');
     await this.press('Escape');
   }
 
