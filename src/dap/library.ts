@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import path from 'node:path';
 import { formatDiagnostic } from '../asm';
 import type { DebugInfo } from '../asm/debug-info';
@@ -9,6 +10,7 @@ import { planPlacement } from '../cpm/loader/place';
 import { Catalog } from '../debug/programs/catalog';
 import { describeLine } from '../debug/programs/lines';
 import type { Program } from '../debug/programs/program';
+import { isIntact } from '../debug/programs/recognise';
 import { buildProgram, isSourcePath } from '../host/build';
 import { programName, readProgramFile } from '../host/program-file';
 import { findProgram } from '../host/source-program';
@@ -18,10 +20,6 @@ import type { Settings } from './configuration';
 import { NumberedError } from './connection';
 import { BUILD_FAILED } from './custom';
 import { beside, describeProgram, SOURCE_EXTENSIONS } from './symbol-files';
-
-/** In an SPR file's header: the length of the part that stays in common memory. */
-const SPR_CODE_LENGTH = 0x0a;
-const PAGE_MASK = 0xff;
 
 /** Fills a run's catalog: with the program that is launched, and with others as the user or the machine comes to them. */
 export class Library {
@@ -55,11 +53,7 @@ export class Library {
     if (this.catalog.programs.some(({ info }) => info.files.some((one) => paths.key(one) === key))) return undefined;
     if (!this.tried.has(key) && isSourcePath(file)) {
       this.tried.add(key);
-      const found = findProgram(file, { includePaths: this.settings.includePaths });
-      const owners = found
-        .filter(({ rsx }) => !rsx.includes(file))
-        .map(({ program, modules }) => [program, ...modules]);
-      for (const sources of owners.length > 0 ? owners : [[file]]) {
+      for (const sources of this.programsWith(file)) {
         const problem = this.addEveryForm(sources);
         if (problem) this.problems.set(key, problem);
       }
@@ -67,37 +61,40 @@ export class Library {
     return this.problems.get(key);
   }
 
-  /** A program that the guest has loaded: its source or its symbols may be on one of the drives. */
+  /** A program that the guest has loaded: its source, which may have changed, or its symbols may be on a drive. */
   identify(name: string, bytes: Uint8Array): void {
-    if (this.tried.has(name)) return;
-    this.tried.add(name);
-    const files = this.settings.drives.map((drive) => path.join(drive.path, path.basename(name)));
-    const file = files.flatMap((one) => beside(one, ['com'])).at(0);
+    const fingerprint = name + createHash('sha1').update(bytes).digest('hex');
+    if (this.tried.has(fingerprint)) return;
+    this.tried.add(fingerprint);
+    const onDrives = (extensions: readonly string[]) =>
+      this.settings.drives.flatMap((drive) => beside(path.join(drive.path, path.basename(name)), extensions));
+    for (const sources of onDrives(SOURCE_EXTENSIONS).flatMap((source) => this.programsWith(source))) {
+      const { debug: info } = this.build({ sources, format: 'com' });
+      if (info && isIntact({ info }, (address) => bytes[address - TPA_BASE])) return void this.catalog.add(info);
+    }
     const image = { name: path.parse(name).name, origin: TPA_BASE, bytes };
-    for (const source of files.flatMap((one) => beside(one, SOURCE_EXTENSIONS))) this.include(source);
-    const info = file && describeProgram(file, image, this.client.paths, this.warn);
+    const [info] = onDrives(['com']).map((file) => describeProgram(file, image, this.client.paths, this.warn));
     if (info && info.symbols.length + info.statements.length > 0) this.catalog.add(info);
   }
 
   private readonly warn = (text: string) => this.client.say(text);
 
+  /** The sources of each program that a file is part of. An RSX is a program of its own. */
+  private programsWith(file: string): string[][] {
+    const found = findProgram(file, { includePaths: this.settings.includePaths });
+    const owners = found.filter(({ rsx }) => !rsx.includes(file)).map(({ program, modules }) => [program, ...modules]);
+    return owners.length > 0 ? owners : [[file]];
+  }
+
   /** Nothing says how a source is going to be loaded, so it is linked in each way that it could be. */
   private addEveryForm(sources: string[]): string | undefined {
-    const formats = this.settings.system ? (['com', 'prl', 'spr'] as const) : (['com', 'prl'] as const);
-    const results = formats.map((format) => this.build({ sources, format }));
-    if (!results[0].debug) results[0] = this.build({ sources, format: 'hex' });
-    results.forEach(({ debug, output }, index) => {
-      if (!debug || !output || (index > 0 && !debug.relocation?.some(Boolean))) return;
-      const codeLength = output[SPR_CODE_LENGTH] | (output[SPR_CODE_LENGTH + 1] << 8);
-      const isBios = formats[index] === 'spr';
-      this.catalog.add(
-        debug,
-        isBios ? debug.origin + (((codeLength || debug.bytes.length) + PAGE_MASK) & ~PAGE_MASK) : undefined,
-      );
-    });
-    return results.some(({ debug }) => debug)
-      ? undefined
-      : `It cannot be assembled: ${firstError(results[0].diagnostics)}`;
+    const asProgram = this.build({ sources, format: 'com' });
+    const fixed = asProgram.debug ?? this.build({ sources, format: 'hex' }).debug;
+    const asModule = this.build({ sources, format: 'prl' }).debug;
+    const asBios = this.settings.system ? this.build({ sources, format: 'spr', banked: true }).debug : undefined;
+    const forms = [fixed, ...[asModule, asBios].filter((info) => info?.relocation?.some(Boolean))];
+    for (const info of forms) if (info) this.catalog.add(info);
+    return forms.some(Boolean) ? undefined : `It cannot be assembled: ${firstError(asProgram.diagnostics)}`;
   }
 
   private build(request: BuildRequest): BuildResult {
@@ -107,7 +104,7 @@ export class Library {
 
   private buildAndReport(source: string): { output: Uint8Array; debug: DebugInfo } {
     const { client, settings } = this;
-    const request = { sources: [source, ...(settings.modules ?? [])], rsx: settings.rsx };
+    const request = { sources: [source, ...(settings.modules ?? [])], rsx: settings.rsx, format: 'com' as const };
     const result = this.build(request);
     const { output, debug, diagnostics } = result;
     if (settings.__customProtocol) client.connection.event('cpm/diagnostics', buildReport(request, result));

@@ -13,16 +13,15 @@ import type { Breakpoint } from './breakpoints/breakpoint';
 import { BreakpointWatch, type Hit } from './breakpoints/breakpoint-watch';
 import { renderLogMessage } from './breakpoints/log-message';
 import { DebugError } from './debug-error';
-import { goBackTo } from './history/search';
+import { runBack } from './history/reverse';
 import { type Task, Timeline } from './history/timeline';
 import type { Finding } from './monitors/monitor';
 import { MonitorSet } from './monitors/monitor-set';
 import type { Catalog } from './programs/catalog';
 import type { Program } from './programs/program';
 import { ProgramMap } from './programs/program-map';
-import { BackwardSteps } from './stepping/backward';
-import { ForwardSteps } from './stepping/forward';
 import { currentSource, naturalLevel } from './stepping/places';
+import { type Granularity, type StepKind, Stepper } from './stepping/stepper';
 import { type Stop, stopFor } from './stop';
 import type { Target } from './target';
 
@@ -31,10 +30,6 @@ export interface DebuggerHost {
   /** A line from a log point or a monitor. */
   log(text: string, source?: SourceLine): void;
 }
-
-export type Granularity = 'line' | 'instruction';
-
-const AT_THE_START: Stop = { reason: 'entry', text: 'This is the start of the run: there is nothing before it.' };
 
 export class Debugger implements Target {
   readonly programs: ProgramMap;
@@ -48,16 +43,13 @@ export class Debugger implements Target {
 
   private readonly monitors: MonitorSet;
   private readonly breakpoints: BreakpointWatch;
-  private readonly forward: ForwardSteps;
-  private readonly backward: BackwardSteps;
+  private readonly stepper: Stepper;
   private bindings: ReadonlyMap<Breakpoint, Binding> = new Map();
   private filters: ReadonlySet<string> = new Set();
   private task?: Task<Stop>;
   private interruption?: Stop;
   /** The moment that the user has just left. What would stop there has done so already. */
   private departure = -1;
-  /** Where each of the latest unbroken run of line steps began, so that stepping back retraces them. */
-  private trail: { cycles: number; level: number }[] = [];
 
   constructor(
     readonly machine: Machine,
@@ -77,8 +69,7 @@ export class Debugger implements Target {
     this.timeline = new Timeline(this, this.monitors, host.milliseconds);
     this.timeline.supervisor = this.breakpoints = new BreakpointWatch(this);
     events?.listen({ callEntered: (call) => (this.lastCall = call) });
-    this.forward = new ForwardSteps(this, this.timeline);
-    this.backward = new BackwardSteps(this, this.timeline);
+    this.stepper = new Stepper(this, this.timeline);
   }
 
   /** The level of the line that the user is looking at. */
@@ -87,11 +78,16 @@ export class Debugger implements Target {
   }
 
   setBreakpoints(bindings: ReadonlyMap<Breakpoint, Binding>): void {
+    for (const breakpoint of bindings.keys()) {
+      if (this.stop && !this.bindings.has(breakpoint)) breakpoint.setAt = this.timeline.now;
+    }
     this.breakpoints.use((this.bindings = bindings));
   }
 
   setFilters(filters: ReadonlySet<string>): void {
     this.monitors.keepOnly((this.filters = filters));
+    const isRunningForwards = this.task && !this.timeline.isTravelling;
+    if (isRunningForwards && this.monitors.lacks(filters)) this.resume();
   }
 
   /** Call once, when the machine is ready to run. History begins at the first instruction of `program`, if one is given. */
@@ -108,29 +104,16 @@ export class Debugger implements Target {
     if (deeper?.length) this.interruption = stopFor(deeper);
   }
 
-  step(kind: 'over' | 'into' | 'out', granularity: Granularity = 'line'): void {
-    const { forward, level, timeline } = this;
-    const trail = granularity === 'line' ? [...this.trail, { cycles: timeline.now, level }] : [];
-    const steps = function* (this: Debugger): Task<Stop> {
-      const into = kind === 'into';
-      const byLine = granularity === 'line';
-      const shown = yield* kind === 'out'
-        ? forward.out(byLine ? level : 0)
-        : byLine
-          ? forward.line(into, level)
-          : forward.instruction(into);
-      this.trail = trail;
-      return { reason: 'step', level: shown };
-    };
-    this.begin(this.forwards(steps.call(this)));
+  step(kind: StepKind, granularity: Granularity = 'line'): void {
+    this.begin(this.forwards(this.stepper.step(kind, granularity, this.level)));
   }
 
   stepBack(granularity: Granularity = 'line'): void {
-    this.begin(this.travelling(this.retrace(granularity, this.level, this.trail)));
+    this.begin(this.travelling(this.stepper.back(granularity, this.level)));
   }
 
   reverseContinue(): void {
-    this.begin(this.travelling(this.runBack()));
+    this.begin(this.travelling(runBack(this.timeline, this.breakpoints)));
   }
 
   pause(): void {
@@ -177,10 +160,9 @@ export class Debugger implements Target {
   }
 
   private begin(task: Task<Stop>): void {
+    if (this.stop) this.departure = this.lastStoppedAt = this.timeline.now;
     this.pause();
-    this.departure = this.lastStoppedAt = this.timeline.now;
     this.stop = undefined;
-    this.trail = [];
     this.task = task;
   }
 
@@ -193,7 +175,7 @@ export class Debugger implements Target {
   private *launch(program: Program | undefined, stopOnEntry: boolean): Task<Stop> {
     const { programs, timeline } = this;
     if (program) {
-      yield* this.forward.runTo({
+      yield* this.stepper.forward.runTo({
         mark: (marks) => (marks[TPA_BASE] = Mark.Execute),
         has: (pc) => pc === TPA_BASE && programs.placementAt(pc)?.program?.name === program.name,
       });
@@ -234,35 +216,10 @@ export class Debugger implements Target {
     yield* timeline.replay(now);
   }
 
-  private *retrace(granularity: Granularity, level: number, trail: Debugger['trail']): Task<Stop> {
-    const { timeline, backward } = this;
-    const last = granularity === 'line' ? trail.at(-1) : undefined;
-    if (last) {
-      yield* timeline.seek(last.cycles);
-      this.trail = trail.slice(0, -1);
-      return { reason: 'step', level: last.level };
-    }
-    const shown = yield* granularity === 'line' ? backward.line(level) : backward.instruction();
-    return timeline.now === this.departure && shown === undefined ? AT_THE_START : { reason: 'step', level: shown };
-  }
-
-  private *runBack(): Task<Stop> {
-    let last: Hit[] = [];
-    const stopsThere = ({ breakpoint: { message, hits }, cycles }: Hit) => !message && (hits?.passed(cycles) ?? true);
-    const lookout = (found: (cycles: number) => void) =>
-      this.breakpoints.listen((hits) => {
-        const stopping = hits.filter(stopsThere);
-        if (stopping.length > 0) found((last = stopping)[0].cycles);
-        return false;
-      });
-    const hasAny = [...this.bindings.values()].some(({ sites }) => sites.length > 0);
-    if (hasAny && (yield* goBackTo(this.timeline, lookout))) return stopFor(last);
-    yield* this.timeline.seek(this.timeline.floor);
-    return AT_THE_START;
-  }
-
   private reached(hits: Hit[]): boolean {
     const stopping = hits.filter(({ breakpoint, cycles }) => {
+      if (cycles === breakpoint.setAt && cycles === this.departure && breakpoint.request.where.kind !== 'data')
+        return false;
       if (breakpoint.hits?.count(cycles) === false) return false;
       if (!breakpoint.message) return this.timeline.now !== this.departure;
       if (cycles > breakpoint.loggedAt) {

@@ -17,6 +17,11 @@ export interface Stop {
   readonly deeper?: readonly Hit[];
 }
 
+export const AT_THE_START: Stop = {
+  reason: 'entry',
+  text: 'This is the start of the run: there is nothing before it.',
+};
+
 export function stopFor(hits: readonly Hit[]): Stop {
   const level = Math.min(...hits.map((hit) => hit.level ?? Infinity));
   const here = hits.filter((hit) => (hit.level ?? level) === level);

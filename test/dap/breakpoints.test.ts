@@ -96,6 +96,12 @@ describe('breakpoints', () => {
     });
   }
 
+  it('do not count the stop at which they were set', async () => {
+    const session = await debug(LOOP, { at: 'again:' });
+    await session.breakAt([{ at: 'again:', hitCondition: '2' }]);
+    assert.deepEqual(await valuesAtStops(session, '[count]', 'continue'), [2]);
+  });
+
   it('name the mistake in a condition, and stop when one cannot be worked out', async () => {
     const session = await launch(LOOP);
     const answers = await session.breakAt([
@@ -252,6 +258,19 @@ describe('breakpoints', () => {
         '0x0200 (16 bytes)',
       );
       assert.match((await session.ask('dataBreakpointInfo', { name: 'nobody' })).description, /nobody is not/);
+    });
+
+    it("count the BDOS's use of an FCB, a line and a string", async () => {
+      const calls = { fcb: 15, line: 10, text: 9 };
+      const code = Object.entries(calls).map(
+        ([label, call]) => ` ld de,${label}\n ld c,${call}\n call 5\n nop ; ${label}\n`,
+      );
+      const data = " ret\nfcb: db 0,'MAIN    ASM'\n ds 24,0\nline: db 9,0\n ds 9\ntext: db 'Hi$'";
+      const session = await debug(` org 100h\n${code.join('')}${data}`, { input: 'abc\r' });
+      for (const label of Object.keys(calls)) {
+        await session.watch(label, label === 'text' ? 'read' : 'write');
+        assert.equal(await session.go(), `nop ; ${label}`);
+      }
     });
 
     it("count the BDOS's writes, once for the call", async () => {

@@ -62,6 +62,15 @@ describe('stops that explain', () => {
     assert.equal(await late.go(), 'exit 0');
   });
 
+  it('can be turned on while the program runs', async () => {
+    const session = await withFilters(' org 100h\n ld c,1\n call 5\n jp 5000h', []);
+    await session.ask('configurationDone');
+    await session.until(() => session.said());
+    await session.ask('setExceptionBreakpoints', { filters: ['crash'] });
+    await session.show('>', 'repl');
+    assert.equal(await session.nextStop(), 'jp 5000h');
+  });
+
   it('can be turned off, and on again in mid-run', async () => {
     assert.equal(await (await withFilters(BAD_DRIVE, ['crash'])).go('configurationDone'), 'exit 1');
     assert.equal(await (await withFilters(HALTS, ['bdos-error'])).go('configurationDone'), 'exit 3');

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
 import { assemble } from '../support/assemble';
 import { closeAdapters, connect, debug, launch } from '../support/debug';
 
@@ -101,6 +102,19 @@ describe('breakpoints belong to their program', () => {
     assert.equal((await session.breakIn('start'))[0].verified, false);
     assert.equal(await session.go('configurationDone'), 'start: ld de,text');
     assert.equal(session.bodies('breakpoint').at(-1).breakpoint.verified, true);
+  });
+
+  it('follow a source that is changed and built again while the prompt waits', async () => {
+    const session = await atPrompt({ 'hello.asm': saying('Old').replace('org     100h', 'cseg') });
+    await session.breakAt(['call 5']);
+    await session.ask('configurationDone');
+    await session.until(() => session.output.endsWith('A>'));
+    fs.writeFileSync(session.file(), saying('New'));
+    fs.writeFileSync(session.file('HELLO.COM'), assemble(saying('New')));
+    fs.writeFileSync(session.file('OTHER.COM'), assemble(saying('Two')));
+    await session.show('>other\rhello', 'repl');
+    assert.deepEqual([await session.nextStop(), await session.show('text,s')], ['call 5', '"New$"']);
+    assert.match(session.output, /Two/);
   });
 
   it('fire when it is chained to', async () => {

@@ -1,9 +1,10 @@
 import { bindLine, lineSites } from '../../debug/breakpoints/bind';
 import { addressOf } from '../../debug/breakpoints/sites';
-import type { Debugger, Granularity } from '../../debug/debugger';
+import type { Debugger } from '../../debug/debugger';
 import { hex } from '../../debug/inspect/format';
+import type { Granularity } from '../../debug/stepping/stepper';
 import { UserError } from '../../host/user-error';
-import type { Handler, Handlers } from '../connection';
+import type { Handlers } from '../connection';
 import type { Fields } from '../fields';
 import type { Session } from '../session';
 
@@ -14,15 +15,13 @@ function granularity(args: Fields): Granularity {
 export function executionRequests(session: Session): Handlers {
   const { client } = session;
   let targets: { address: number; level?: number }[] = [];
-  const going =
-    (command: (engine: Debugger, args: Fields) => void): Handler =>
-    (args) => {
-      command(session.stopped, args);
-      session.proceed();
-    };
+  const going = (command: (engine: Debugger, args: Fields) => void) => (args: Fields) => {
+    command(session.stopped, args);
+    session.proceed();
+  };
   return {
-    continue(args, then) {
-      if (session.debugger.stop) void going((engine) => engine.resume())(args, then);
+    continue(args) {
+      if (session.debugger.stop) going((engine) => engine.resume())(args);
       return { allThreadsContinued: true };
     },
     next: going((engine, args) => engine.step('over', granularity(args))),

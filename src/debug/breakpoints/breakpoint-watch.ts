@@ -64,6 +64,10 @@ export class BreakpointWatch implements Supervisor {
     return this.touches.size > 0;
   }
 
+  get hasAny(): boolean {
+    return [...this.bindings.values()].some(({ sites }) => sites.length > 0);
+  }
+
   use(bindings: ReadonlyMap<Breakpoint, Binding>): void {
     this.bindings = bindings;
     this.touches.clear();

@@ -33,6 +33,8 @@ export class Breakpoint {
   readonly mistake?: string;
   /** The moment of its last log line, so that a replay repeats none. */
   loggedAt = -1;
+  /** The moment of the stop at which it was set. Leaving that stop is not a hit. */
+  setAt?: number;
 
   constructor(
     readonly id: number,

@@ -7,8 +7,8 @@ export class Catalog {
   private readonly listeners: (() => void)[] = [];
 
   /** Adds an image and the RSXs that are attached to it. */
-  add(info: DebugInfo, bankedFrom?: number): Program {
-    const program = new Program(info, bankedFrom);
+  add(info: DebugInfo): Program {
+    const program = new Program(info);
     this.programs.push(program, ...info.rsxs.map((rsx) => new Program(rsx)));
     for (const listener of this.listeners) listener();
     return program;

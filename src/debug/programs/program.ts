@@ -26,11 +26,7 @@ export class Program {
   private readonly symbols = new Map<string, DebugSymbol>();
   private readonly startsByFile = new Map<string, LineStart[]>();
 
-  /** `bankedFrom` is where the part of a BIOS begins that GENCPM moves to bank 0. */
-  constructor(
-    readonly info: DebugInfo,
-    readonly bankedFrom?: number,
-  ) {
+  constructor(readonly info: DebugInfo) {
     const { statements, symbols, origin, bytes } = info;
     this.end = statements.reduce((end, one) => Math.max(end, one.loadAddress + one.size), origin + bytes.length);
     this.owners.length = this.end;

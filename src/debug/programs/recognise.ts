@@ -1,6 +1,6 @@
 // A program is known by its bytes and not by its name, so it is found however it got into memory.
 import { ByteRole } from '../../asm/debug-info';
-import { PAGE_SIZE } from '../../cpm/layout';
+import { PAGE_SIZE, TPA_BASE } from '../../cpm/layout';
 import { Prefix } from '../../cpm/loader/chain';
 import { Bank, COMMON_BASE, type Memory } from '../../machine/memory';
 import { ADDRESS_SPACE } from '../../z80/layout';
@@ -24,7 +24,7 @@ export interface Placement {
 }
 
 /** Whether every byte that the program defines, from `start` to `end`, is as it was built. */
-export function isIntact({ info }: Program, read: ByteReader, start = 0, end = ADDRESS_SPACE): boolean {
+export function isIntact({ info }: Pick<Program, 'info'>, read: ByteReader, start = 0, end = ADDRESS_SPACE): boolean {
   const { origin, bytes, roles } = info;
   for (let at = Math.max(start - origin, 0); at < Math.min(end - origin, bytes.length); at++) {
     const isDefined = roles[at] !== ByteRole.Unused && roles[at] !== ByteRole.Reserved;
@@ -59,8 +59,8 @@ function findPart(program: Program, memory: Memory, start: number, end: number, 
   const all = landmarks(program, start, end).filter((address) => !isLink(address));
   const fixed = all.filter((address) => !isRelocated(address));
   // The two parts of a BIOS move by different distances, so what is in its relocated bytes cannot be foretold.
-  const moving = program.bankedFrom === undefined ? all.filter(isRelocated) : [];
-  for (let base = (ADDRESS_SPACE - (end - start)) & -PAGE_SIZE; base > 0; base -= PAGE_SIZE) {
+  const moving = program.info.bankedFrom === undefined ? all.filter(isRelocated) : [];
+  for (let base = (ADDRESS_SPACE - (end - start)) & -PAGE_SIZE; base > TPA_BASE; base -= PAGE_SIZE) {
     const shift = base - start;
     const change = (address: number) => (memory.peek(address + shift, bank) - bytes[address - origin]) & 0xff;
     if (!mostly(fixed, (address) => change(address) === 0)) continue;
@@ -72,7 +72,8 @@ function findPart(program: Program, memory: Memory, start: number, end: number, 
 
 /** Looks on every page for a relocatable program: an RSX, a PRL, or the two parts of a BIOS. */
 export function findRelocated(program: Program, memory: Memory): Placement[] {
-  const { info, bankedFrom, end } = program;
+  const { info, end } = program;
+  const { bankedFrom } = info;
   const parts =
     bankedFrom === undefined
       ? [findPart(program, memory, info.origin, end, Bank.Transient)]
