@@ -1,14 +1,17 @@
 // Whatever a program does, the result is a CP/M error or a crashed guest: never an exception, a hang or a stray file.
 import assert from 'node:assert/strict';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { BDOS_CALLS, Bdos, BIOS_CALLS } from '../../src/cpm/calls';
 import { biosEntry, PageZero } from '../../src/cpm/layout';
+import { Volume } from '../../src/disk/volume';
 import { Outcome } from '../../src/machine/machine';
-import { mount } from '../host/disk/support';
+import { folderDrive, mount } from '../host/disk/support';
 import { memoryDisk } from '../support/disks';
 import { scratchFolder } from '../support/scratch';
+import { seeded } from '../support/seeded';
 import { cpm } from '../support/system';
 
 const [LD_BC, LD_DE, LD_HL, LD_A, STORE_A, CALL] = [0x01, 0x11, 0x21, 0x3e, 0x32, 0xcd];
@@ -99,11 +102,36 @@ function staysInside(programs, numRuns) {
     assert.deepEqual(fs.readdirSync(path.join(parent, 'drive/.git')), ['HEAD']);
     fs.rmSync(parent, { recursive: true });
   });
-  fc.assert(property, { seed: Number(process.env.SEED ?? 1983), numRuns: Number(process.env.RUNS ?? numRuns) });
+  fc.assert(property, seeded(numRuns));
 }
 
 describe('a wild program', () => {
   it('of random system calls stays inside its drives', () => staysInside(callingProgram, 40));
+
+  it('of random system calls does the same again from a saved moment', () => {
+    const property = fc.property(callingProgram, fc.nat(100_000), (image, moment) => {
+      const { disk } = folderDrive({ 'DATA.TXT': 'x'.repeat(20_000) });
+      const { machine, system, disks } = cpm({ disks: [disk, memoryDisk({ 'DATA.TXT': 'text' }, 'executive')] });
+      machine.journal.recording = true;
+      machine.watches.add({});
+      system.launch({ name: 'FUZZ.COM', image });
+      let state = machine.save();
+      machine.run(moment);
+      if (machine.canSave) state = machine.save();
+      const finish = () => {
+        while (machine.run(CYCLES) === Outcome.Idle);
+        const directories = disks.map((each) => new Volume(each).directory());
+        const hash = createHash('sha1');
+        for (const bytes of [...machine.memory.save().pages, ...directories]) hash.update(bytes);
+        return { cpu: machine.cpu.save(), contents: hash.digest('hex') };
+      };
+      const first = finish();
+      machine.restore(state);
+      assert.deepEqual(finish(), first);
+      disk.close();
+    });
+    fc.assert(property, seeded(20));
+  });
 
   it('of random bytes stays inside its drives', () => {
     const bytes = fc.uint8Array({ minLength: 1, maxLength: 2000, size: 'max' });

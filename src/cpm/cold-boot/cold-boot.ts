@@ -6,7 +6,7 @@ import { BDOS_BASE, LOADER_BASE, PAGE_SIZE, PageZero, SCB_BASE, TPA_BASE } from 
 import { hasHeader, LoadError } from '../loader/formats';
 import { commandTail, type Program } from '../loader/launch';
 import { prepareProgram } from '../loader/start';
-import { CcpFlag, exitStatus, ReturnCode, Scb, ScbField } from '../scb';
+import { CcpFlag, exitStatus, PROFILE_TRIED, ReturnCode, Scb, ScbField } from '../scb';
 import { attachClockPort } from './clock-port';
 import { attachCharacterPorts, attachDiskPorts } from './ports';
 import { HAS_LAUNCHED } from './scratch';
@@ -46,8 +46,11 @@ export class ColdBoot {
 
   /** Whether the CCP is reading a command. */
   get atPrompt(): boolean {
-    const { scb } = this;
-    return scb.word(ScbField.OwnAddress) === scb.base && scb.has(ScbField.CcpFlags, CcpFlag.ReadingCommand);
+    return this.hasScb && this.scb.has(ScbField.CcpFlags, CcpFlag.ReadingCommand);
+  }
+
+  private get hasScb(): boolean {
+    return this.scb.word(ScbField.OwnAddress) === this.scb.base;
   }
 
   /** Whether the CCP wants a command from the keyboard, and not from a SUBMIT file. */
@@ -78,6 +81,7 @@ export class ColdBoot {
     }
     this.command = { image, tail: commandTail(tail) };
     this.boot();
+    if (this.hasScb) this.scb.setBits(ScbField.ProfileFlags, PROFILE_TRIED);
   }
 
   private *answerPrompt({ image, tail }: Command): Routine {

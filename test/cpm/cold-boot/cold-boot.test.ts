@@ -4,6 +4,7 @@ import path from 'node:path';
 import fc from 'fast-check';
 import { DPH } from '../../../src/cpm/bios/disk-tables';
 import { coldBoot } from '../../../src/cpm/cold-boot/cold-boot';
+import { BiosPort } from '../../../src/cpm/cold-boot/ports';
 import { Machine, Outcome } from '../../../src/machine/machine';
 import { Bank } from '../../../src/machine/memory';
 import { Mark } from '../../../src/z80/cpu';
@@ -12,6 +13,8 @@ import { cpmplus } from '../../support/cli';
 import { memoryDisk } from '../../support/disks';
 import { CLOCK } from '../../support/machine';
 import { scratchFolder } from '../../support/scratch';
+import { seeded } from '../../support/seeded';
+import { ROOT } from '../../support/shared';
 import { CCP, program, smallSystem } from './small-system';
 
 const LIMIT = 50_000_000;
@@ -97,6 +100,12 @@ describe('--system', () => {
 });
 
 describe('the ports', () => {
+  it('are those that the manual lists', () => {
+    const page = fs.readFileSync(path.join(ROOT, 'docs/cold-boot.md'), 'utf8');
+    const listed = [...page.matchAll(/^\| (\w\w)h /gm)].map(([, port]) => parseInt(port, 16));
+    assert.deepEqual(listed, Object.values(BiosPort).filter(Number.isInteger));
+  });
+
   it("write a folder's directory, which the host has by the next prompt", () => {
     const { disk, folder } = folderDrive({ 'OLD.TXT': 'text' });
     const aim = ' bcall seldsk,1\n bcall settrk,0\n bcall setsec,0\n bcall setdma,4000h\n';
@@ -168,6 +177,6 @@ describe('a file that is no CPM3.SYS for this machine', () => {
         if (!error.forUser) throw error;
       }
     });
-    fc.assert(property, { seed: Number(process.env.SEED ?? 1983), numRuns: Number(process.env.RUNS ?? 100) });
+    fc.assert(property, seeded(100));
   });
 });

@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { Volume } from '../../../../src/disk/volume';
 import { folderDrive, hostFiles, imageFiles, mount, newImage } from '../../../host/disk/support';
+import { seeded } from '../../../support/seeded';
 import { caller, DMA, ERROR, FAILED } from './rig';
 
 const READ_ONLY = 9;
@@ -189,7 +190,7 @@ function followsTheModel(drive, numRuns) {
       for (const [number, fill] of records) assert.equal(found[path].charCodeAt(number * 128 + 127), fill);
     }
   });
-  fc.assert(property, { seed: Number(process.env.SEED ?? 1983), numRuns: Number(process.env.RUNS ?? numRuns) });
+  fc.assert(property, seeded(numRuns));
 }
 
 describe('random sequences of file calls', () => {
