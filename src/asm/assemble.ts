@@ -4,6 +4,7 @@ import { Assembly, HOW_TO_SET, type ModuleOptions } from './assembly';
 import { readings, type Reading } from './detect';
 import { DIALECT } from './dialects';
 import { errorAt, Mistake, wholeFile } from './errors';
+import { parseNumber } from './expression/literals';
 import { LIMITS, TPA } from './limits';
 import { locateDiagnostic } from './locate';
 import { moduleOf } from './module';
@@ -31,7 +32,9 @@ function runPass(asm: Assembly): void {
   const { files, log } = asm;
   const dialect = DIALECT[asm.reading.dialect];
   asm.beginPass();
-  const defines = Object.entries(asm.options.defines ?? {}).map(([name, value]) => `${name} EQU ${value}`);
+  const defines = Object.entries(asm.options.defines ?? {}).map(
+    ([name, value]) => `${name} EQU ${parseNumber(String(value)) ?? value}`,
+  );
   asm.run(new FileInput(DEFINES, defines, dialect));
   asm.run(new FileInput(files.main, files.linesIn(dialect, files.main, wholeFile(files.main)), dialect));
   if (asm.abandoned) return;

@@ -1,6 +1,7 @@
 import type { MnemonicSet } from './debug-info';
 import type { Reading } from './detect';
 import { Conditionals } from './directives/conditionals';
+import type { Structure } from './directives/structures';
 import { Mistake } from './errors';
 import type { Value } from './expression/value';
 import { LIMITS } from './limits';
@@ -31,6 +32,7 @@ export class Assembly {
   /** The macros that only the first pass defines. */
   readonly lastingMacros = new Map<string, Macro>();
   macros = new Map<string, Macro>();
+  readonly structures = new Map<string, Structure>();
   conditionals = new Conditionals();
   pass = 0;
   radix = 10;
@@ -81,6 +83,7 @@ export class Assembly {
     this.macros = new Map(this.lastingMacros);
     this.conditionals = new Conditionals();
     this.inputs.length = this.localCount = 0;
+    this.structures.clear();
     this.radix = 10;
     this.instructionCounts = { intel: 0, zilog: 0 };
     this.chosenMnemonics = this.entry = undefined;
@@ -123,6 +126,8 @@ export class Assembly {
   nextLine(): Line | undefined {
     const line = this.input.next();
     if (!line) return undefined;
+    if (line.text.length > LIMITS.lineLength)
+      throw this.runaway(line, `a line is longer than the limit of ${LIMITS.lineLength} characters`);
     if (line.expansion) this.countExpanded(line);
     line.mnemonics = this.chosenMnemonics;
     this.log.read(line);

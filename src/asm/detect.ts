@@ -23,7 +23,7 @@ const M80_WORDS =
 const LINKER_WORDS = /^([ACD]SEG|COMMON|EXTRN|EXT|ENTRY|MACLIB|TITLE)$/;
 /** With Intel's mnemonics these mean M80, since MAC lacks them. */
 const NOT_MAC_WORDS = /^(\$?INCLUDE|EXT|ENTRY|GLOBAL|IFN?DEF|DC|DEFL)$/;
-const MODERN_WORDS = /^(INCBIN|PROC|MODULE|DEVICE|DUP|DEFINE|\.(ORG|D[BWS]|EQU|BYTE|WORD))$/;
+const MODERN_WORDS = /^(INCBIN|PROC|MODULE|DEVICE|DUP|STRUCT|DEFINE|\.(ORG|D[BWS]|EQU|BYTE|WORD))$/;
 const MODERN_OPERANDS = /(^|[\s,(+-])(0X[\dA-F]|[$#]\d[\dA-F]*\b|\$[A-F][\dA-F]\b|%[01]{4})|<<|>>|&&|\|\||[!=]=/;
 
 const ZILOG_OPERANDS = /^(AF|BC|DE|HL|IX|IY)\b|^(A|N?[ZC]|P[OE]?|M)\s*,|^\((HL|IX|IY|C|SP)\b/;
@@ -70,9 +70,9 @@ class Evidence {
   private weigh(sketch: Sketch): void {
     const { label, operation, operands } = sketch;
     const set = setOf(sketch);
-    if (label.startsWith('.') || MODERN_OPERANDS.test(operands)) this.modern++;
+    if (label.startsWith('.') || sketch.quotes === 'escape' || MODERN_OPERANDS.test(operands)) this.modern++;
     if (sketch.isPublic || /\w##(?!\s*\w)/.test(operands)) this.m80++;
-    this.joins ||= label.includes('&') || /\bNUL\b.*&/.test(operands);
+    this.joins ||= label.includes('&') || sketch.quotes === 'parameter' || /\bNUL\b.*&/.test(operands);
     this.bang ||= sketch.continues;
     if (set) return void this.votes[set]++;
     this.leansToZilog ||= operation === 'JP' || operation === 'CP';
@@ -104,8 +104,8 @@ function dialectsFrom(evidence: Evidence, mnemonics: MnemonicSet, extension: str
     if (bang) return extension === 'mac' ? ['dri', 'm80'] : ['dri'];
     return evidence.notMac || extension === 'mac' ? ['m80', 'dri'] : ['dri', 'm80'];
   }
-  if (evidence.joins && modern) return ['m80', 'zilog'];
-  if (m80 || evidence.joins) return modern > m80 ? ['zilog', 'm80'] : modern ? ['m80', 'zilog'] : ['m80'];
+  if (evidence.joins && (modern || !m80)) return ['m80', 'zilog'];
+  if (m80) return modern > m80 ? ['zilog', 'm80'] : modern ? ['m80', 'zilog'] : ['m80'];
   if (modern) return evidence.linker ? ['zilog', 'm80'] : ['zilog'];
   return evidence.linker || extension === 'mac' ? ['m80', 'zilog'] : ['zilog', 'm80'];
 }

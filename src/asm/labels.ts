@@ -4,7 +4,8 @@ import type { Assembly } from './assembly';
 import { findDirective } from './directives';
 import type { Label, Operation } from './directives/types';
 import { findOperation } from './operations';
-import { isDigit, wordEnd, type Line } from './source/line';
+import { isDigit, wordEnd } from './source/characters';
+import type { Line } from './source/line';
 
 const LISTING_CONTROL =
   /^\s*\$\s*([-+*]\s*[a-z]|(eject|title|(no)?(list|gen|cond|paging|macrofile))\b(?!\s*(:|equ|set|aset|defl)))/i;

@@ -8,12 +8,14 @@ export const LIMITS = {
   expressionDepth: 100,
   /** Operators in an expression that only the linker can finish. */
   deferredOperators: 64,
-  expandedLineLength: 16_384,
+  /** As written, or as a macro makes it. */
+  lineLength: 16_384,
   /** Lines that come from macros, repeat blocks and includes, summed over all passes. */
   expandedLines: 1_000_000,
   expandedCharacters: 64 << 20,
   /** Bytes made or reserved in one pass, overwritten ones too. */
   generatedBytes: 16 << 20,
+  structureFields: 1000,
   commonBlocks: 250,
   passes: 20,
   messages: 500,

@@ -2,7 +2,7 @@
 
 import type { Place } from './errors';
 import type { SourceFiles } from './source/files';
-import { isNameCode } from './source/line';
+import { isNameCode } from './source/characters';
 import type { Diagnostic, SourceRange } from './types';
 
 /** Where `word` stands in `text` as a whole word, in any letter case. */

@@ -47,7 +47,7 @@ export function findOperation(asm: Assembly, line: Line, name: string): Operatio
   const upper = name.toUpperCase();
   // Zilog's SET has two operands, and the directive has one.
   if (upper === 'SET' && !hasComma(line)) return findDirective(upper);
-  return findInstruction(asm, line, upper) ?? findDirective(upper);
+  return findInstruction(asm, line, upper) ?? findDirective(upper) ?? asm.structures.get(name);
 }
 
 function hasComma(line: Line): boolean {

@@ -4,6 +4,7 @@ import { grouped } from './grouped';
 import type { Log } from './log';
 import { Scopes } from './scopes';
 import { baseName } from './source/files';
+import { DEFINES } from './source/input';
 import type { Line } from './source/line';
 
 export interface AsmSymbol {
@@ -155,12 +156,15 @@ export class SymbolTable {
       symbol.value = value;
     } else if (!this.mayRepeat(symbol, kind, value, line)) {
       const first = placeOf(symbol);
-      const where = first.file === line.file ? `line ${first.line}` : `line ${first.line} of ${baseName(first.file)}`;
+      const where =
+        first.file === DEFINES
+          ? 'by -D or "defines"'
+          : `on line ${first.line}${first.file === line.file ? '' : ` of ${baseName(first.file)}`}`;
       const hint =
         line.expansion?.kind === 'macro' && kind === 'label' && first.line === line.line
           ? '; name it in a LOCAL line of the macro'
           : '';
-      this.log.error(line.place(start), `"${name}" is already defined, on ${where}${hint}`);
+      this.log.error(line.place(start), `"${name}" is already defined, ${where}${hint}`);
     }
     this.log.mention(symbol, line, start, start + name.length, true);
     return symbol;

@@ -80,6 +80,12 @@ describe('the zilog dialect', () => {
     ["has C's comments", ' nop // one |  /* two |  three */ ret', '00 C9'],
     ['takes a dot before a directive', ' .org $100 | x = 1 | x := 2 |  .db x |  .word x', '02 02 00'],
     ['has DUP with a counter', ' dup 3,i |  db i |  edup', '00 01 02'],
+    [
+      'has structures',
+      ' struct P | x byte 1 | y word |  ends |  struct Q | pad block 2,9 | at P |  ends | q1 Q ,5 |  db Q,Q.at.y |  dw q1.at',
+      '09 09 01 05 00 05 03 02 01',
+    ],
+    ['has .SHIFT', 'm macro p |  db p |  .shift |  db p |  endm |  m 1,2', '01 02'],
     ['has ELSEIF', ' if 0 |  db 1 |  elseif 1 |  db 2 |  else |  db 3 |  endif', '02'],
     ['has DEFINE', ' define on |  ifdef on |  db 1 |  endif', '01'],
     ['has ALIGN, DZ and DD', ' dz "a" |  align 4,$ff |  dd $12345678', '61 00 FF FF 78 56 34 12'],
@@ -105,6 +111,10 @@ describe('recognising the dialect', () => {
     assert.deepEqual(messagesOf(' ld a,b |  jp 0'), []);
   });
 
+  it("takes a parameter in a string as a sign of M80's macros", () => {
+    assert.equal(bytesOf("m macro c |  ld a,'&c' |  endm |  m 1"), '3E 31');
+  });
+
   it('looks into included files', () => {
     assert.equal(bytesOf(' include body.inc |  jp 0', { files: { 'body.inc': ' mov a,b' } }), '78 F2 00 00');
   });
@@ -117,6 +127,9 @@ describe('recognising the dialect', () => {
     ['signed division', ' lxi h,0fffeh/2', /division is unsigned/],
     ['a moving $', ' ld a,b |  dw $,$', /assuming the zilog dialect, in which \$ is the address of the line/],
     ['a leading parenthesis', ' ld bc,(2*8)-1', /only if parentheses enclose all of it/],
+    ['a minus before a sum', ' ld a,-1+2', /to pasmo it negates the whole sum/],
+    ['a shift in a sum', ' ld a,1+1<<4', /shift is done before/],
+    ['a backslash', ' mov a,b |  db "\\n"', /backslash in a string is an ordinary character/],
     ['a name in another case', 'Go: ld a,b |  jp GO', /^2:5 warning: assuming that "GO" means Go/],
     ['a dialect that is its second choice', ' mvi a,-200', /assuming the m80 dialect, since in dri/],
   ]) {

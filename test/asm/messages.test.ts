@@ -70,7 +70,7 @@ describe('limits', () => {
   reports({ dialect: 'dri', files: { 'a.inc': ' include b.inc', 'b.inc': ' include a.inc' } }, [
     ['stop a macro that calls itself', 'm macro |  m |  m |  endm |  m', /^5:2 error: macros nest more than 200 deep/],
     ['stop nested repeats', ' rept 65535 |  rept 65535 | ; |  endm |  endm', /^1:2 error: .*limit of 1000000 lines/],
-    ['stop an argument that doubles', 'm macro p |  m p&p |  endm |  m x', /^4:2 error: .*line longer than/],
+    ['stop an argument that doubles', 'm macro p |  m p&p |  endm |  m x', /^4:2 error: .*line is longer than/],
     ['stop a circle of includes', ' include a.inc', /circle \(a.inc, b.inc, a.inc\)/],
     ['stop a program past 64K', ' ds 0ff00h |  nop', /^2:2 error: the program goes past 64K/],
     ['stop a deep expression', ` db ${'('.repeat(5000)}`, /nests more than 100 deep/],

@@ -4,7 +4,8 @@ import { evaluate, evaluateNumber } from '../expression/evaluate';
 import { isQuote } from '../expression/literals';
 import { readBytes } from '../expression/operands';
 import { ADDRESS_SPACE } from '../limits';
-import { stringEnd, type Line } from '../source/line';
+import { stringEnd } from '../source/characters';
+import type { Line } from '../source/line';
 import { BORROWED, directive, M80, NOT_DRI } from './types';
 
 const HIGH_BIT = 0x80;

@@ -5,12 +5,14 @@ import { DEFINITION_DIRECTIVES } from './definitions';
 import { INCLUSION_DIRECTIVES } from './inclusion';
 import { MACRO_DIRECTIVES } from './macros';
 import { PLACEMENT_DIRECTIVES } from './placement';
+import { STRUCTURE_DIRECTIVES } from './structures';
 import type { Directive } from './types';
 
 export function directives(): Directive[] {
   return [
     ...DATA_DIRECTIVES,
     ...DEFINITION_DIRECTIVES,
+    ...STRUCTURE_DIRECTIVES,
     ...PLACEMENT_DIRECTIVES,
     ...CONDITIONAL_DIRECTIVES,
     ...MACRO_DIRECTIVES,

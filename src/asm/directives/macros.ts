@@ -112,6 +112,12 @@ function local(asm: Assembly, line: Line): void {
   } while (line.accept(','));
 }
 
+function shift(asm: Assembly, line: Line): void {
+  const input = asm.inputs.findLast(({ expansion }) => expansion?.kind === 'macro');
+  if (!(input instanceof Expander)) return line.fail('.SHIFT belongs inside a macro', line.whole());
+  input.shift();
+}
+
 function strayEnd(_asm: Assembly, line: Line): void {
   line.fail('there is no macro or repeat block for this to end', line.whole());
 }
@@ -123,6 +129,7 @@ export const MACRO_DIRECTIVES = [
   directive('IRP', 'Repeats a block for each item of a list', iterator('IRP', listItems)),
   directive('IRPC', 'Repeats a block for each character of a text', iterator('IRPC', characters)),
   directive('LOCAL', 'Makes names that are new in each expansion', local),
+  directive('.SHIFT', "Moves a macro's arguments one place to the left", shift),
   directive('EXITM', 'Leaves a macro or a repeat block early', exitMacro),
   directive('ENDM', 'Ends a macro or a repeat block', strayEnd),
   directive('ENDR EDUP', 'The same as ENDM', strayEnd, BORROWED),

@@ -1,6 +1,7 @@
 import type { Assembly } from '../assembly';
 import { evaluate } from '../expression/evaluate';
-import { stringEnd, type Line } from '../source/line';
+import { stringEnd } from '../source/characters';
+import type { Line } from '../source/line';
 import type { Field } from './emit';
 
 export interface Operand extends Field {

@@ -30,7 +30,7 @@ function otherSpellings(mnemonic: string, key: string): string[] {
   if (ARITHMETIC.has(mnemonic)) keys.push(key.startsWith('A,') ? key.slice(2) : key.includes(',') ? key : `A,${key}`);
   if (mnemonic === 'EX') keys.push(key.replace("'", ''), key.split(',').reverse().join());
   if (mnemonic === 'JP' && key[0] === '(') keys.push(key.slice(1, -1));
-  if (mnemonic === 'IN' && /^(F,)?\(C\)$/.test(key)) keys.push('F,(C)', '(C)');
+  if (mnemonic === 'IN' && /^(F,)?\(C\)$/.test(key)) keys.push('F,(C)', '(C)', '(HL),(C)');
   if (mnemonic === 'IN' || mnemonic === 'OUT') keys.push(key.replace('(n)', 'n'), key.replace('(C)', '(BC)'));
   return keys.flatMap((each) => [each, each.replace('+d', '')]);
 }

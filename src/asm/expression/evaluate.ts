@@ -2,7 +2,8 @@
 
 import type { Assembly } from '../assembly';
 import { LIMITS } from '../limits';
-import { isDigit, wordEnd, type Line } from '../source/line';
+import { isDigit, wordEnd } from '../source/characters';
+import type { Line } from '../source/line';
 import { isQuote } from './literals';
 import { characterConstant, nameValue, numberValue } from './operands';
 import { binaryOperator, operandRank, Rank, type Binary } from './operators';
@@ -95,6 +96,18 @@ function unary(
   return apply(asm, line, operator, expression(asm, line, rank, depth), 0, start);
 }
 
+function negation(asm: Assembly, line: Line, start: number, depth: number): Value {
+  const value = unary(asm, line, 'NEG', start, depth);
+  const startsSum = line.dialect.name === 'zilog' && peekOperator(line)?.[0].rank === Rank.Sum;
+  if (startsSum && !asm.reading.isNamed && !/i[xy]\s*$/i.test(line.text.slice(Math.max(0, start - 8), start))) {
+    asm.log.warnOnce(
+      line.placeFrom(start),
+      'this minus applies only to the value next to it, but to pasmo it negates the whole sum; add parentheses',
+    );
+  }
+  return value;
+}
+
 /** HIGH, LOW and minus take more or less of what follows them, depending on the dialect. */
 function noteReach(asm: Assembly, line: Line, operator: UnaryOperator, start: number, depth: number): void {
   const rest = line.text.slice(line.position, line.position + 80);
@@ -123,7 +136,7 @@ function operand(asm: Assembly, line: Line, depth: number): Value {
     case '+':
       return expression(asm, line, Rank.Unary, depth);
     case '-':
-      return unary(asm, line, 'NEG', start, depth);
+      return negation(asm, line, start, depth);
     case '~':
       return unary(asm, line, 'NOT', start, depth, Rank.Unary);
     case '!':

@@ -1,6 +1,7 @@
 // Numbers and strings.
 
-import { stringEnd, type Line } from '../source/line';
+import { stringEnd } from '../source/characters';
+import type { Line } from '../source/line';
 
 const SUFFIXES: Readonly<Record<string, number>> = { H: 16, D: 10, O: 8, Q: 8, B: 2 };
 const PREFIXES: Readonly<Record<string, number>> = {

@@ -3,7 +3,8 @@
 import type { Assembly } from '../assembly';
 import { intelValue } from '../encode/intel';
 import { isZilogRegister } from '../encode/zilog-operands';
-import { wordEnd, type Line } from '../source/line';
+import { wordEnd } from '../source/characters';
+import type { Line } from '../source/line';
 import { didYouMean } from '../suggest';
 import type { AsmSymbol } from '../symbols';
 import { parseNumber, readString } from './literals';
@@ -34,6 +35,13 @@ export function numberValue(asm: Assembly, line: Line): Value {
 export function readBytes(asm: Assembly, line: Line): string {
   const start = line.skip();
   const text = readString(line);
+  if (line.text[start] === '"' && line.text.slice(start, line.position).includes('\\')) {
+    asm.assume(
+      line,
+      start,
+      `a backslash in a string is ${line.dialect.name === 'zilog' ? 'an escape' : 'an ordinary character'}`,
+    );
+  }
   const foreign = /[^\0-\x7f]/u.exec(line.text.slice(start, line.position));
   if (foreign) {
     const beyond = /[^\0-\xff]/u.exec(text)?.[0];

@@ -77,6 +77,7 @@ class ModuleReader {
       case LinkItem.Extension:
         return this.readExtension(name);
       case LinkItem.CommonSize:
+        this.common ??= this.commonNamed(name);
         return this.commonNamed(name).extend(address.offset);
       case LinkItem.ChainExternal:
         return void this.chains.push({ head: this.valueOf(address), value: this.external(name) });
@@ -140,10 +141,11 @@ class ModuleReader {
   private followChain(head: Value, value: Value, visited: Set<string>): void {
     for (let link = head; link !== 0;) {
       const [segment, at] = isRelative(link) ? [link.base, link.offset] : [this.segments[SegmentKind.Absolute], link];
-      if (typeof segment === 'string' || typeof at !== 'number') throw new FormatError('two chains of references meet');
+      // A word that has been filled in already ends the chain, so none can go round for ever.
+      if (typeof segment === 'string' || typeof at !== 'number') return;
       const key = `${this.segments.indexOf(segment)}:${at}`;
-      if (visited.has(key) || !segment.isLoaded(at) || !segment.isLoaded(at + 1))
-        throw new FormatError('a chain of references is broken');
+      if (visited.has(key)) return;
+      if (!segment.isLoaded(at) || !segment.isLoaded(at + 1)) throw new FormatError('a chain of references is broken');
       visited.add(key);
       link = segment.fixups.get(at)?.value ?? wordAt(segment.bytes, at);
       segment.fixups.set(at, { width: 'word', value });

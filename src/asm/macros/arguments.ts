@@ -1,6 +1,7 @@
 import type { Assembly } from '../assembly';
 import { evaluateNumber } from '../expression/evaluate';
-import { isBlankCode, stringEnd, type Line } from '../source/line';
+import { isBlankCode, stringEnd } from '../source/characters';
+import type { Line } from '../source/line';
 
 /** Takes a string whole, or else one character. MAC folds what is not in a string to upper case. */
 function takeText(line: Line): string {

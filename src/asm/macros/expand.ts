@@ -20,6 +20,7 @@ export class Expander implements Input {
   readonly expansion: Expansion;
   readonly conditionalDepth: number;
   private readonly values = new Map<string, string>();
+  private given: readonly string[] = [];
   private turn = -1;
   private index = Infinity;
 
@@ -37,6 +38,18 @@ export class Expander implements Input {
     this.values.set(key, value);
   }
 
+  /** Drops the first argument, so that each parameter takes the next one. */
+  shift(): void {
+    this.given = this.given.slice(1);
+    this.bindParameters();
+  }
+
+  private bindParameters(): void {
+    const { parameters, body } = this.block;
+    const { dialect } = body.lines[0].source;
+    parameters.forEach((name, index) => this.bind(dialect.key(name), this.given[index] ?? ''));
+  }
+
   next(): Line | undefined {
     const { asm, block, opener } = this;
     const { lines, innerNames } = block.body;
@@ -48,23 +61,16 @@ export class Expander implements Input {
     }
     const template = lines[this.index++];
     const text = template.fill(this.values, innerNames);
-    if (text.length > LIMITS.expandedLineLength) {
-      throw asm.runaway(
-        opener,
-        `a macro makes a line longer than the limit of ${LIMITS.expandedLineLength} characters`,
-      );
-    }
     const { file, line, dialect, caller } = template.source;
     return new Line(text, file, line, this.expansion, dialect, caller && (opener.caller ?? opener));
   }
 
   private beginTurn(): void {
-    const { block, values } = this;
-    const given = block.argumentsOf(this.turn);
-    const { dialect } = block.body.lines[0].source;
+    const { block } = this;
+    this.given = block.argumentsOf(this.turn);
     this.index = 0;
-    values.clear();
-    block.parameters.forEach((name, index) => values.set(dialect.key(name), given[index] ?? ''));
+    this.values.clear();
+    this.bindParameters();
     if (block.kind === 'macro') return;
     const { scopes } = this.asm.symbols;
     if (this.turn > 0) scopes.close(false);

@@ -1,4 +1,6 @@
-import { isDigit, stringEnd, wordEnd, type Line } from '../source/line';
+import { LIMITS } from '../limits';
+import { isDigit, stringEnd, wordEnd } from '../source/characters';
+import type { Line } from '../source/line';
 
 /** A name in a stored line, which an argument may replace. */
 interface Slot {
@@ -31,7 +33,7 @@ export class Template {
     let done = 0;
     slots.forEach(({ key, start, end, before, after }, index) => {
       const value = values.get(key);
-      if (value === undefined || start < done) return;
+      if (value === undefined || start < done || filled.length > LIMITS.lineLength) return;
       const waits = (other: Slot | undefined) =>
         other !== undefined && innerNames.has(other.key) && !values.has(other.key);
       const keepsBefore = waits(slots[index - 1]) && slots[index - 1].end === start - before;

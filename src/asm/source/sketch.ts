@@ -11,6 +11,8 @@ export interface Sketch {
   readonly isPublic: boolean;
   readonly operation: string;
   readonly operands: string;
+  /** A string holds what may be a macro's parameter, or else one of C's escapes. */
+  readonly quotes: 'parameter' | 'escape' | undefined;
   /** A `!` and another statement follow. */
   readonly continues: boolean;
 }
@@ -20,6 +22,11 @@ const STRINGS = /'[^']*'|"[^"]*"/g;
 const LONGEST_LINE = 200;
 /** These are operations even in the first column with a word after them. */
 const NEVER_LABELS = /^(LD|MOV|MVI|LXI|PUSH|POP|CALL|JMP|INCLUDE|MACLIB|PUBLIC|EXTRN|TITLE|\.COMMENT)$/;
+
+function quotesIn(text: string): Sketch['quotes'] {
+  const start = text.slice(0, LONGEST_LINE);
+  return /'&\w+&?'/.test(start) ? 'parameter' : /^[^;']*"[^"]*\\[nrt0"]/.test(start) ? 'escape' : undefined;
+}
 
 function sketchLine(text: string): Sketch | undefined {
   const upper = text.slice(0, LONGEST_LINE).replace(STRINGS, '""').toUpperCase();
@@ -34,6 +41,7 @@ function sketchLine(text: string): Sketch | undefined {
     isPublic: colons === '::',
     operation,
     operands: (bang < 0 ? operands : operands.slice(0, bang)).trim(),
+    quotes: operands.includes('"') ? quotesIn(text) : undefined,
     continues: bang >= 0,
   };
 }
