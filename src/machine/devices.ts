@@ -4,6 +4,9 @@ import type { SpinDetector } from './spin-detector';
 
 /** The printer and the serial line. Both are always ready. */
 export class Devices {
+  /** Input that a forgotten future had read, the next byte last. */
+  private readonly unread: number[] = [];
+
   constructor(
     private readonly outside: Outside,
     private readonly journal: Journal,
@@ -28,6 +31,10 @@ export class Devices {
   /** Undefined once the input has run out. */
   auxIn(): number | undefined {
     this.spin.reset();
-    return this.journal.ask(() => this.outside.auxIn?.());
+    return this.journal.ask(() => {
+      const byte = this.unread.pop() ?? this.outside.auxIn?.();
+      if (byte !== undefined) this.journal.ifForgotten(() => this.unread.push(byte));
+      return byte;
+    });
   }
 }

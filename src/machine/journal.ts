@@ -19,6 +19,7 @@ export class Journal {
   private nextAnswer = 0;
   private readonly edits: { cycles: number; change: () => void }[] = [];
   private nextEdit = 0;
+  private readonly refunds: { sequence: number; giveBack: () => void }[] = [];
 
   constructor(private readonly time: { readonly cycles: number }) {}
 
@@ -46,6 +47,11 @@ export class Journal {
     return answer;
   }
 
+  /** Inside `ask`: says how to give the input back, should an edit in the past forget that it was taken. */
+  ifForgotten(giveBack: () => void): void {
+    if (this.recording) this.refunds.push({ sequence: this.sequence, giveBack });
+  }
+
   /** Makes an output, unless this is a replay. */
   tell(effect: () => void): void {
     if (this.isNews()) effect();
@@ -66,6 +72,7 @@ export class Journal {
     this.frontier = this.sequence;
     this.answeredAt.length = this.answers.length = this.nextAnswer;
     this.edits.length = this.nextEdit;
+    while ((this.refunds.at(-1)?.sequence ?? 0) > this.sequence) this.refunds.pop()?.giveBack();
     if (this.recording) this.nextEdit = this.edits.push({ cycles: this.time.cycles, change });
     change();
   }

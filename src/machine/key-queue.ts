@@ -3,6 +3,8 @@ import { bytesOfKey, keysIn } from './terminal-keys';
 const CTRL_C = 0x03;
 const LF = 0x0a;
 const CR = 0x0d;
+/** Marks a queued key as a script's. */
+const SCRIPTED = 0x10000;
 
 /**
  * Keys on their way to the keyboard. This is the outside: it is no part of the machine's state.
@@ -37,6 +39,10 @@ export class KeyQueue {
     return this.next < this.shown;
   }
 
+  get isScriptNext(): boolean {
+    return this.length > 0 && (this.keys[this.next] & SCRIPTED) !== 0;
+  }
+
   /** What a terminal sent in one piece: a key, or a paste. */
   press(text: string): void {
     const keys = keysIn(text);
@@ -48,15 +54,19 @@ export class KeyQueue {
   /** Text to type, paced. LF and CR LF are one CR. */
   script(bytes: Iterable<number>): void {
     for (const byte of bytes) {
-      if (byte !== LF || !this.afterCr) this.keys.push(byte === LF ? CR : byte);
+      if (byte !== LF || !this.afterCr) this.keys.push((byte === LF ? CR : byte) | SCRIPTED);
       this.afterCr = byte === CR;
     }
   }
 
   /** The terminal's own answer to a query, which comes before any key. */
   answer(text: string): void {
-    this.keys.splice(this.next, 0, ...Array.from(text, (character) => character.charCodeAt(0)));
-    this.shown = this.next;
+    this.putFirst(Array.from(text, (character) => character.charCodeAt(0)));
+  }
+
+  /** Undoes the `take` of a script's key. */
+  putBack(key: number): void {
+    this.putFirst([key | SCRIPTED]);
   }
 
   /** Says that there will be no more keys than those already here. */
@@ -66,12 +76,17 @@ export class KeyQueue {
 
   take(): number | undefined {
     if (this.length === 0) return undefined;
-    const [key, ...rest] = bytesOfKey(this.keys[this.next++], this.editingLine, this.isAnsi);
+    const [key, ...rest] = bytesOfKey(this.keys[this.next++] & ~SCRIPTED, this.editingLine, this.isAnsi);
     if (rest.length > 0) {
       this.keys.splice(this.next, 0, ...rest);
       if (this.shown >= this.next) this.shown += rest.length;
     }
     if (this.length === 0) [this.keys, this.next, this.shown] = [[], 0, 0];
     return key;
+  }
+
+  private putFirst(keys: number[]): void {
+    this.keys.splice(this.next, 0, ...keys);
+    this.shown = this.next;
   }
 }

@@ -1,7 +1,7 @@
 import type { Journal } from './journal';
 import type { KeyQueue } from './key-queue';
 import { type Routine, waitUntil } from './routines';
-import type { SpinDetector } from './spin-detector';
+import { Spin, type SpinDetector } from './spin-detector';
 
 /** The keyboard as a BIOS sees it: a status and one key. */
 export class Keyboard {
@@ -33,14 +33,22 @@ export class Keyboard {
       const key = this.take();
       if (key !== undefined) return key;
       yield* waitUntil(() => this.journal.replaying || this.keys.length > 0);
-      this.latch = this.journal.ask(() => this.keys.take());
+      this.latch = this.journal.ask(this.next);
     }
   }
 
   private readonly poll = (): number | undefined => {
-    if (this.keys.isShowing) return this.keys.take();
-    if (!this.spin.poll()) return undefined;
-    if (this.keys.length === 0) this.onIdle();
-    return this.keys.take();
+    if (this.keys.isShowing) return this.next();
+    const verdict = this.spin.poll();
+    if (verdict === Spin.Waiting && this.keys.length === 0) this.onIdle();
+    return verdict === Spin.Working ? undefined : this.next();
+  };
+
+  /** A script is typed again in a new future. A person's keys answered the old one, and are not. */
+  private readonly next = (): number | undefined => {
+    const { isScriptNext } = this.keys;
+    const key = this.keys.take();
+    if (isScriptNext && key !== undefined) this.journal.ifForgotten(() => this.keys.putBack(key));
+    return key;
   };
 }

@@ -26,6 +26,9 @@ function polling(work) {
   return machine;
 }
 
+/** Each turn of its loop takes memory somewhere new. */
+const working = () => polling(201);
+
 describe('Keys', () => {
   const ARROWS = '\x1b[A\x1b[B\x1bOC\x1b[D';
 
@@ -53,12 +56,29 @@ describe('Keys', () => {
   });
 
   it('from a script are kept from a program that only looks while it works, unlike a pressed key', () => {
-    const scripted = polling(201);
+    const scripted = working();
     scripted.keys.script(bytesOf('k'));
     assert.equal(scripted.run(2e7), Outcome.Limit);
-    const pressed = polling(201);
+    const pressed = working();
     pressed.keys.press('k');
     assert.equal(pressed.run(2e7), Outcome.Halted);
+  });
+
+  it('from a script reach a slow loop that counts, but not during a short count', () => {
+    const machine = polling(100);
+    machine.memory.pokeBytes(0x102, [0x34, 0]); // The same byte is counted up each time.
+    machine.memory.pokeBytes(0x10a, [0xc3, 0, 2]);
+    // JR NZ,halt; INC DE; LD (9000h),DE; JP 0100h; halt: HALT
+    machine.memory.pokeBytes(0x200, [0x20, 8, 0x13, 0xed, 0x53, 0, 0x90, 0xc3, 0, 1, 0x76]);
+    machine.keys.script(bytesOf('k'));
+    assert.equal(machine.run(2e7), Outcome.Limit);
+    assert.equal(machine.run(1e9), Outcome.Halted);
+  });
+
+  it('from a script reach a slow loop that goes through the same states again and again', () => {
+    const machine = polling(96);
+    machine.keys.script(bytesOf('k'));
+    assert.equal(machine.run(2e7), Outcome.Halted);
   });
 
   it('that have ended starve a spinning program in the end', () => {

@@ -74,16 +74,15 @@ describe('The machine', () => {
       assert.deepEqual([stored(), machine.screen.takeOutput(), machine.cpu.save()], ['IBM', 'IBM', cpu]);
     });
 
-    it('starts a new future at an edit, and replays the edit', () => {
+    it('starts a new future at an edit, types the script again, and replays the edit', () => {
       const { machine, state, stored } = start();
       machine.restore(state);
       machine.run(1);
       machine.journal.edit(() => machine.cpu.hl++);
-      machine.keys.script(bytesOf('01'));
       machine.run(1e6);
       machine.restore(state);
       machine.run(1e6);
-      assert.equal(stored(), '\x0012');
+      assert.equal(stored(), '\0IB');
     });
   });
 });
