@@ -35,13 +35,28 @@ function readText(file: string): TextFile {
   });
 }
 
-function describe(file: string, image: Image, paths: Paths): Description {
+/** An SLD file's paths start where the assembler was run: in its folder, or most often in one just above. */
+function namedIn(sld: string, paths: Paths): (name: string) => string {
+  const found = new Map<string, string>();
+  return (name) => {
+    const known = found.get(name);
+    if (known) return known;
+    const places = ['.', '..', '../..'].map((up) => paths.resolve(name, path.join(path.dirname(sld), up)));
+    const file = places.find((one) => fs.existsSync(one)) ?? places[0];
+    found.set(name, file);
+    return file;
+  };
+}
+
+function describe(file: string, program: string, image: Image, paths: Paths): Description {
   const text = readText(file);
   if (text.lines.some((line) => line.startsWith(SLD_HEADER))) {
-    return readSld(text, image, (name) => paths.resolve(name, path.dirname(file)));
+    return readSld(text, image, namedIn(file, paths));
   }
-  if (!/\.sym$/i.test(file))
-    return readListing(text, image, beside(file, SOURCE_EXTENSIONS).slice(0, 1).map(readText)[0]);
+  if (!/\.sym$/i.test(file)) {
+    const source = [file, program].flatMap((one) => beside(one, SOURCE_EXTENSIONS)).at(0);
+    return readListing(text, image, source === undefined ? undefined : readText(source));
+  }
   const description = readSym(text.lines);
   if (description.symbols.length === 0)
     throw new UserError(`${file} has no symbols in a form that the debugger knows.`);
@@ -62,7 +77,7 @@ export function describeProgram(
   const firstGood = (files: string[]) => {
     for (const candidate of files) {
       try {
-        return describe(candidate, image, paths);
+        return describe(candidate, file, image, paths);
       } catch (error) {
         if (!isUserError(error)) throw error;
         warn(error.message);
@@ -70,7 +85,7 @@ export function describeProgram(
     }
     return undefined;
   };
-  const main = chosen ? describe(chosen, image, paths) : firstGood(beside(file, LINE_FILES));
+  const main = chosen ? describe(chosen, file, image, paths) : firstGood(beside(file, LINE_FILES));
   // A listing has one module's symbols, and the linker's SYM file has the others' public ones.
   const known = new Set(main?.symbols.map(({ name }) => name.toUpperCase()));
   const more = chosen ? [] : (firstGood(beside(file, ['sym']))?.symbols ?? []);

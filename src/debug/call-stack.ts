@@ -1,5 +1,5 @@
 import type { SourceLine } from '../asm/debug-info';
-import { JP } from '../cpm/layout';
+import { JP, PageZero } from '../cpm/layout';
 import type { Bank } from '../machine/memory';
 import type { Frame } from '../z80/cpu';
 import { hex4 } from '../z80/hex';
@@ -29,10 +29,11 @@ export function routineName({ programs, machine }: Target, address: number, call
     if (machine.memory.peek(entry, bank) !== JP) break;
     entry = machine.memory.peekWord(entry + 1, bank);
   }
+  if (!program && call?.target === PageZero.Bdos) return 'BDOS';
   const nearest = program?.labelBefore(address - shift, ({ kind, isLocal }) => kind === 'code' && !isLocal);
   if (nearest) return nearest.name;
   return call
-    ? `${hex4(call.target)}h`
+    ? (programs.nameOf(call.target, bank) ?? `${hex4(call.target)}h`)
     : (program?.name ?? programs.tracker.state.transient?.name ?? `${hex4(address)}h`);
 }
 
@@ -59,7 +60,7 @@ export function callStack(session: Debugger): StackFrame[] {
     if (!isBuiltIn(session, calls[index].callSite)) add(calls[index].callSite, calls[index - 1]);
   }
   if (!isServing) return stack;
-  const served = machine.routines.isActive ? session.lastCall?.definition : upcomingCall(session);
+  const served = upcomingCall(session) ?? session.lastCall?.definition;
   const [caller = { name: 'CP/M', address: machine.cpu.pc }, ...rest] = stack;
   return [{ ...caller, name: `${caller.name} (in ${served?.name ?? 'the system'})` }, ...rest];
 }

@@ -54,6 +54,11 @@ describe('a program built elsewhere', () => {
     });
   }
 
+  it('finds the sources of an SLD file that is in a build folder', async () => {
+    const session = await debug({ 'build/ONE.COM': COM, 'build/one.sld': SLD, 'one.asm': source });
+    assert.deepEqual(await session.stack(), ['start | start: mvi b,2 ; twice']);
+  });
+
   it("has a listing's own lines when there is no source, with its mnemonics and data", async () => {
     const session = await launch({ 'ONE.COM': COM, 'ONE.PRN': MAC_LISTING });
     await session.breakAt(['JMP BDOS'], 'ONE.PRN');

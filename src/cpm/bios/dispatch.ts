@@ -9,7 +9,8 @@ import { BIOS_STUBS, JP, biosEntry, jump } from '../layout';
 export type BiosHandler = (() => Routine) | (() => void);
 export type BiosHandlers = Partial<Record<BiosName, BiosHandler>>;
 
-const stubOf = (number: number) => BIOS_STUBS + number * STUB_SIZE;
+/** Where an entry of the jump table leads. Some programs copy the table, and so come here directly. */
+export const stubOf = (number: number) => BIOS_STUBS + number * STUB_SIZE;
 
 /** The BIOS jump table, and the handlers behind it. */
 export class BiosDispatch {

@@ -1,5 +1,6 @@
 // Sites in memory as it is now.
-import { BDOS_STUB, biosEntry, JUMP_SIZE, PageZero } from '../../cpm/layout';
+import { BDOS_STUB, JUMP_SIZE, PageZero } from '../../cpm/layout';
+import { stubOf } from '../../cpm/bios/dispatch';
 import { Bios } from '../../cpm/calls';
 import { Bank, COMMON_BASE } from '../../machine/memory';
 import type { Target } from '../target';
@@ -19,7 +20,7 @@ export function addressOf(site: Site, { programs, machine, events }: Target): nu
     case 'bdos':
       return events ? BDOS_STUB : PageZero.Bdos;
     case 'bios': {
-      if (events) return biosEntry(site.number);
+      if (events) return stubOf(site.number);
       const warmBoot = machine.memory.peekWord(PageZero.WarmBoot + 1, Bank.Transient);
       return warmBoot === 0 ? undefined : warmBoot + (site.number - Bios.WBOOT) * JUMP_SIZE;
     }

@@ -1,7 +1,7 @@
 import type { Description, ForeignSymbol } from './image';
 
 /** MAC, LINK and L80 write `0111 HERE`, several to a line. */
-const VALUE_FIRST = /(?<=^|\s)([\dA-F]{4}) ([A-Z_?@.$][\w?@.$]*)(?=\s|$)/gi;
+const VALUE_FIRST = /(?<=^|\s)([\dA-F]{4})[^\S\t]([A-Z_?@.$][\w?@.$]*)(?=[\s\0]|$)/gi;
 /** pasmo and sjasmplus write `HERE EQU 00111H` or `here: EQU 0x00000111`. */
 const NAME_FIRST = /^([A-Z_?@.$][\w?@.$]*):?\s+EQU\s+(?:0x|\$)?([\dA-F]+)H?\s*$/i;
 

@@ -1,5 +1,6 @@
 // System calls and their values in words, from the table of calls.
 import { FCB, FCB_LENGTH } from '../../cpm/bdos/fcb';
+import { stubOf } from '../../cpm/bios/dispatch';
 import { BIOS_CALLS, bdosCall, type CallRegister, type CallValue, type SystemCall } from '../../cpm/calls';
 import { BDOS_ENTRY, BDOS_STUB, BIOS_BASE, JP, JUMP_SIZE, PageZero } from '../../cpm/layout';
 import { Scb, ScbField } from '../../cpm/scb';
@@ -15,6 +16,8 @@ const MAX_JUMPS_FOLLOWED = 3;
 function callAt({ machine: { cpu, memory }, events }: Target, address: number): SystemCall | undefined {
   if (address === PageZero.Bdos && memory.bank === Bank.Transient) return bdosCall(cpu.c);
   if (events && (address === BDOS_ENTRY || address === BDOS_STUB)) return bdosCall(cpu.c);
+  const stub = events && BIOS_CALLS.find(({ number }) => stubOf(number) === address);
+  if (stub) return stub;
   const table = events ? BIOS_BASE : memory.peekWord(PageZero.WarmBoot + 1, Bank.Transient) - JUMP_SIZE;
   return table > 0 ? BIOS_CALLS[(address - table) / JUMP_SIZE] : undefined;
 }
