@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { isUserError } from '../host/user-error';
+import { isUserError, UserError } from '../host/user-error';
 
 /** Shows the message of an error that is meant for users. Any other is a bug, and goes on to the editor. */
 export async function reportingErrors<T>(work: () => T | Thenable<T>): Promise<T | undefined> {
@@ -15,6 +15,11 @@ export async function reportingErrors<T>(work: () => T | Thenable<T>): Promise<T
 /** A notification makes a link of `[text](target)`, and a file's name can look like that. */
 export function asPlainText(message: string): string {
   return message.replaceAll('](', ']\u200b(');
+}
+
+/** For whatever writes to the workspace. A link or a terminal profile gets past a command's `enablement`. */
+export function requireTrust(): void {
+  if (!vscode.workspace.isTrusted) throw new UserError('CP/M builds and runs programs only in a trusted workspace.');
 }
 
 export function registerCommand<Args extends unknown[]>(

@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import type { BuildRequest } from '../../asm';
 import { buildReport } from '../../dap/build-report';
 import { buildToFile, isSourcePath } from '../../host/build';
+import { requireTrust } from '../commands';
 import { revealFirstError, showProblems } from '../problems';
 import type { Program } from '../project/launch-file';
 import { chooseProgram } from '../project/program';
@@ -39,6 +40,7 @@ export function describeOutput(file: string, bytes: Uint8Array): string {
  * nothing, if there were errors or the user cancelled.
  */
 export async function buildFileFor(file?: vscode.Uri): Promise<string | undefined> {
+  requireTrust();
   const program = await chooseProgram(file);
   if (!program || !(await saveSources())) return undefined;
   if (!isSourcePath(program.program)) return program.program;

@@ -35,6 +35,8 @@ export class ConsolePane implements vscode.Pseudoterminal {
   private unacknowledged = 0;
   private acknowledgement?: NodeJS.Timeout;
 
+  constructor(private readonly onOpen?: () => void) {}
+
   get isFree(): boolean {
     return !this.link && !this.closed;
   }
@@ -64,6 +66,7 @@ export class ConsolePane implements vscode.Pseudoterminal {
     if (size) this.setDimensions(size);
     if (early) this.write(early);
     this.acknowledgeSoon();
+    this.onOpen?.();
   }
 
   close(): void {

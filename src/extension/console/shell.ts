@@ -5,7 +5,7 @@ import * as vscode from 'vscode';
 import type { LaunchConfiguration } from '../../dap/custom';
 import { UserError } from '../../host/user-error';
 import { adapterExecutable, DEBUG_TYPE } from '../adapter';
-import { asPlainText } from '../commands';
+import { asPlainText, requireTrust } from '../commands';
 import { hostFolderFor } from '../folders';
 import { settingsFor } from '../settings';
 import { AdapterClient } from './adapter-client';
@@ -50,8 +50,8 @@ function startShell(context: vscode.ExtensionContext, cwd: string, pane: Console
 }
 
 export function shellTerminal(context: vscode.ExtensionContext): vscode.ExtensionTerminalOptions {
+  requireTrust();
   const folder = currentFolder();
-  const pty = new ConsolePane();
-  startShell(context, folder, pty);
+  const pty: ConsolePane = new ConsolePane(() => startShell(context, folder, pty));
   return { name: 'CP/M Plus', pty, iconPath: new vscode.ThemeIcon('vm') };
 }

@@ -123,6 +123,11 @@ export class Window {
     await this.variableRow(name).click();
   }
 
+  /** Waits until no debug session is left, so that F5 starts another. */
+  sessionEnded() {
+    return this.page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
+  }
+
   /** Presses a button of the debug toolbar. */
   toolbar(name) {
     return this.page.locator('.debug-toolbar').getByRole('button', { name }).click();

@@ -21,7 +21,8 @@ describe('with only the packaged extension', () => {
     await window.typeInTerminal('Ada\n');
     await window.terminalShows(/Hello, Ada\.\s+\[Ended\]/);
 
-    await window.press('Control+1');
+    await window.sessionEnded();
+    await window.line('start').click();
     await window.press('Control+F5');
     await window.typeInTerminal('Grace\n');
     await window.terminalShows(/Hello, Ada\.[^]*Hello, Grace\./);
@@ -33,7 +34,7 @@ describe('with only the packaged extension', () => {
     await window.openFile('WRONG.ASM');
     await window.press('F5');
     await window.shows('.markers-panel .monaco-list-row', /mvl[^]*Ln 2, Col 2/i);
-    await window.page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
+    await window.sessionEnded();
     await screenshot(window, 'mistake');
     assert.deepEqual(await window.texts('.monaco-dialog-box, .notification-toast'), []);
   });
@@ -53,6 +54,7 @@ describe('with only the packaged extension', () => {
       ['${file}', 'TWO.ASM'],
     );
 
+    await window.sessionEnded();
     await window.line('nop').click();
     await window.press('F5');
     await window.terminalShows(/this is two[^]*this is two/);

@@ -37,6 +37,8 @@ describe("a program's terminal", () => {
     for (const key of keys) await window.press(`Control+${key.toLowerCase()}`);
     await window.terminalShows(new RegExp(keys.replace(/\W/g, '\\$&')));
     assert.deepEqual(await window.texts('.notification-toast'), []);
+    for (const key of ['Digit6', 'Minus', 'Digit2']) await window.press(`Control+Shift+${key}`);
+    await window.terminalShows(/\]\^_@/);
 
     await window.line('again').click();
     await window.press('Control+p');
@@ -89,7 +91,7 @@ describe('the A> prompt', () => {
 
   it('is a terminal profile', async () => {
     const window = await openWindow({ 'NOTE.TXT': 'from the host\r\n' });
-    await window.command('Terminal: Create New Terminal (With Profile)');
+    await window.command('Create New Terminal (With Profile)');
     await window.pick('CP/M Plus');
     await window.terminalShows(/A>/);
     await window.typeInTerminal('type note.txt\n');
