@@ -17,6 +17,7 @@ export class Console {
   readonly computer: Computer;
   private readonly isTerminal = tty.isatty(1);
   private readonly loop: RunLoop;
+  /** Lines for stderr, which wait for the output that came before them. */
   private notices: string[] = [];
   private wantKeys?: () => void;
 
@@ -29,7 +30,7 @@ export class Console {
         terminal: options.terminal ?? (this.isTerminal ? 'executive' : 'raw'),
         interactive: this.isTerminal && tty.isatty(0),
       },
-      { notice: (text) => this.notices.push(text) },
+      { notice: (text) => this.notice(text) },
     );
     this.loop = new RunLoop(this.computer, {
       ...options,
@@ -55,7 +56,7 @@ export class Console {
       if (tty.isatty(0)) disconnect = this.connectKeyboard();
       else this.wantKeys = connectScript(computer.machine.keys, () => loop.wake());
       ending = await loop.run();
-      if (ending.message) this.notices.push(ending.message);
+      if (ending.message) this.notice(ending.message);
     } finally {
       this.write(this.screen.release());
       disconnect?.();
@@ -65,12 +66,20 @@ export class Console {
     return ending.status;
   }
 
+  say(line: string): void {
+    this.notices.push(`${line}\n`);
+  }
+
+  printNotices(): void {
+    if (this.notices.length > 0) process.stderr.write(this.notices.splice(0).join(''));
+  }
+
   private connectKeyboard(): () => void {
     const { machine, system } = this.computer;
     return connectKeyboard(machine.keys, {
       pressed: () => this.loop.wake(),
       leave: () => this.loop.stop(system.atPrompt ? { status: ExitStatus.Success } : cannotGoOn('Stopped.')),
-      hint: (text) => this.notices.push(text),
+      hint: (text) => this.notice(text),
     });
   }
 
@@ -97,7 +106,7 @@ export class Console {
     return new Promise((resolve) => process.stdout.write(text, encoding, () => resolve()));
   }
 
-  private printNotices(): void {
-    for (const text of this.notices.splice(0)) process.stderr.write(`cpmplus: ${text}\n`);
+  private notice(text: string): void {
+    this.say(`cpmplus: ${text}`);
   }
 }

@@ -36,6 +36,10 @@ function describeCommands(finish: (status: number) => void): Command {
     .description('run a program until it returns to the CCP')
     .argument('<PROGRAM>', 'a source or a .COM file')
     .argument('[TAIL...]', 'the command tail, after --')
+    .option('--check', 'report faults in the program on stderr, and exit with 1 if there are any')
+    .option('--trace', 'show each BDOS and BIOS call on stderr')
+    .option('--profile <FILE>', 'write a .cpuprofile, and show the costliest routines and lines')
+    .option('--coverage <FILE>', 'write the lines and branches that ran, as lcov')
     .action(async (file, tail, options) => finish(await (await import('./run')).runCommand(file, tail, options)));
 
   withMachineOptions(program.command('shell'))

@@ -1,24 +1,32 @@
+import type { BuildResult } from '../asm';
 import { ExitStatus } from '../host/exit-status';
 import { programName, readProgramFile } from '../host/program-file';
 import { isSourcePath } from '../host/source-path';
 import type { AssemblyFlags } from './build';
 import { Console } from './console';
+import type { InspectionFlags } from './inspection';
 import type { MachineOptions } from './machine-options';
 
-export type RunFlags = MachineOptions & AssemblyFlags;
+export type RunFlags = MachineOptions & AssemblyFlags & InspectionFlags;
 
 export async function runCommand(file: string, tail: readonly string[], flags: RunFlags): Promise<number> {
-  const image = isSourcePath(file) ? await assemble(file, flags) : readProgramFile(file);
+  const { output: image, debug } = isSourcePath(file) ? await assemble(file, flags) : { output: readProgramFile(file) };
   if (!image) return ExitStatus.WrongCall;
-  return new Console(flags).run(({ system }) =>
-    system.launch({ name: programName(file), image, tail: tail.join(' ') }),
-  );
+  const isInspected = [flags.check, flags.trace, flags.profile, flags.coverage].some((flag) => flag !== undefined);
+  const inspection = isInspected ? await import('./inspection') : undefined;
+  const console = new Console(flags);
+  let conclude: ((status: number) => number) | undefined;
+  const status = await console.run(({ system }) => {
+    conclude = inspection?.inspect(console, file, debug, flags);
+    system.launch({ name: programName(file), image, tail: tail.join(' ') });
+  });
+  return conclude ? conclude(status) : status;
 }
 
-async function assemble(file: string, flags: AssemblyFlags): Promise<Uint8Array | undefined> {
+async function assemble(file: string, flags: AssemblyFlags): Promise<BuildResult> {
   const { requestFrom } = await import('./build');
   const { buildProgram, reportDiagnostics } = await import('../host/build');
-  const { diagnostics, output } = buildProgram(requestFrom([file], flags));
-  reportDiagnostics(diagnostics);
-  return output;
+  const result = buildProgram(requestFrom([file], flags));
+  reportDiagnostics(result.diagnostics);
+  return result;
 }

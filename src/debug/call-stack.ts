@@ -6,7 +6,7 @@ import { hex4 } from '../z80/hex';
 import type { Debugger } from './debugger';
 import { upcomingCall } from './inspect/system-call';
 import { linesOf, macroCalls } from './programs/lines';
-import { isBuiltIn, isInSystem, type Target } from './target';
+import { isBuiltIn, isInSystem, servedCall, type Target } from './target';
 
 /** A routine or a macro expansion that is in progress. */
 export interface StackFrame {
@@ -37,11 +37,17 @@ export function routineName({ programs, machine }: Target, address: number, call
     : (program?.name ?? programs.tracker.state.transient?.name ?? `${hex4(address)}h`);
 }
 
+/** Whether a finding at an address is about the call that the system is serving, and not a jump into the system. */
+function isSystemCall(target: Target, address: number): boolean {
+  return isBuiltIn(target, address) || address === servedCall(target)?.callSite;
+}
+
 /** Innermost first. The built-in system has no frames of its own: the caller's says which call it is in. */
 export function callStack(session: Debugger): StackFrame[] {
   const { programs, machine, stop } = session;
   const calls = machine.cpu.calls.frames();
-  const isServing = isInSystem(session);
+  const culprit = stop?.address;
+  const isServing = isInSystem(session) && (culprit === undefined || isSystemCall(session, culprit));
   const stack: StackFrame[] = [];
   const add = (address: number, call: Frame | undefined, level = Infinity) => {
     const routine = routineName(session, address, call) + (call?.isInterrupt ? ' (interrupt)' : '');
@@ -53,7 +59,6 @@ export function callStack(session: Debugger): StackFrame[] {
   };
 
   // A finding may be about a call that has just been made: then the frame that it made is not shown.
-  const culprit = stop?.address;
   if (culprit !== undefined && !isServing && calls.at(-1)?.callSite === culprit) calls.pop();
   if (!isServing) add(culprit ?? machine.cpu.pc, calls.at(-1), culprit === undefined ? session.level : Infinity);
   for (let index = calls.length - 1; index >= 0; index--) {

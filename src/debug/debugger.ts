@@ -15,7 +15,8 @@ import { renderLogMessage } from './breakpoints/log-message';
 import { DebugError } from './debug-error';
 import { runBack } from './history/reverse';
 import { type Task, Timeline } from './history/timeline';
-import type { Finding } from './monitors/monitor';
+import { haltFinding } from './monitors/halt';
+import type { Finding, MonitorHost, MonitorKind } from './monitors/monitor';
 import { MonitorSet } from './monitors/monitor-set';
 import type { Catalog } from './programs/catalog';
 import type { Program } from './programs/program';
@@ -25,7 +26,9 @@ import { type Granularity, type StepKind, Stepper } from './stepping/stepper';
 import { type Stop, stopFor } from './stop';
 import type { Target } from './target';
 
-export interface DebuggerHost {
+export interface DebuggerHost extends Pick<MonitorHost, 'textOf'> {
+  /** In place of the usual ones. */
+  readonly monitors?: readonly MonitorKind[];
   milliseconds(): number;
   /** A line from a log point or a monitor. */
   log(text: string, source?: SourceLine): void;
@@ -59,13 +62,8 @@ export class Debugger implements Target {
   ) {
     const programs = (this.programs = new ProgramMap(machine, catalog, events));
     const report = (finding: Finding) => this.report(finding);
-    this.monitors = new MonitorSet({
-      machine,
-      programs,
-      events,
-      report,
-      log: (text, address) => this.log(text, address),
-    });
+    const log = (text: string, address?: number) => this.log(text, address);
+    this.monitors = new MonitorSet({ machine, programs, events, report, log, textOf: host.textOf }, host.monitors);
     this.timeline = new Timeline(this, this.monitors, host.milliseconds);
     this.timeline.supervisor = this.breakpoints = new BreakpointWatch(this);
     events?.listen({ callEntered: (call) => (this.lastCall = call) });
@@ -91,11 +89,11 @@ export class Debugger implements Target {
   }
 
   /** Call once, when the machine is ready to run. History begins at the first instruction of `program`, if one is given. */
-  start(program: Program | undefined, stopOnEntry: boolean): void {
+  start(program: Program | undefined, stopOnEntry: boolean, entry = TPA_BASE): void {
     for (const breakpoint of this.bindings.keys()) breakpoint.forgetFrom(-1);
     this.monitors.start(this.filters);
     this.timeline.begin();
-    this.task = this.forwards(this.launch(program, stopOnEntry));
+    this.task = this.forwards(this.launch(program, stopOnEntry, entry));
   }
 
   resume(): void {
@@ -136,7 +134,10 @@ export class Debugger implements Target {
     const { timeline, machine } = this;
     if (this.task) throw new DebugError('Pause the program before changing it.');
     const wasInPast = timeline.isInPast;
-    timeline.edit(change);
+    timeline.edit(() => {
+      change();
+      machine.cpu.analysis?.shadow.trustRegisters();
+    });
     for (const breakpoint of this.bindings.keys()) breakpoint.forgetFrom(timeline.now + 1);
     if (wasInPast) machine.drives.syncHost();
   }
@@ -172,12 +173,12 @@ export class Debugger implements Target {
     this.task = this.interruption = undefined;
   }
 
-  private *launch(program: Program | undefined, stopOnEntry: boolean): Task<Stop> {
+  private *launch(program: Program | undefined, stopOnEntry: boolean, entry: number): Task<Stop> {
     const { programs, timeline } = this;
     if (program) {
       yield* this.stepper.forward.runTo({
-        mark: (marks) => (marks[TPA_BASE] = Mark.Execute),
-        has: (pc) => pc === TPA_BASE && programs.placementAt(pc)?.program?.name === program.name,
+        mark: (marks) => (marks[entry] = Mark.Execute),
+        has: (pc) => pc === entry && programs.placementAt(pc)?.program?.name === program.name,
       });
       if (this.events) timeline.floor = this.lastStoppedAt = timeline.now;
     }
@@ -233,19 +234,12 @@ export class Debugger implements Target {
   }
 
   private report({ filter, text, address }: Finding): boolean {
-    if (this.timeline.isTravelling || !this.filters.has(filter)) return false;
+    if (this.timeline.isTravelling) return false;
     return this.interrupt({ reason: 'finding', filter, text, address });
   }
 
   private reportHalt(): void {
-    if (this.timeline.now === this.departure) return;
-    const address = (this.machine.cpu.pc - 1) & 0xffff;
-    const cause = this.machine.cpu.iff1 ? 'the tick is switched off' : 'interrupts are disabled';
-    this.report({
-      filter: 'crash',
-      text: `Nothing can end the HALT at ${this.programs.describe(address)}: ${cause}.`,
-      address,
-    });
+    if (this.timeline.now !== this.departure) this.monitors.report(haltFinding(this));
   }
 
   private interrupt(stop: Stop): true {

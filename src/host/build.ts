@@ -41,16 +41,17 @@ export function buildProgram(request: BuildRequest, unsaved?: Unsaved): BuildRes
   return build(hostRequest(request), hostReader(unsaved));
 }
 
-/** Writes each message, with a path relative to the current folder if the file is inside it. */
+/** Relative to the current folder, if the file is inside it. */
+export function shortPath(file: string): string {
+  const relative = path.relative('', file);
+  return relative === '' || relative.startsWith(`..${path.sep}`) ? file : relative;
+}
+
 export function reportDiagnostics(
   diagnostics: readonly Diagnostic[],
   write: (text: string) => unknown = (text) => process.stderr.write(text),
 ): void {
-  const shortened = (file: string) => {
-    const relative = path.relative('', file);
-    return relative === '' || relative.startsWith(`..${path.sep}`) ? file : relative;
-  };
-  if (diagnostics.length > 0) write(diagnostics.map((each) => `${formatDiagnostic(each, shortened)}\n`).join(''));
+  if (diagnostics.length > 0) write(diagnostics.map((each) => `${formatDiagnostic(each, shortPath)}\n`).join(''));
 }
 
 /** A file beside another. HELLO.ASM gives HELLO.COM, and hello.asm gives hello.com. */

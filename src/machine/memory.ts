@@ -44,6 +44,14 @@ export interface MemoryState {
   readonly pages: readonly Int32Array[];
 }
 
+/** Hears of what happens to the memory that the CPU sees, other than by its instructions. */
+export interface Auditor {
+  /** The system reads a byte on the program's behalf. */
+  read(address: number): void;
+  /** Bytes have been stored, or another bank has taken their place. */
+  changed(address: number, length: number): void;
+}
+
 /**
  * The Executive's banks. The CPU sees one flat 64K; a bank switch copies the ranges that change in and out of it.
  *
@@ -53,6 +61,7 @@ export interface MemoryState {
 export class Memory {
   /** What the CPU sees. */
   readonly visible: Uint8Array;
+  auditor?: Auditor;
   private readonly marks: Uint8Array;
   /** Each bank's bytes while it is switched out, indexed by address. */
   private readonly stores: Uint8Array[] = [];
@@ -90,6 +99,7 @@ export class Memory {
       if (from === to) continue;
       this.stores[from].set(this.visible.subarray(start, end), start);
       this.visible.set(this.stores[to].subarray(start, end), start);
+      this.auditor?.changed(start, end - start);
     }
     this.selected = selection;
   }
@@ -106,7 +116,9 @@ export class Memory {
 
   poke(address: number, value: number, bank?: Bank): void {
     address &= 0xffff;
-    (bank === undefined ? this.visible : this.plane(bank, address))[address] = value;
+    const plane = bank === undefined ? this.visible : this.plane(bank, address);
+    plane[address] = value;
+    if (this.auditor && plane === this.visible) this.auditor.changed(address, 1);
   }
 
   peekWord(address: number, bank?: Bank): number {
@@ -131,12 +143,14 @@ export class Memory {
   read(address: number): number {
     address &= 0xffff;
     if (this.marks[address] & Mark.Read) this.watches.read(address);
+    this.auditor?.read(address);
     return this.visible[address];
   }
 
   write(address: number, value: number): void {
     address &= 0xffff;
     this.visible[address] = this.marks[address] & Mark.Write ? this.watches.write(address, value & 0xff) : value;
+    this.auditor?.changed(address, 1);
   }
 
   readWord(address: number): number {

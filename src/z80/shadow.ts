@@ -66,6 +66,10 @@ export class Shadow {
   /** Trusts everything. */
   clear(): void {
     this.memory.fill(0);
+    this.trustRegisters();
+  }
+
+  trustRegisters(): void {
     this.registers.fill(0);
   }
 

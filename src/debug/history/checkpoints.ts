@@ -29,7 +29,8 @@ export class Checkpoints {
   get bytes(): number {
     return this.list.reduce((total, { machine, written }, index) => {
       const sectors = Math.min(written - (this.list[index - 1]?.written ?? 0), this.diskBytes);
-      return total + STATE_BYTES + machine.cpu.calls.length + sectors;
+      const { calls, shadow } = machine.cpu;
+      return total + STATE_BYTES + calls.length + (shadow?.memory.byteLength ?? 0) + sectors;
     }, 0);
   }
 

@@ -1,18 +1,28 @@
+import type { SourceLine } from '../../asm/debug-info';
 import type { Bank } from '../../machine/memory';
 import type { Target } from '../target';
 
-/** A fault in the guest. */
-export interface Finding {
+/** A fault in the guest, before it is put into words. */
+export interface Suspicion {
   /** The exception filter that it belongs to. */
   readonly filter: string;
-  /** Whole sentences. */
-  readonly text: string;
   /** The instruction at fault. */
   readonly address: number;
+  /** The instruction or the byte that led to it. A comment on its line silences the finding too. */
+  readonly cause?: number;
 }
 
-/** What a monitor is given, by a debug session or by a command that has none. */
-export interface MonitorContext extends Target {
+export interface Finding extends Suspicion {
+  /** Whole sentences. */
+  readonly text: string;
+  /** Whatever the program does next follows from this, so a run with no debugger ends here. */
+  readonly isFatal?: boolean;
+}
+
+/** A debug session, or a command that has none. */
+export interface MonitorHost extends Target {
+  /** For the comments that silence findings. */
+  textOf?(line: SourceLine): string | undefined;
   /**
    * True if the machine is going to stop, which it does after the running instruction. An `execute` observer returns
    * this to stop before it.
@@ -20,6 +30,12 @@ export interface MonitorContext extends Target {
   report(finding: Finding): boolean;
   /** A line for the user about the instruction at an address. A replay shows nothing twice. */
   log(text: string, address?: number): void;
+}
+
+/** What a monitor is given. */
+export interface MonitorContext extends Omit<MonitorHost, 'textOf'> {
+  /** Whether `report` would pass it on. This is quick, for a fault that may come round in every turn of a loop. */
+  wants(suspicion: Suspicion): boolean;
 }
 
 /**

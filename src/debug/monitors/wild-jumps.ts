@@ -54,7 +54,7 @@ class WildJumps implements Monitor<Uint8Array> {
       return false;
     }
     const text = `The program went from ${programs.describe(address)} to ${hex4(pc)}h, where nothing was ever loaded or written.`;
-    return this.context.report({ filter: 'crash', text, address });
+    return this.context.report({ filter: 'crash', text, address, isFatal: true });
   }
 
   private isEmpty(pc: number): boolean {

@@ -1,0 +1,41 @@
+// Why a value cannot be relied on, packed into the number that the CPU's analysis carries along with it.
+import type { CallRegister } from '../../cpm/calls';
+
+/** Every register but SP, by the shadow's names. */
+// prettier-ignore
+export const REGISTERS = [
+  'a', 'f', 'b', 'c', 'd', 'e', 'h', 'l', 'ixh', 'ixl', 'iyh', 'iyl', 'a2', 'f2', 'b2', 'c2', 'd2', 'e2', 'h2', 'l2',
+] as const;
+export type Register = (typeof REGISTERS)[number];
+
+export interface Origin {
+  /** The byte that nothing wrote, or the call that lost a register. */
+  readonly address: number;
+  /** Absent for a byte of memory. */
+  readonly register?: Register;
+  /** The register holds a part of the call's result, so that only using it as an address is a fault. */
+  readonly isResult?: boolean;
+}
+
+const REGISTER_SHIFT = 16;
+const REGISTER_MASK = 0x1f;
+const IS_RESULT = 1 << 21;
+
+export function packOrigin({ address, register, isResult }: Origin): number {
+  return address | (register ? (REGISTERS.indexOf(register) + 1) << REGISTER_SHIFT : 0) | (isResult ? IS_RESULT : 0);
+}
+
+export function unpackOrigin(origin: number): Origin {
+  const register = REGISTERS[((origin >> REGISTER_SHIFT) & REGISTER_MASK) - 1];
+  return { address: origin & 0xffff, register, isResult: (origin & IS_RESULT) !== 0 };
+}
+
+export function halvesOf(register: CallRegister): Register[] {
+  return [...register.toLowerCase()] as Register[];
+}
+
+/** `B`, `IX`, `HL'` or `the flags`. */
+export function registerName(register: Register): string {
+  if (register === 'f') return 'the flags';
+  return register.startsWith('i') ? register.slice(0, 2).toUpperCase() : register.toUpperCase().replace('2', "'");
+}

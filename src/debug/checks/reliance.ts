@@ -1,0 +1,118 @@
+import { ByteRole } from '../../asm/debug-info';
+import { FCB_LENGTH } from '../../cpm/bdos/fcb';
+import type { CallValue } from '../../cpm/calls';
+import type { Call } from '../../cpm/events';
+import { RECORD_SIZE } from '../../cpm/layout';
+import { Scb, ScbField } from '../../cpm/scb';
+import { Use } from '../../z80/analysis';
+import type { Place } from '../../z80/shadow';
+import { BaseMonitor } from '../monitors/base-monitor';
+import type { MonitorContext } from '../monitors/monitor';
+import { halvesOf, type Origin, registerName, unpackOrigin } from './doubts';
+import { byteName, culpritOf, placeOf } from './places';
+
+const USES: Record<Use, string> = {
+  [Use.Condition]: 'A branch',
+  [Use.Target]: 'The address to go to',
+  [Use.Address]: 'An address',
+  [Use.Output]: 'An output',
+};
+
+/** The kinds of parameter that are not addresses. */
+const PLAIN_KINDS: readonly CallValue['kind'][] = ['byte', 'word', 'char', 'drive', 'drive-vector', 'code'];
+/** Hints to the BIOS, which CP/M 2.2's callers do not give. */
+const HINTS = ['SELDSK E', 'WRITE C'];
+
+/**
+ * Reports each use of a value that is in doubt, by an instruction or by the system on the program's behalf. It also
+ * lifts the doubt from whatever the system stores. Other monitors say where doubt begins.
+ */
+export class Reliance extends BaseMonitor {
+  private readonly shadow = this.analyse({ relies: (use, origin) => this.relies(use, origin, USES[use]) }).shadow;
+  /** The call that the system is serving. */
+  private call?: Call;
+  /** Its DE. */
+  private parameter = 0;
+  /** By call site, for the wording of a report. */
+  private readonly callNames = new Map<number, string>();
+
+  constructor(context: MonitorContext) {
+    super(context);
+    const { memory } = this.machine;
+    this.listen({ callEntered: (call) => this.entered(call), callReturned: () => this.returned() });
+    memory.auditor = {
+      read: (address) => this.read(address),
+      changed: (address, length) => this.shadow.memory.fill(0, address, address + length),
+    };
+    this.atEnd(() => (memory.auditor = undefined));
+  }
+
+  restore(): void {
+    this.call = undefined;
+  }
+
+  private entered(call: Call): void {
+    this.call = call;
+    this.parameter = this.machine.cpu.de;
+    const { name = '', parameters = [], dma } = call.definition ?? {};
+    this.callNames.set(culpritOf(this.context), name);
+    if (call.table === 'bdos') this.needs('c', Use.Output, "The BDOS call's number");
+    for (const { register, kind } of parameters) {
+      const halves = halvesOf(register).slice(kind === 'char' ? -1 : 0);
+      const use = PLAIN_KINDS.includes(kind) ? Use.Output : Use.Address;
+      if (!halves.some((half) => this.shadow.doubtAt(half)) || HINTS.includes(`${name} ${register}`)) continue;
+      for (const half of halves) this.needs(half, use, `The ${register} that ${name} takes`);
+    }
+    if (dma === 'reads') this.writesRecord(name);
+    this.shadow.trustRegisters();
+  }
+
+  private returned(): void {
+    this.call = undefined;
+    this.shadow.trustRegisters();
+  }
+
+  /** The unused end of a record may hold anything, so only one that is unwritten throughout is a fault. */
+  private writesRecord(name: string): void {
+    const dma = new Scb(this.machine.memory.visible).word(ScbField.Dma);
+    const isUnwritten = this.shadow.memory.subarray(dma, dma + RECORD_SIZE).every(Boolean);
+    if (isUnwritten) this.needs(dma, Use.Output, `The record that ${name} writes`);
+  }
+
+  private read(address: number): void {
+    const { table, definition } = this.call ?? {};
+    if (!this.shadow.memory[address] || table !== 'bdos' || !definition || definition.name === 'S_BIOS') return;
+    const isInFcb = address >= this.parameter && address < this.parameter + FCB_LENGTH.sequential;
+    if (definition.dma !== 'reads' || isInFcb) this.needs(address, Use.Output, `What ${definition.name} reads`);
+  }
+
+  private needs(place: Place, use: Use, subject: string): void {
+    const doubt = this.shadow.doubtAt(place);
+    if (doubt) this.relies(use, doubt.origin, subject);
+  }
+
+  private relies(use: Use, packed: number, subject: string): boolean {
+    const { context } = this;
+    const origin = unpackOrigin(packed);
+    if (origin.isResult && use !== Use.Address) return false;
+    const address = culpritOf(context);
+    // A return through a word that nothing pushed is better explained by the stack check.
+    if (use === Use.Target && origin.address === this.machine.cpu.sp && context.wants({ filter: 'stack', address }))
+      return false;
+    const filter = origin.register ? 'clobbered' : 'uninitialized';
+    const suspicion = { filter, address, cause: origin.address };
+    if (!this.isProgramRunning || !context.wants(suspicion)) return false;
+    return context.report({ ...suspicion, text: `${subject} depends on ${this.explain(origin)}.` });
+  }
+
+  private explain({ address, register }: Origin): string {
+    const { context } = this;
+    if (register) {
+      const call = `${this.callNames.get(address)} at ${placeOf(context, address)}`;
+      return `${registerName(register)}, which the call of ${call} does not promise to keep`;
+    }
+    const isReserved = this.programs.statementAt(address)?.role === ByteRole.Reserved;
+    const whose = isReserved ? `It is reserved at ${placeOf(context, address)}` : 'It is not part of the program';
+    return `${byteName(context, address)}, which nothing has written. ${whose}`;
+  }
+}

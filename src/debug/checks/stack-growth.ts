@@ -1,0 +1,112 @@
+import { ByteRole } from '../../asm/debug-info';
+import { Mark } from '../../z80/cpu';
+import { disassemble } from '../../z80/disassembler';
+import { hex4 } from '../../z80/hex';
+import { ADDRESS_SPACE } from '../../z80/layout';
+import { BaseMonitor } from '../monitors/base-monitor';
+import type { MonitorContext } from '../monitors/monitor';
+import type { Placement } from '../programs/recognise';
+import { LoaderStack } from './loader-stack';
+import { byteName, bytes, placeOf } from './places';
+import { bottomOfStack, hasRoomAbove } from './stack-areas';
+
+/** Room in a program's own bytes, which it has pointed SP at. */
+interface Area {
+  readonly placement: Placement;
+  readonly bottom: number;
+  readonly top: number;
+  /** The instruction that loaded SP. */
+  readonly setAt: number;
+}
+
+interface State {
+  readonly areas: readonly Area[];
+  readonly loaderDepth?: number;
+}
+
+const KNOWN_ROLES = [ByteRole.Code, ByteRole.Data, ByteRole.Reserved];
+
+/** Guards every byte of the programs in memory against pushes, but for the room that they have left for stacks. */
+export class StackGrowth extends BaseMonitor {
+  private readonly guards = this.analyse({ pushesOntoGuard: (address) => this.pushes(address) }).stackGuards;
+  private readonly loads = this.watch({ execute: (pc) => (this.loadsStackPointer(pc), false) });
+  private readonly loader = new LoaderStack(this.context, this.guards);
+  private areas: readonly Area[] = [];
+
+  constructor(context: MonitorContext) {
+    super(context);
+    this.listen({
+      loaded: ({ kind }) => kind !== 'overlay' && this.loader.restore(kind === 'program' ? 2 : undefined),
+    });
+    this.followPrograms(() => this.guardPrograms());
+    this.atEnd(() => this.guards.fill(0));
+  }
+
+  save(): State {
+    return { areas: this.areas, loaderDepth: this.loader.depth };
+  }
+
+  restore({ areas, loaderDepth }: State): void {
+    this.areas = areas;
+    this.loader.depth = loaderDepth;
+    this.guardPrograms();
+  }
+
+  private guardPrograms(): void {
+    const { placements } = this.programs;
+    const marks = new Uint8Array(ADDRESS_SPACE);
+    this.guards.fill(0);
+    this.loader.restore(this.loader.depth);
+    for (const { program, shift, start, end } of placements) {
+      if (!program) continue;
+      for (let at = start; at < end; at++) if (KNOWN_ROLES.includes(program.roleAt(at - shift))) this.guards[at] = 1;
+      const read = (address: number) => program.info.bytes[address - program.info.origin];
+      for (const { address, loadAddress } of program.instructions) {
+        const { mnemonic, operands } = disassemble(read, loadAddress).instruction.zilog;
+        if (mnemonic === 'LD' && operands[0] === 'SP') marks[address + shift] = Mark.Execute;
+      }
+    }
+    this.loads.replace(marks);
+    this.areas = this.areas.filter(({ placement: { program } }) => placements.some((one) => one.program === program));
+    for (const { bottom, top } of this.areas) this.guards.fill(0, bottom, top);
+  }
+
+  private loadsStackPointer(pc: number): void {
+    const top = this.valueLoadedAt(pc);
+    if (top === undefined || !this.guards[top - 1] || this.areas.some((area) => area.top === top)) return;
+    const placement = this.programs.placementAt(top - 1);
+    if (!placement?.program) return;
+    const bottom = bottomOfStack(placement.program, top - placement.shift) + placement.shift;
+    this.areas = [...this.areas, { placement, bottom, top, setAt: pc }];
+    this.guards.fill(0, bottom, top);
+  }
+
+  private valueLoadedAt(pc: number): number | undefined {
+    const { cpu, memory } = this.machine;
+    const { zilog, length } = disassemble((at) => memory.peek(at), pc).instruction;
+    const word = memory.peekWord(pc + length - 2);
+    const values: Record<string, number> = { HL: cpu.hl, IX: cpu.ix, IY: cpu.iy, nn: word };
+    return zilog.operands[1] === '(nn)' ? memory.peekWord(word) : values[zilog.operands[1]];
+  }
+
+  private pushes(slot: number): boolean {
+    const { context, guards } = this;
+    const victim = guards[slot + 1] ? slot + 1 : slot;
+    const statement = this.programs.statementAt(victim);
+    if (!statement) return this.loader.pushes(slot);
+    const area = this.areas.find(({ bottom }) => bottom > victim && bottom <= slot + 2);
+    const suspicion = { filter: 'stack', address: this.machine.cpu.pc, cause: area?.setAt ?? victim };
+    if (!context.wants(suspicion)) return false;
+    const what = statement.role === ByteRole.Code ? 'code' : 'data';
+    const text = `The stack grows into the ${what} at ${placeOf(context, victim)}, ${byteName(context, victim)}.`;
+    return context.report({ ...suspicion, text: area ? `${text} ${this.explain(area)}` : text, isFatal: true });
+  }
+
+  private explain({ placement: { program, shift }, bottom, top, setAt }: Area): string {
+    const set = `SP was set to ${hex4(top)}h at ${placeOf(this.context, setAt)}`;
+    if (bottom < top) return `${set}, with room for ${bytes(top - bottom)} at ${placeOf(this.context, bottom)}.`;
+    return program && hasRoomAbove(program, top - shift)
+      ? `${set}. A stack grows downwards, so its label belongs after its DS.`
+      : `${set}, with no room below it.`;
+  }
+}

@@ -1,0 +1,55 @@
+import type { SystemListener } from '../../cpm/events';
+import type { Machine } from '../../machine/machine';
+import type { Observer, Watch } from '../../machine/watches';
+import type { Analysis, AnalysisObserver } from '../../z80/analysis';
+import type { ProgramMap } from '../programs/program-map';
+import { SharedAnalysis } from '../shared-analysis';
+import type { Monitor, MonitorContext } from './monitor';
+
+/** A monitor's ways to follow the machine, each of which ends when it is disposed of. */
+export abstract class BaseMonitor implements Monitor {
+  protected readonly machine: Machine;
+  protected readonly programs: ProgramMap;
+  private readonly endings: (() => void)[] = [];
+
+  constructor(protected readonly context: MonitorContext) {
+    this.machine = context.machine;
+    this.programs = context.programs;
+  }
+
+  dispose(): void {
+    for (const end of this.endings.splice(0)) end();
+  }
+
+  /** False while the built-in CCP or a built-in utility has the machine, and under a user's own system. */
+  protected get isProgramRunning(): boolean {
+    return this.programs.tracker.state.transient !== undefined;
+  }
+
+  protected atEnd(end: () => void): void {
+    this.endings.push(end);
+  }
+
+  protected watch(observer: Observer): Watch {
+    const watch = this.machine.watches.add(observer);
+    this.atEnd(() => watch.dispose());
+    return watch;
+  }
+
+  protected listen(listener: SystemListener): void {
+    const { events } = this.context;
+    if (events) this.atEnd(events.listen(listener));
+  }
+
+  protected analyse(observer: AnalysisObserver = {}): Analysis {
+    const analysis = SharedAnalysis.join(this.machine.cpu, observer);
+    this.atEnd(() => analysis.leave(observer));
+    return analysis;
+  }
+
+  /** Calls `follow` now, and whenever the programs in memory change. */
+  protected followPrograms(follow: () => void): void {
+    this.atEnd(this.programs.tracker.onChange(follow));
+    follow();
+  }
+}

@@ -1,0 +1,54 @@
+import { allows, catches } from './rig';
+
+describe('the crash check', () => {
+  describe('on writes', () => {
+    catches('a write into the BDOS', 'ld hl,(6) / ld (hl),0 / ret', ['[ld (hl),0] crash:', 'into the BDOS, at F406h']);
+    catches('a write into the BIOS', 'ld (0fe00h),a / ret', ['[ld (0fe00h),a] crash:', 'into the BIOS']);
+    catches('a stack at the end of memory', 'ld sp,0 / push hl / jp 0', ['[push hl] crash: The stack writes']);
+    catches('a buffer in the system', 'sys S_SERIAL,0f600h / ret', ['[sys S_SERIAL,0f600h] crash: This call writes']);
+    allows('the last byte of the TPA', 'ld hl,(6) / dec hl / ld (hl),0 / ret');
+    allows('patching the BIOS table', 'ld hl,(1) / ld l,10h / ld (hl),0 / ret');
+    allows('patching the SCB', 'sys S_SCB,ask / ld de,1ah / add hl,de / ld (hl),39 / ret / ask: db 3ah,0');
+    allows('patching a DPB that it has asked for', 'sys DRV_DPB / ld a,(hl) / ld (hl),a / ret');
+    allows('self-modifying code', 'ld a,3ch / ld (slot),a / slot: nop / ret');
+
+    catches('a null pointer', 'ld hl,0 / ld (hl),1 / ret', ['[ld (hl),1] crash:', 'jump to the warm start']);
+    catches('a write over the jump to the BDOS', 'ld (5),a / ret', ['[ld (5),a] crash:', 'is no longer a jump']);
+    catches('a word over its address', 'ld hl,3 / ld (6),hl / halt', ['[ld (6),hl] crash:', 'now leads to 0003h']);
+    catches('a byte over its address, at the next call', 'ld a,80h / ld (7),a / sys C_STAT / ret', [
+      '[ld (7),a] crash:',
+    ]);
+    allows('the other bytes of page zero', 'ld (3),hl / ld (8),hl / ld (38h),a / ret');
+    allows(
+      'catching the warm start',
+      'ld hl,(1) / ld (old),hl / ld hl,hook / ld (1),hl / rst 0 / hook: ld hl,(old) / ld (1),hl / rst 0 / old: ds 2',
+    );
+    allows(
+      'lowering the top of memory',
+      'ld de,(6) / ld hl,0e006h / ld (6),hl / ld (hl),0c3h / ld (0e007h),de / sys C_STAT / ret',
+    );
+  });
+
+  describe('on the end of the code', () => {
+    catches('a run into text after a call', "sys C_WRITESTR,text / text: db 'Hello$'", [
+      "[sys C_WRITESTR,text] crash: The program runs off the end of its code into the data at [text: db 'Hello$']",
+    ]);
+    allows('the same with a return', "sys C_WRITESTR,text / ret / text: db 'Hello$'");
+    catches('a run into a variable', 'inc a / count: dw 0', ['[inc a] crash:', '[count: dw 0]']);
+    catches('a run into a table before more code', 'inc a / table: db 1,2,3,4,5 / ret', ['[inc a] crash:']);
+    catches('a run into reserved bytes', 'or a / ret nz / ds 2 / ret', ['[ret nz] crash:', '[ds 2]']);
+    catches('a run off the end of the program', 'sys C_STAT', ['[sys C_STAT] crash:', 'what follows the program']);
+    allows('an instruction that is spelled in DB', 'ld bc,1 / ld h,b / ld d,b / ld e,80h / db 0edh,0a0h / ret');
+    allows('an opcode that skips an instruction', 'nop / db 21h / ld a,1 / ret');
+    allows('an instruction that the program stores', 'ld a,0c9h / ld (slot),a / slot: ds 1');
+    allows('a slot that has not been patched', 'nop / slot: db 0,0,0 / ret');
+    allows('code that is copied to a buffer', 'ld a,0c9h / ld (area),a / call area / ret / area: ds 8');
+    allows(
+      'text after a call that skips it',
+      "call skip / db 'abc' / ret / skip: pop hl / inc hl / inc hl / inc hl / jp (hl)",
+    );
+  });
+
+  catches('a jump into nothing', 'jp 8000h', ['[jp 8000h] crash:', 'nothing was ever loaded']);
+  catches('a HALT for good', 'di / halt', ['[halt] crash: Nothing can end the HALT']);
+});
