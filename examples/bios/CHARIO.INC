@@ -81,7 +81,6 @@ take:	call	keyst
 	bit	7,h
 	ld	a,eof
 	ret	z		; nothing to wait for
-	in	a,(p$flush)	; while the user thinks, the host's files are up to date
 	out	(p$keys),a
 key:	in	a,(p$con)
 	ret

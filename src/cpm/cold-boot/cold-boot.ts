@@ -39,7 +39,7 @@ export class ColdBoot {
   ) {
     const biosPage = file.entry - (file.entry % PAGE_SIZE);
     this.scb = new Scb(machine.memory.visible, biosPage - PAGE_SIZE + (SCB_BASE % PAGE_SIZE));
-    attachCharacterPorts(machine, () => this.command && (this.isIdle ? this.answerPrompt(this.command) : undefined));
+    attachCharacterPorts(machine, () => this.onKeyRequest());
     attachDiskPorts(machine);
     attachClockPort(machine);
   }
@@ -51,11 +51,6 @@ export class ColdBoot {
 
   private get hasScb(): boolean {
     return this.scb.word(ScbField.OwnAddress) === this.scb.base;
-  }
-
-  /** Whether the CCP wants a command from the keyboard, and not from a SUBMIT file. */
-  private get isIdle(): boolean {
-    return this.atPrompt && !this.scb.has(ScbField.CcpFlags, CcpFlag.InputRedirected);
   }
 
   /** Loads the system, and makes the machine's first run enter its BIOS with bank 0 selected. */
@@ -82,6 +77,14 @@ export class ColdBoot {
     this.command = { image, tail: commandTail(tail) };
     this.boot();
     if (this.hasScb) this.scb.setBits(ScbField.ProfileFlags, PROFILE_TRIED);
+  }
+
+  /** At the prompt no file is half written, so the host gets them all, whether or not the BIOS has asked for that. */
+  private onKeyRequest(): Routine | undefined {
+    if (!this.atPrompt) return undefined;
+    this.machine.drives.commitAll();
+    const isFromKeyboard = !this.scb.has(ScbField.CcpFlags, CcpFlag.InputRedirected);
+    return this.command && isFromKeyboard ? this.answerPrompt(this.command) : undefined;
   }
 
   private *answerPrompt({ image, tail }: Command): Routine {
