@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import path from 'node:path';
 import { formatDiagnostic } from '../asm';
 import type { DebugInfo } from '../asm/debug-info';
@@ -63,7 +62,7 @@ export class Library {
 
   /** A program that the guest has loaded: its source, which may have changed, or its symbols may be on a drive. */
   identify(name: string, bytes: Uint8Array): void {
-    const fingerprint = name + createHash('sha1').update(bytes).digest('hex');
+    const fingerprint = `${name} ${bytes.reduce((hash, byte) => (Math.imul(hash, 31) + byte) | 0, 0)}`;
     if (this.tried.has(fingerprint)) return;
     this.tried.add(fingerprint);
     const onDrives = (extensions: readonly string[]) =>

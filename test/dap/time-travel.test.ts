@@ -120,6 +120,13 @@ describe('time travel', () => {
     assert.equal((await session.values('Data')).fcb, 'Z.TXT');
   });
 
+  it('types the input again for a new future', async () => {
+    const session = await debug(MAKER, { at: 'done:', input: 'X' });
+    await session.go('reverseContinue');
+    await session.set(['Data', 'fcb', 'name'], '"?2"');
+    assert.deepEqual([await session.go(), files(session)], ['exit 0', ['X2.TXT']]);
+  });
+
   it('leaves the folder as the latest moment had it when the session ends in the past', async () => {
     const session = await debug(MAKER, { at: 'done:', input: 'X' });
     await session.go('reverseContinue');

@@ -89,11 +89,8 @@ function start(pieces, jitter) {
   }
 
   function state() {
-    const {
-      memory,
-      drives: _opaque,
-      ...rest
-    } = { ...machine.save.call(Object.create(machine, { canSave: { value: true } })) };
+    // In mid-call a saved state could not be restored, but it can still be compared.
+    const { memory, ...rest } = Object.create(machine, { canSave: { value: true } }).save();
     const hash = createHash('sha1');
     for (const page of memory.pages) hash.update(page);
     const { tracks, sectorsPerTrack, sectorSize, firstSector } = disk.format;
@@ -102,7 +99,13 @@ function start(pieces, jitter) {
       assert.ok(disk.read(Math.floor(index / sectorsPerTrack), (index % sectorsPerTrack) + firstSector, sector));
       hash.update(sector);
     }
-    return { ...rest, banks: memory.selection, memoryAndDisk: hash.digest('hex'), isInCall: machine.routines.isActive };
+    return {
+      ...rest,
+      drives: undefined,
+      banks: memory.selection,
+      memoryAndDisk: hash.digest('hex'),
+      isInCall: machine.routines.isActive,
+    };
   }
 
   finish();
