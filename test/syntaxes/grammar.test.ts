@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { BDOS_CALLS } from '../../src/cpm/calls';
+import { buildProgram } from '../../src/host/build';
 import { instructions } from '../../src/z80/instructions';
 import { scratchFolder } from '../support/scratch';
 import { ROOT } from '../support/shared';
@@ -31,6 +32,21 @@ describe('the grammar', () => {
     checkWords('  ', spelled(instructions()), (word) =>
       isJump(word) ? 'keyword.control.jump.cpm' : 'keyword.other.mnemonic.cpm',
     );
+  });
+
+  it("finds the columns of the assembler's listing", () => {
+    const file = path.resolve('A.ASM');
+    const { listing } = buildProgram({ sources: [file], listing: true }, new Map([[file, ' nop\nlast: jmp 0']]));
+    const row = listing.split(/\r?\n/).find((each) => each.includes('last:'));
+    const expect = (text, scope) => `${';'.padEnd(row.indexOf(text))}${'^'.repeat(text.length)} ${scope}.cpm`;
+    const expected = [
+      expect('101', 'variable.other.constant.address'),
+      expect('C3 00 00', 'constant.numeric.bytes'),
+      expect('last', 'entity.name.function.label'),
+      expect('jmp', 'keyword.control.jump'),
+    ];
+    const text = ['; SYNTAX TEST "text.listing.cpm"', row, ...expected].join('\n');
+    checkScopes(path.join(scratchFolder({ 'a.lst': text }), 'a.lst'));
   });
 
   it('knows every BDOS call', () => {

@@ -16,21 +16,23 @@ describe("the debugger, in the editor's own views", () => {
     const window = await stopIn(example('hello'), 'HELLO.ASM', /call\s+print/);
     await window.stoppedAt(/call\s+print/);
     await window.press('F11');
+    await window.stoppedAt(/print:/);
     await window.shows(STACK, /print[^]*start/);
     await window.press('F10');
-    await window.stoppedAt(/call\s+bdos.*C = 0x09/);
+    await window.stoppedAt(/call\s+bdos.*C_WRITESTR."What/);
     await screenshot(window, 'inline values');
     await window.press('Shift+F11');
     await window.stoppedAt(/lxi\s+d,line/);
     await window.toolbar('Step Back');
     await window.variable(/^PC = 0x0106/m);
+    await window.stoppedAt(/call\s+print/);
 
     await window
-      .line(/lxi\s+d,prompt/)
-      .getByText('prompt')
+      .line(/lxi\s+d,line/)
+      .getByText('line')
       .first()
       .hover();
-    await window.shows('.debug-hover-widget', /What is your name/);
+    await window.shows('.debug-hover-widget', /0x1E/);
   });
 
   it('runs backwards to the instruction that wrote a byte', async () => {
@@ -56,6 +58,7 @@ describe("the debugger, in the editor's own views", () => {
     await window.press('Enter');
     await window.variable(/^DE = .*your name/m);
     await window.press('F10');
+    await window.stoppedAt(/lxi\s+d,line/);
     await window.terminalShows(/^your name\?/m);
 
     await window.command('Debug Console: Focus on Debug Console View');
@@ -63,7 +66,7 @@ describe("the debugger, in the editor's own views", () => {
     await window.type('[line]+(1)\n');
     await window.shows('.repl .evaluation-result', /0x(00)?1F/);
 
-    await window.line('start').click({ button: 'right' });
+    await window.line(/lxi\s+d,line/).click({ position: { x: 2, y: 5 }, button: 'right' });
     await window.menu('Open Disassembly View');
     await window.shows('.disassembly-view .monaco-list-row', /CALL\s+print/i);
     await screenshot(window, 'disassembly');
