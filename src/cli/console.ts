@@ -1,6 +1,5 @@
 /** Connects a machine to this process's stdin and stdout, and runs it to its end. */
 import os from 'node:os';
-import tty from 'node:tty';
 import { ExitStatus } from '../host/exit-status';
 import { type Computer, startComputer } from '../host/launch';
 import { RunLoop } from '../host/run-loop';
@@ -8,6 +7,7 @@ import { cannotGoOn } from '../host/verdict';
 import type { Screen } from '../machine/screen/screen';
 import { connectKeyboard, connectScript } from './keyboard';
 import type { MachineOptions } from './machine-options';
+import { Stdout, stdinIsTerminal } from './stdio';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** A shell's convention: this plus the signal's number. */
@@ -15,7 +15,7 @@ const SIGNALLED = 128;
 
 export class Console {
   readonly computer: Computer;
-  private readonly isTerminal = tty.isatty(1);
+  private readonly stdout = new Stdout(() => this.loop.stop({ status: ExitStatus.CannotGoOn }));
   private readonly loop: RunLoop;
   /** Lines for stderr, which wait for the output that came before them. */
   private notices: string[] = [];
@@ -27,8 +27,8 @@ export class Console {
         ...options,
         cwd: process.cwd(),
         drives: options.drive,
-        terminal: options.terminal ?? (this.isTerminal ? 'executive' : 'raw'),
-        interactive: this.isTerminal && tty.isatty(0),
+        terminal: options.terminal ?? (this.stdout.isTerminal ? 'executive' : 'raw'),
+        interactive: this.stdout.isTerminal && stdinIsTerminal(),
       },
       { notice: (text) => this.notice(text) },
     );
@@ -50,10 +50,10 @@ export class Console {
     let ending;
     try {
       start(computer);
-      this.followStdout();
+      if (this.stdout.isTerminal) this.followSize();
       for (const signal of SIGNALS)
         process.on(signal, () => loop.stop({ status: SIGNALLED + os.constants.signals[signal] }));
-      if (tty.isatty(0)) disconnect = this.connectKeyboard();
+      if (stdinIsTerminal()) disconnect = this.connectKeyboard();
       else this.wantKeys = connectScript(computer.machine.keys, () => loop.wake());
       ending = await loop.run();
       if (ending.message) this.notice(ending.message);
@@ -83,10 +83,8 @@ export class Console {
     });
   }
 
-  private followStdout(): void {
+  private followSize(): void {
     const { stdout } = process;
-    stdout.on('error', () => this.loop.stop({ status: ExitStatus.CannotGoOn }));
-    if (!this.isTerminal) return;
     const resize = () => this.screen.resize(stdout.columns || Infinity, stdout.rows || Infinity);
     stdout.on('resize', resize);
     resize();
@@ -94,7 +92,7 @@ export class Console {
 
   private show(text: string): Promise<void> | undefined {
     const hasNotices = this.notices.length > 0;
-    const written = this.write(hasNotices && this.isTerminal ? text + this.screen.release() : text);
+    const written = this.write(hasNotices && this.stdout.isTerminal ? text + this.screen.release() : text);
     if (!hasNotices) return written;
     this.printNotices();
     return this.write(this.screen.takeOutput()) ?? written;
@@ -102,8 +100,7 @@ export class Console {
 
   private write(text: string): Promise<void> | undefined {
     if (text === '') return undefined;
-    const encoding = this.screen.kind === 'raw' ? 'latin1' : 'utf8';
-    return new Promise((resolve) => process.stdout.write(text, encoding, () => resolve()));
+    return this.stdout.write(Buffer.from(text, this.screen.kind === 'raw' ? 'latin1' : 'utf8'));
   }
 
   private notice(text: string): void {

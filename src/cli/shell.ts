@@ -1,11 +1,11 @@
-import tty from 'node:tty';
 import { Console } from './console';
 import { HOW_TO_LEAVE } from './keyboard';
 import type { MachineOptions } from './machine-options';
+import { stdinIsTerminal } from './stdio';
 
 export function shellCommand(options: MachineOptions): Promise<number> {
   return new Console(options).run(({ system }) => {
-    if (tty.isatty(0)) process.stderr.write(`${HOW_TO_LEAVE}\n`);
+    if (stdinIsTerminal()) process.stderr.write(`${HOW_TO_LEAVE}\n`);
     system.boot();
   });
 }

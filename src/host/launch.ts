@@ -43,8 +43,10 @@ export interface Computer {
   readonly system: System | ColdBoot;
   /** Writes out what the printer and the serial line have been sent. */
   flush(): void;
-  /** Brings the host's files in line with the drives, unless told not to, and lets go of them. False if the
-   * host would not take everything, which the drive has explained in a notice. */
+  /**
+   * Brings the host's files in line with the drives, unless told not to, and lets go of them. False if the host would
+   * not take everything, which the drive has explained in a notice.
+   */
   close(options?: { sync: boolean }): boolean;
 }
 

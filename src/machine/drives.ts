@@ -11,6 +11,9 @@ export type DrivesState = readonly (DiskState | undefined)[];
 export class Drives {
   /** Only ever grows, through a `restore` too: a measure of what saved states may be holding on to. */
   bytesWritten = 0;
+  /** The size of all the sectors that have ever been written. Kept only while the journal records. */
+  distinctBytesWritten = 0;
+  private readonly writtenSectors = new Map<number, Set<number>>();
 
   constructor(
     readonly disks: readonly (Disk | undefined)[],
@@ -31,7 +34,9 @@ export class Drives {
   write(drive: number, track: number, sector: number, data: Uint8Array): boolean {
     this.noteWork();
     this.bytesWritten += data.length;
-    return this.disks[drive]?.write(track, sector, data) ?? false;
+    const isWritten = this.disks[drive]?.write(track, sector, data) ?? false;
+    if (isWritten && this.journal.recording) this.countSector(track * DRIVE_COUNT + drive, sector, data.length);
+    return isWritten;
   }
 
   /** Hands what has been written to the host: everything, or on a folder only `files`. */
@@ -63,5 +68,11 @@ export class Drives {
 
   restore(states: DrivesState): void {
     states.forEach((state, drive) => state && this.disks[drive]?.restore(state));
+  }
+
+  private countSector(trackKey: number, sector: number, size: number): void {
+    const sectors = this.writtenSectors.get(trackKey) ?? new Set();
+    if (!sectors.has(sector)) this.distinctBytesWritten += size;
+    this.writtenSectors.set(trackKey, sectors.add(sector));
   }
 }
