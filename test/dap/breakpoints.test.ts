@@ -160,6 +160,12 @@ describe('breakpoints', () => {
     assert.equal(await session.number('PC'), 0x100);
   });
 
+  it('stop in every turn of a REPT, and once on a line of several instructions', async () => {
+    const session = await launch(' org 100h\n rept 3\n inr a\n endm\n inr a ! inr a ; two\n ret');
+    await session.breakAt(['rept', '; two']);
+    assert.deepEqual(await valuesAtStops(session, 'A'), [0, 1, 2, 3]);
+  });
+
   it('stop once at a block instruction', async () => {
     const session = await launch(' org 100h\n ld hl,0\n ld de,1000h\n ld bc,9\n ldir\n ret');
     await session.breakAt(['ldir']);

@@ -180,6 +180,24 @@ describe('stepping', () => {
     assert.equal(await session.go('pause'), 'spin: jr spin');
   });
 
+  it('takes a line of several instructions, and one that a macro spells in DB, as one step', async () => {
+    const source = `
+        maclib  z80
+swap    macro
+        db      0d9h
+        endm
+        org     100h
+        mvi b,2 ! mvi c,3
+        lxix    5
+again:  djnz    again
+        swap    ; call
+        ret`;
+    const session = await debug(source);
+    assert.deepEqual(await session.repeat(4, 'next'), ['lxix 5', 'again: djnz again', 'swap ; call', 'ret']);
+    await session.breakAt(['; call']);
+    assert.equal(await session.go('reverseContinue'), 'swap ; call');
+  });
+
   it('sets the next statement', async () => {
     const session = await debug(TOUR);
     const { targets } = await session.ask('gotoTargets', {

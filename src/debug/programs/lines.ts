@@ -16,7 +16,9 @@ export function linesOf(statement: Statement): SourceLine[] {
 
 /** How many levels, from the outermost, two statements are on one line at. Infinity if they are at every level. */
 export function sharedLevels(one: Statement, other: Statement): number {
-  if (one.expansion === other.expansion && one.line === other.line && one.file === other.file) return Infinity;
+  const isSameLine = one.expansion === other.expansion && one.line === other.line && one.file === other.file;
+  // The turns of a REPT share one expansion.
+  if (one === other || (isSameLine && one.expansion?.kind !== 'repeat')) return Infinity;
   const others = macroCalls(other);
   return macroCalls(one).filter((call, level) => call === others[level]).length;
 }
