@@ -3,6 +3,8 @@ export const LIMITS = {
   fileBytes: 16 << 20,
   /** Macro calls and repeat blocks inside one another. */
   macroDepth: 200,
+  /** PROC and MODULE blocks inside one another. */
+  scopeDepth: 16,
   includeDepth: 32,
   /** Parentheses and unary operators inside one another. */
   expressionDepth: 100,

@@ -42,7 +42,7 @@ export class Log {
   /** Set inside IF1, and inside a library that MAC would read once. */
   firstPassOnly = false;
   private readonly firstPass = new Records();
-  private consequences: Message[] = [];
+  private lastResort: Message | undefined;
   private thisPass = new Records();
 
   constructor(
@@ -52,7 +52,7 @@ export class Log {
 
   beginPass(): void {
     this.thisPass = new Records();
-    this.consequences = [];
+    this.lastResort = undefined;
     this.firstPassOnly = false;
   }
 
@@ -76,9 +76,9 @@ export class Log {
     this.add(`error ${this.keyOf(place)}`, { severity: 'error', place, text }, LIMITS.messages);
   }
 
-  /** An error that most often follows from another, and so is shown only if there is no other. */
+  /** An error that most often follows from another, and so is shown only if there is no other. The last counts. */
   consequence(place: Place, text: string): void {
-    if (this.consequences.length === 0) this.consequences.push({ severity: 'error', place, text });
+    this.lastResort = { severity: 'error', place, text };
   }
 
   /** An error that ends the assembly, kept however many came before. */
@@ -123,7 +123,7 @@ export class Log {
 
   private messages(): Message[] {
     const all = [...new Map([...this.firstPass.messages, ...this.thisPass.messages]).values()];
-    return all.some(({ severity }) => severity === 'error') ? all : all.concat(this.consequences);
+    return all.some(({ severity }) => severity === 'error') ? all : all.concat(this.lastResort ?? []);
   }
 
   errorCount(): number {

@@ -23,6 +23,11 @@ export class Scopes {
   private owner = '';
   private readonly temporaries = new Map<string, number>();
 
+  /** How many PROC and MODULE blocks are open. */
+  get depth(): number {
+    return this.modules.length + this.blocks.filter(({ isProc }) => isProc).length;
+  }
+
   open(isProc: boolean): void {
     this.blocks.push({ id: ++this.blockCount, isProc, locals: new Set() });
   }

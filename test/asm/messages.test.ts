@@ -73,6 +73,7 @@ describe('limits', () => {
     ['stop an argument that doubles', 'm macro p |  m p&p |  endm |  m x', /^4:2 error: .*line is longer than/],
     ['stop a circle of includes', ' include a.inc', /circle \(a.inc, b.inc, a.inc\)/],
     ['stop a program past 64K', ' ds 0ff00h |  nop', /^2:2 error: the program goes past 64K/],
+    ['stop blocks that never end', ' rept 99 |  proc |  endm', /PROC and MODULE blocks nest more than 16/],
     ['stop a deep expression', ` db ${'('.repeat(5000)}`, /nests more than 100 deep/],
   ]);
 

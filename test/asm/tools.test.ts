@@ -32,6 +32,12 @@ describe("the work of CP/M's own tools", () => {
     assert.deepEqual([publics, areas.code], [[{ name: 'X', value: 0x105 }], { start: 0x100, size: 3 }]);
   });
 
+  it('LINK jumps to code that it is asked to put higher up', () => {
+    const reader = memoryReader({ 'X.REL': run('rmac', ' ret').object });
+    const { output, diagnostics } = runLinker({ files: [{ path: 'X.REL' }], format: 'com', codeOrigin: 0x104 }, reader);
+    assert.deepEqual([hex(output.subarray(0, 5)), diagnostics], ['C3 04 01 00 C9', []]);
+  });
+
   it('GENCOM takes apart what it has put together', () => {
     const bytes = new Uint8Array(27);
     bytes[6] = 0xc3;

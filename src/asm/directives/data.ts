@@ -72,7 +72,7 @@ function reserve(asm: Assembly, line: Line, count: number): void {
     return output.segment.reserve(count);
   }
   const start = line.skip();
-  const fill = evaluate(asm, line);
+  const fill = evaluateNumber(asm, line);
   output.open(line, ByteRole.Data, 'byte');
   for (let done = 0; done < count; done++) output.value(fill, 'byte', line, start);
 }

@@ -1,6 +1,8 @@
 import type { Assembly } from '../assembly';
+import { Mistake } from '../errors';
 import { evaluate } from '../expression/evaluate';
 import { sameValue } from '../expression/value';
+import { LIMITS } from '../limits';
 import type { Line } from '../source/line';
 import type { AsmSymbol } from '../symbols';
 import { BORROWED, directive, M80, ZILOG, type Label } from './types';
@@ -51,6 +53,21 @@ function declareExternal(asm: Assembly, line: Line): void {
   eachName(line, (name, start) => asm.symbols.declareExternal(name, line, start));
 }
 
+function checkDepth(asm: Assembly, line: Line): void {
+  if (asm.symbols.scopes.depth < LIMITS.scopeDepth) return;
+  throw new Mistake(line.whole(), `PROC and MODULE blocks nest more than ${LIMITS.scopeDepth} deep`, true);
+}
+
+function openProc(asm: Assembly, line: Line): void {
+  checkDepth(asm, line);
+  asm.symbols.scopes.open(true);
+}
+
+function openModule(asm: Assembly, line: Line): void {
+  checkDepth(asm, line);
+  asm.symbols.scopes.modules.push(line.expectName());
+}
+
 function closeProc(asm: Assembly, line: Line): void {
   if (!asm.symbols.scopes.close(true)) line.fail('there is no PROC for this to end', line.whole());
 }
@@ -72,13 +89,8 @@ export const DEFINITION_DIRECTIVES = [
   directive('GLOBAL ENTRY', 'The same as PUBLIC', declarePublic, M80),
   directive('EXTRN', 'Declares names that another module defines', declareExternal),
   directive('EXT EXTERN EXTERNAL', 'The same as EXTRN', declareExternal, M80),
-  directive('PROC', 'Starts a block that can have LOCAL names', (asm) => asm.symbols.scopes.open(true), ZILOG),
+  directive('PROC', 'Starts a block that can have LOCAL names', openProc, ZILOG),
   directive('ENDP', 'Ends a PROC', closeProc, ZILOG),
-  directive(
-    'MODULE',
-    'Puts a name and a dot in front of the labels that follow',
-    (asm, line) => asm.symbols.scopes.modules.push(line.expectName()),
-    BORROWED,
-  ),
+  directive('MODULE', 'Puts a name and a dot in front of the labels that follow', openModule, BORROWED),
   directive('ENDMODULE', 'Ends a MODULE', closeModule, ZILOG),
 ];

@@ -55,7 +55,7 @@ export class Linked {
     const { origin } = options;
     const firstFree = afterAbsolute(modules, origin);
     const codeOrigin = options.codeOrigin ?? firstFree;
-    const start = modules.find((module) => module.start !== undefined)?.start;
+    const start = modules.find((module) => module.start !== undefined)?.start ?? options.codeOrigin;
     this.layout = layOut(modules, codeOrigin, options);
     const jumps = (this.startsWithJump =
       start !== undefined && this.valueOf(start) !== origin && firstFree === origin && this.layout.end > origin);

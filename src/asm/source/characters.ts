@@ -38,6 +38,7 @@ export function stringEnd(text: string, from: number, dialect: Dialect): number 
   const quote = text[from];
   if (quote !== "'" && quote !== '"') return -1;
   if (quote === "'" && /(^|[^\w&])af$/i.test(text.slice(Math.max(0, from - 3), from))) return -1;
+  if (quote === '"' && text[from - 1] === '\\') return -1;
   const escapes = quote === '"' && dialect.name === 'zilog';
   for (let at = from + 1; at < text.length; at++) {
     if (text[at] === '\\' && escapes) at++;
