@@ -223,6 +223,26 @@ describe('changing a stopped program', () => {
     );
   });
 
+  it('names SP from the top of its stack, and repeats beside its line only data that has changed', async () => {
+    const lines = [
+      ' org 100h',
+      ' lxi sp,stack',
+      ' push h',
+      ' sta flag',
+      ' ret',
+      "end$: db '.',13,10,'$'",
+      'flag: db 1',
+      ' ds 8',
+      'stack:',
+    ];
+    const session = await debug(lines.join('\n'), { at: 'ret' });
+    assert.equal(await session.show('SP'), '0x0113 → stack-2');
+    const data = { end$: '".\\r\\n$"', flag: '0x00', stack: 'at 0x0115, with no bytes of its own' };
+    assert.deepEqual(await session.values('Data'), data);
+    const { texts } = await session.ask('cpm/inlineValues', { lines });
+    assert.deepEqual(texts, ['', '', '', 'flag = 0x00', '', '', 'flag = 0x00', '', '']);
+  });
+
   it("shows an instruction's operands beside it", async () => {
     const session = await debug(PROGRAM, { at: 'mov a,m' });
     const { texts } = await session.ask('cpm/inlineValues', { lines: [' mov a,m'], current: 0 });

@@ -128,9 +128,10 @@ describe('going back and forward again', () => {
       (pieces, jitter, gaps, journey) => {
         const { engine, machine, finish, state, effects } = start(pieces, jitter);
         const runTo = (cycles) => {
-          if (cycles <= machine.cpu.cycles) return;
-          engine.resume();
-          finish(cycles);
+          while (machine.cpu.cycles < cycles) {
+            engine.resume();
+            finish(cycles);
+          }
         };
         let moments = [state()];
         const record = (distances) =>
@@ -174,7 +175,7 @@ describe('checkpoints', () => {
   const at = (cycles, written = 0) => ({ machine: { cycles, cpu: { calls: [] } }, written });
 
   it('stay within their budget however long the run, close together near the present and back to its start', () => {
-    const checkpoints = new Checkpoints(0);
+    const checkpoints = new Checkpoints({ distinctBytesWritten: 0 });
     for (let cycles = 0; cycles <= 20_000; cycles++) checkpoints.add(at(cycles));
     assert.ok(checkpoints.bytes <= HISTORY_BYTES);
     for (const distance of [0, 1, 10, 100, 1000, 10_000, 20_000]) {
@@ -183,11 +184,19 @@ describe('checkpoints', () => {
     }
   });
 
+  it('stay dense for a program that rewrites a small file for ever, or writes a huge one once', () => {
+    for (const distinctBytesWritten of [64 << 10, 1000 << 20]) {
+      const checkpoints = new Checkpoints({ distinctBytesWritten });
+      for (let cycles = 0; cycles <= 1000; cycles++) checkpoints.add(at(cycles, cycles << 20));
+      assert.equal(checkpoints.at(990).machine.cycles, 990);
+    }
+  });
+
   it('count what is written to disks against the budget', () => {
     const disk = 8 << 20;
-    const checkpoints = new Checkpoints(disk);
+    const checkpoints = new Checkpoints({ distinctBytesWritten: disk });
     for (let cycles = 0; cycles < 1000; cycles++) checkpoints.add(at(cycles, cycles * disk));
     const kept = new Set(Array.from({ length: 1000 }, (_, cycles) => checkpoints.at(cycles)));
-    assert.ok(kept.size > 2 && kept.size <= HISTORY_BYTES / disk + 1, `${kept.size} are kept`);
+    assert.ok(kept.size > 2 && kept.size <= HISTORY_BYTES / disk + 2, `${kept.size} are kept`);
   });
 });

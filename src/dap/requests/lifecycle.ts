@@ -21,7 +21,6 @@ const CAPABILITIES: DebugProtocol.Capabilities = {
   supportsStepBack: true,
   supportsSteppingGranularity: true,
   supportsGotoTargetsRequest: true,
-  supportsDelayedStackTraceLoading: true,
   supportsEvaluateForHovers: true,
   supportsCompletionsRequest: true,
   supportsSetVariable: true,

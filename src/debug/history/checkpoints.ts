@@ -22,16 +22,20 @@ export interface Checkpoint {
 export class Checkpoints {
   private readonly list: Checkpoint[] = [];
 
-  /** `diskBytes` is the size of all the disks: no state can differ from the one before by more. */
-  constructor(private readonly diskBytes: number) {}
+  /** No state's disks can differ from those of the one before by more than all the sectors that were ever written. */
+  constructor(private readonly drives: { readonly distinctBytesWritten: number }) {}
 
-  /** An upper bound on the memory in use. */
+  /** An upper bound on the memory in use, apart from the one copy of each sector that the disks hold anyway. */
   get bytes(): number {
-    return this.list.reduce((total, { machine, written }, index) => {
-      const sectors = Math.min(written - (this.list[index - 1]?.written ?? 0), this.diskBytes);
-      const { calls, shadow } = machine.cpu;
-      return total + STATE_BYTES + calls.length + (shadow?.memory.byteLength ?? 0) + sectors;
-    }, 0);
+    const { distinctBytesWritten } = this.drives;
+    return this.list.reduce(
+      (total, { machine, written }, index) => {
+        const sectors = Math.min(written - (this.list[index - 1]?.written ?? 0), distinctBytesWritten);
+        const { calls, shadow } = machine.cpu;
+        return total + STATE_BYTES + calls.length + (shadow?.memory.byteLength ?? 0) + sectors;
+      },
+      -Math.min(distinctBytesWritten, this.list.at(-1)?.written ?? 0),
+    );
   }
 
   /** The latest at or before a moment, or else the first. */

@@ -34,7 +34,6 @@ export class Timeline {
   supervisor?: Supervisor;
 
   private checkpoints: Checkpoints;
-  private readonly diskBytes: number;
   /** `drives.bytesWritten` counts replayed writes too: this takes them off. */
   private rewritten = 0;
   private slice = { limit: Infinity, endsAt: 0 };
@@ -47,9 +46,7 @@ export class Timeline {
     private readonly monitors: MonitorSet,
     private readonly milliseconds: () => number,
   ) {
-    const formats = target.machine.drives.disks.flatMap((disk) => disk?.format ?? []);
-    this.diskBytes = formats.reduce((sum, one) => sum + one.tracks * one.sectorsPerTrack * one.sectorSize, 0);
-    this.checkpoints = new Checkpoints(this.diskBytes);
+    this.checkpoints = new Checkpoints(this.target.machine.drives);
   }
 
   get now(): number {
@@ -60,15 +57,10 @@ export class Timeline {
     return this.now < this.frontier;
   }
 
-  /** An upper bound on the memory that the checkpoints hold. */
-  get bytes(): number {
-    return this.checkpoints.bytes;
-  }
-
   /** Makes the present the first moment of history. */
   begin(): void {
     this.target.machine.journal.recording = true;
-    this.checkpoints = new Checkpoints(this.diskBytes);
+    this.checkpoints = new Checkpoints(this.target.machine.drives);
     this.floor = Math.max(this.floor, this.now);
     this.checkpoint();
   }

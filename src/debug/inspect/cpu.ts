@@ -1,4 +1,5 @@
 // The Registers and Stack scopes.
+import { ByteRole } from '../../asm/debug-info';
 import { DebugError } from '../debug-error';
 import type { Debugger } from '../debugger';
 import { hex, showNumber } from './format';
@@ -16,12 +17,23 @@ export function setRegister(session: Debugger, { name, limit, set }: Register, v
   else session.edit(() => set(session.machine.cpu, stored));
 }
 
+/** A stack is reserved first and labelled after, so SP is named from the label above it: `stack-2`. */
+function stackName({ programs }: Debugger, sp: number): string | undefined {
+  const { program, statement, shift = 0 } = programs.locate(sp - 1) ?? {};
+  if (statement?.role !== ByteRole.Reserved) return undefined;
+  const top = statement.address + shift + statement.size;
+  const label = program?.labelBefore(top - shift);
+  return label?.value === top - shift ? label.name + (sp < top ? sp - top : '') : undefined;
+}
+
 export function registerVariable(session: Debugger, register: Register): Variable {
   const { name, isPointer, size } = register;
   const value = register.get(session.machine.cpu);
   const flags = () => FLAGS.filter((flag) => flag.register.get(session.machine.cpu)).map(({ label }) => label);
   const show = () => {
     if (name === 'F') return `${hex(value, 1)} (${flags().join(' ') || 'no flags'})`;
+    const inStack = name === 'SP' && stackName(session, value);
+    if (inStack) return `${hex(value)} → ${inStack}`;
     return isPointer ? showPointer(session, value) : showNumber(value, size);
   };
   return {

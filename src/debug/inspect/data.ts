@@ -4,6 +4,7 @@ import { FCB_LENGTH } from '../../cpm/bdos/fcb';
 import type { Debugger } from '../debugger';
 import type { Program } from '../programs/program';
 import { fcbVariable, isFcb } from './fcb';
+import { DOLLAR, hex, textAt } from './format';
 import { array, buffer, scalar, text } from './shapes';
 import { type Address, group, type Variable } from './variable';
 
@@ -14,11 +15,16 @@ const MACRO_LOCAL = '??';
 export function labelled(session: Debugger, symbol: DebugSymbol, memory: Address): Variable {
   const { name, element, kind } = symbol;
   const size = Math.max(symbol.size, 1);
-  const shape = () => {
+  const lastByte = session.machine.memory.peek(memory.address + size - 1, memory.bank);
+  const shape = (): Variable => {
+    if (symbol.size === 0) return { name, value: `at ${hex(memory.address)}, with no bytes of its own`, memory };
     if (size >= FCB_LENGTH.sequential && isFcb(session, memory, name))
       return { ...fcbVariable(session, name, memory), size };
     if (size === 1) return { ...scalar(session, name, memory, 1), expression: `[${name}]` };
-    if (element === 'text') return text(session, name, memory, size);
+    const isMessage =
+      kind === 'data' && textAt(session.machine.memory, memory.address, memory.bank, size).length === size;
+    if (element === 'text' || (element === 'byte' && isMessage && lastByte === DOLLAR))
+      return text(session, name, memory, size);
     const isWords = element === 'word' || element === 'dword' || (kind === 'reserved' && size === 2);
     if (isWords && size === 2) return { ...scalar(session, name, memory, 2), expression: `word[${name}]` };
     if (isWords && size % 2 === 0) return array(session, name, memory, size / 2, 2);

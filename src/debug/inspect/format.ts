@@ -6,7 +6,7 @@ import type { Size } from '../expressions/parser';
 const PREVIEW_LENGTH = 48;
 /** Fewer printable bytes than this are more likely to be code or numbers. */
 const SHORTEST_TEXT = 3;
-const DOLLAR = 0x24;
+export const DOLLAR = 0x24;
 const ESCAPES: Record<number, string> = { 0: '\\0', 9: '\\t', 10: '\\n', 13: '\\r', 27: '\\e', 34: '\\"', 92: '\\\\' };
 
 const isPrintable = (byte: number) => byte >= 0x20 && byte < 0x7f;

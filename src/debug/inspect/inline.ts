@@ -1,6 +1,8 @@
+import type { Bank } from '../../machine/memory';
 import { decode } from '../../z80/instructions';
 import type { Debugger } from '../debugger';
 import { parseQuery } from '../expressions/parser';
+import { isIntact } from '../programs/recognise';
 import { isData, labelled } from './data';
 import { answer, briefly } from './query';
 import { showCall, upcomingCall } from './system-call';
@@ -39,6 +41,13 @@ function operands({ machine: { cpu, memory } }: Debugger): string[] {
   return ON_ACCUMULATOR.test(mnemonic) ? ['A', ...named] : named;
 }
 
+/** Beside the line that defines it, such data would only be said twice. */
+function isAsWritten({ programs, machine }: Debugger, address: number, size: number, bank: Bank): boolean {
+  const { program, shift = 0 } = programs.placementAt(address, bank) ?? {};
+  const start = address - shift;
+  return program !== undefined && isIntact(program, (at) => machine.memory.peek(at + shift, bank), start, start + size);
+}
+
 /** What to show beside a line: the data that it names and, if it is about to run, its registers or its system call. */
 export function inlineText(session: Debugger, line: string, isCurrent: boolean): string {
   const call = isCurrent && upcomingCall(session);
@@ -47,9 +56,10 @@ export function inlineText(session: Debugger, line: string, isCurrent: boolean):
     const query = parseQuery(name);
     return `${name} = ${name.endsWith('F') && name !== 'AF' ? answer({ ...query, format: 'd' }, session).value : briefly(query, session)}`;
   });
-  const data = [...line.matchAll(NAMES_AND_THE_REST)].flatMap(([, name]) => {
+  const data = [...line.matchAll(NAMES_AND_THE_REST)].flatMap(({ 1: name, index }) => {
     const { symbol, value = 0, bank } = (name && session.programs.symbol(name)) || {};
-    if (!symbol || !isData(symbol) || bank === undefined) return [];
+    if (!symbol || !isData(symbol) || symbol.size === 0 || bank === undefined) return [];
+    if (index === 0 && symbol.kind === 'data' && isAsWritten(session, value, symbol.size, bank)) return [];
     return `${name} = ${labelled(session, symbol, { address: value, bank }).value}`;
   });
   return [...new Set([...registers, ...data])].join(', ');

@@ -77,7 +77,8 @@ function symbolShown(result: Result, session: Debugger): Shown | undefined {
   const { symbol, value, bank } = result;
   if (!symbol) return undefined;
   const memory = pointedAt(result);
-  if (symbol.kind === 'code') return { value: showPointer(session, value, bank, false), memory };
+  if (symbol.kind === 'code' || (isData(symbol) && symbol.size === 0))
+    return { value: showPointer(session, value, bank, false), memory };
   if (!isData(symbol)) return { value: showNumber(value), memory };
   const contents = labelled(session, symbol, memory);
   return { ...contents, value: `${hex(value)} → ${contents.value}`, set: undefined };
@@ -89,7 +90,7 @@ function plain(expression: Expression, session: Debugger): Shown {
   if (expression.kind === 'memory' || expression.kind === 'contents') {
     const { size, ...memory } = locate(expression, session);
     const label = expression.kind === 'contents' ? session.programs.labelAt(memory.address, memory.bank) : undefined;
-    return label?.offset === 0 && isData(label.symbol)
+    return label?.offset === 0 && isData(label.symbol) && label.symbol.size > 0
       ? labelled(session, label.symbol, memory)
       : scalar(session, '', memory, size);
   }
