@@ -10,6 +10,8 @@ export interface Name {
   readonly kind: SymbolKind | 'external' | 'macro';
   /** The linked value; if the program could not be linked, relative to its segment. A variable's last value. */
   readonly value?: number;
+  /** The value is relative to its segment. */
+  readonly isRelative?: boolean;
   /** For a label, the bytes up to the next one. */
   readonly size: number;
   readonly isLocal: boolean;
@@ -40,6 +42,8 @@ export interface LineFacts {
   readonly stored: boolean;
   /** The set in force, which .8080 and .Z80 change. */
   readonly mnemonics: MnemonicSet;
+  /** The base of a number with no suffix, which .RADIX changes. */
+  readonly radix: number;
   /** Its instructions and data, with all that a macro call or repeat block on it makes. */
   emitted(): Emitted[];
   /** The lines that a macro call or repeat block on it assembles, nested calls too. */
@@ -52,6 +56,10 @@ export interface ModuleAnalysis {
   readonly dialect: DialectName;
   /** The set that most of it is in. */
   readonly mnemonics: MnemonicSet;
+  /** False until something in it belongs to one set alone. */
+  readonly mnemonicsCertain: boolean;
+  /** The request or a comment names the dialect. */
+  readonly namesDialect: boolean;
   /** MACLIB Z80 has added the built-in library's mnemonics. */
   readonly z80Library: boolean;
   readonly names: readonly Name[];
@@ -64,5 +72,6 @@ export interface ModuleAnalysis {
 export interface Analysis {
   /** The assembler's, and if it has no errors the linker's. */
   readonly diagnostics: readonly Diagnostic[];
+  readonly isLinked: boolean;
   readonly modules: readonly ModuleAnalysis[];
 }

@@ -1,4 +1,5 @@
 import type { Analysis, LineFacts, ModuleAnalysis, Name } from './analysis-types';
+import type { Assembled } from './assemble';
 import type { Assembly } from './assembly';
 import { placementFor } from './build';
 import { emittedBy, numberOf } from './emitted';
@@ -6,11 +7,13 @@ import { hasErrors } from './errors';
 import { grouped } from './grouped';
 import { linkOptionsFor } from './link/image';
 import { Linked } from './link/link';
+import { Publics } from './link/publics';
 import { Loader } from './load';
 import { writtenAt } from './locate';
 import type { Mention } from './log';
 import type { Macro } from './macros/body';
-import { LINK_NAME_LENGTH, type ObjectModule, type Piece } from './object';
+import type { ObjectModule, Piece } from './object';
+import { wordEnd } from './source/characters';
 import { isBuiltIn } from './source/input';
 import type { Line } from './source/line';
 import type { AsmSymbol } from './symbols';
@@ -32,9 +35,12 @@ function commentAt(asm: Assembly, { file, line, text }: Line): string {
 
 function rangesOf(asm: Assembly, mentions: readonly Mention[], defining: boolean): SourceRange[] {
   const ranges = new Map<string, SourceRange>();
-  for (const { line, start, end, defines } of mentions) {
+  for (const { target, line, start, end: nameEnd, defines } of mentions) {
     if (defines !== defining || (line.caller && defines)) continue;
     const { file, text, expansion } = line;
+    // Of a structure's `point.x`, only `x` is written at its definition. A record's `origin.x` is written nowhere.
+    const end = defines ? Math.min(nameEnd, wordEnd(text, start)) : nameEnd;
+    if (end < nameEnd && !target.name.endsWith(`.${text.slice(start, end)}`)) continue;
     for (const range of writtenAt(asm.files, {
       file,
       line: line.line,
@@ -49,7 +55,7 @@ function rangesOf(asm: Assembly, mentions: readonly Mention[], defining: boolean
   return [...ranges.values()];
 }
 
-function namesOf(asm: Assembly, module: ObjectModule, linked: Linked | undefined): Name[] {
+function namesOf(asm: Assembly, module: ObjectModule, linked: Linked | undefined, publics: Publics): Name[] {
   const described = new Map(module.symbols.map((symbol) => [symbol.key, symbol]));
   const describe = (target: AsmSymbol | Macro): Omit<Name, 'name' | 'comment' | 'definitions' | 'references'> => {
     if ('body' in target) {
@@ -66,9 +72,10 @@ function namesOf(asm: Assembly, module: ObjectModule, linked: Linked | undefined
     return {
       kind: described.get(key)?.kind ?? (kind === 'label' ? 'code' : kind),
       value: value === undefined || (kind === 'external' && !linked) ? undefined : numberOf(value, linked),
+      isRelative: !linked && typeof value === 'object',
       size: described.get(key)?.size ?? 0,
       isLocal,
-      linkName: isLinked ? key.toUpperCase().slice(0, LINK_NAME_LENGTH) : undefined,
+      linkName: isLinked ? (publics.find(key.toUpperCase())?.symbol.linkName ?? key.toUpperCase()) : undefined,
     };
   };
   return [...grouped(asm.log.mentions(), ({ target }) => target)].map(([target, mentions]) => ({
@@ -101,6 +108,7 @@ function linesOf(asm: Assembly, linked: Linked | undefined): ModuleAnalysis['lin
       skipped: line.skipped,
       stored: line.stored,
       mnemonics: line.mnemonics ?? asm.reading.mnemonics,
+      radix: line.radix,
       emitted() {
         pieces ??= grouped(asm.output.pieces, (piece) => piece.line);
         return [line, ...expandedFrom(index)]
@@ -113,6 +121,30 @@ function linesOf(asm: Assembly, linked: Linked | undefined): ModuleAnalysis['lin
   return files;
 }
 
+function analyzeModule(
+  { assembly: asm, module }: Assembled,
+  linked: Linked | undefined,
+  publics: Publics,
+): ModuleAnalysis {
+  let names: Name[] | undefined;
+  return {
+    file: module.file,
+    dialect: asm.reading.dialect,
+    mnemonics: module.mnemonics ?? asm.reading.mnemonics,
+    mnemonicsCertain: asm.reading.mnemonicsCertain || asm.chosenMnemonics !== undefined,
+    namesDialect: asm.reading.isNamed,
+    z80Library: asm.z80Library,
+    // Showing problems after a key needs none of them.
+    get names() {
+      return (names ??= namesOf(asm, module, linked, publics));
+    },
+    includes: asm.log
+      .inclusions()
+      .map(({ place: { file, line, column, endColumn }, path }) => ({ file, line, column, endColumn, path })),
+    lines: linesOf(asm, linked),
+  };
+}
+
 /** Assembles and links as `build` does, but keeps what an editor needs and makes no file. RSXs are left out. */
 export function analyze(request: BuildRequest, reader: FileReader): Analysis {
   const { format = 'com' } = request;
@@ -121,16 +153,8 @@ export function analyze(request: BuildRequest, reader: FileReader): Analysis {
   const selected = loader.select();
   const links = format !== 'rel' && selected.length > 0 && !hasErrors(loader.diagnostics);
   const linked = links ? new Linked(selected, linkOptionsFor(format, request.banked)) : undefined;
-  const modules = loader.assembled.map(({ assembly: asm, module }) => ({
-    file: module.file,
-    dialect: asm.reading.dialect,
-    mnemonics: module.mnemonics ?? asm.reading.mnemonics,
-    z80Library: asm.z80Library,
-    names: namesOf(asm, module, linked),
-    includes: asm.log
-      .inclusions()
-      .map(({ place: { file, line, column, endColumn }, path }) => ({ file, line, column, endColumn, path })),
-    lines: linesOf(asm, linked),
-  }));
-  return { diagnostics: [...loader.diagnostics, ...(linked?.diagnostics ?? [])], modules };
+  const publics = new Publics();
+  for (const module of selected) publics.add(module);
+  const modules = loader.assembled.map((each) => analyzeModule(each, linked, publics));
+  return { diagnostics: [...loader.diagnostics, ...(linked?.diagnostics ?? [])], isLinked: links, modules };
 }

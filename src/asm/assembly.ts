@@ -130,6 +130,7 @@ export class Assembly {
       throw this.runaway(line, `a line is longer than the limit of ${LIMITS.lineLength} characters`);
     if (line.expansion) this.countExpanded(line);
     line.mnemonics = this.chosenMnemonics;
+    line.radix = this.radix;
     this.log.read(line);
     return line;
   }

@@ -15,6 +15,8 @@ export class Line {
   stored = false;
   /** What .8080 or .Z80 had chosen when it was read. */
   mnemonics: MnemonicSet | undefined = undefined;
+  /** What .RADIX had chosen. */
+  radix = 10;
   /** What an EQU or SET on it gave, for the listing. */
   value: Value | undefined = undefined;
 
