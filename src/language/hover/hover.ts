@@ -1,0 +1,106 @@
+// What to say about the word under the mouse, in Markdown.
+
+import { directives, parseNumber, type SourceRange } from '../../asm';
+import { findDirective } from '../../asm/directives';
+import type { Directive } from '../../asm/directives/types';
+import type { SystemCall } from '../../cpm/calls';
+import { costOfPieces, describeCost } from '../cost';
+import { readInstruction } from '../instructions';
+import type { Position, Source } from '../source';
+import type { Statement } from '../statements';
+import { wordAt, type Word } from '../symbols';
+import { callMadeBy, callNamed, callsLoadedOn } from '../system-calls';
+import { spanAt, type Token } from '../tokens';
+import { describeInstruction } from './instruction';
+import { paragraphs, plain } from './markdown';
+import { describeExpansion, describeName } from './name';
+import { describeNumber } from './numbers';
+import { describeCall } from './system-call';
+
+export interface Hover {
+  readonly range: SourceRange;
+  /** To be shown with a rule between them. */
+  readonly sections: readonly string[];
+}
+
+/** How many uses of a constant are searched for one that is a system call's number. */
+const SEARCHED_USES = 20;
+
+/** "The same as DB" is followed by what DB does. */
+export function describeDirective({ description }: Directive): string {
+  const original = /^The same as (\S+)$/.exec(description)?.[1];
+  const meaning = directives().find(({ names }) => original && names.includes(original))?.description;
+  return meaning ? `${meaning} (the same as ${original})` : description;
+}
+
+function aboutOperation(source: Source, line: number, statement: Statement, { text }: Token): string | undefined {
+  const reading = readInstruction(source, line, statement);
+  if (reading.forms.length > 0)
+    return describeInstruction(statement, source.textAt(line), reading, source.mnemonicsAt(line));
+  const directive = findDirective(text.toUpperCase());
+  if (!directive) return undefined;
+  const cost = costOfPieces(source.factsAt(line)?.emitted() ?? []);
+  const made = /^(REPT|DUP|IRPC?)$/.test(statement.word)
+    ? describeExpansion(source, line)
+    : cost.bytes > 0 && `This line makes ${describeCost(cost)}.`;
+  return paragraphs(`**${plain(text.toUpperCase())}**: ${plain(describeDirective(directive))}.`, made);
+}
+
+function valueOf(source: Source, line: number, { kind, text }: Token): number | undefined {
+  if (kind === 'string') return /^(['"]).\1$/.test(text) ? text.charCodeAt(1) : undefined;
+  const value = kind === 'number' ? parseNumber(text, source.factsAt(line)?.radix) : undefined;
+  return value !== undefined && value < 2 ** 32 ? value : undefined;
+}
+
+/** The call that an operand is the number of, or the way to. */
+function callInOperand(source: Source, line: number, statement: Statement, value: number | undefined) {
+  const { forms, emitted } = readInstruction(source, line, statement);
+  const loaded = callsLoadedOn(source, line);
+  if (!emitted) return loaded.find(({ number }) => number === value);
+  const { mnemonic, operands } = forms[0].instruction.zilog;
+  if (mnemonic === 'CALL' || mnemonic === 'JP') return callMadeBy(source, line, emitted);
+  return /^B?C$/.test(operands[0]) ? loaded.find(({ number }) => number === emitted.bytes[1]) : undefined;
+}
+
+/** A word names a call if it is spelled like one or is used as one, and has its number. */
+function callOfWord(source: Source, { text, name, binding, defines }: Word): SystemCall | undefined {
+  const named = binding ? undefined : callNamed(text);
+  if (named && (!name || name.value === named.number)) return named;
+  if (!defines || name?.kind !== 'constant') return undefined;
+  return name.references
+    .slice(0, SEARCHED_USES)
+    .flatMap(({ file, line }) => callsLoadedOn(source.program.source(file) ?? source, line))
+    .find(({ number }) => number === name.value);
+}
+
+function aboutWord(source: Source, word: Word, call: SystemCall | undefined): string | undefined {
+  const { name, binding, text, defines, line } = word;
+  if (binding) {
+    const meaning = binding.kind === 'local' ? 'a name that is new in each expansion' : 'a parameter';
+    return `**${plain(text)}**: ${meaning} of the block on line ${binding.block.first}`;
+  }
+  if (!name) return call && 'Not defined here: `MACLIB SYSCALLS` defines it.';
+  // The library's comment is the call's description.
+  return name.library && call ? undefined : describeName(source, name, defines ? undefined : line);
+}
+
+export function hoverAt(source: Source, position: Position): Hover | undefined {
+  const { line, column } = position;
+  const statements = source.statementsAt(line);
+  const statement = statements.find(({ endColumn }) => column < endColumn) ?? statements.at(-1);
+  if (!statement) return undefined;
+  const { operation, operands } = statement;
+  const token = spanAt([operation ?? [], operands.filter(({ kind }) => kind !== 'sign')].flat(), column);
+  const word = wordAt(source, position);
+  const span = word ?? token;
+  if (!span) return undefined;
+  const value = word ? word.name?.value : token && valueOf(source, line, token);
+  const isOperand = token && token !== operation && (word || value !== undefined);
+  const call =
+    (word && callOfWord(source, word)) ?? (isOperand ? callInOperand(source, line, statement, value) : undefined);
+  let about = word && aboutWord(source, word, call);
+  if (!word && token === operation && token) about = aboutOperation(source, line, statement, token);
+  else if (!word && value !== undefined) about = describeNumber(value);
+  const sections = [about, call && describeCall(call)].filter((section) => section !== undefined);
+  return sections.length > 0 ? { range: source.rangeOf(line, span), sections } : undefined;
+}

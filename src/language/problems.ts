@@ -1,0 +1,71 @@
+// What to show while the user types.
+
+import type { Diagnostic } from '../asm';
+import { grouped } from '../asm/grouped';
+import { LIMITS } from '../asm/limits';
+import { describeForeign, type Evidence } from './foreign';
+import { codeOn } from './instructions';
+import type { Program } from './program';
+import { runsOf, type LineRange, type Source } from './source';
+
+export interface Problems {
+  readonly diagnostics: readonly Diagnostic[];
+  /** For each file that is not for these processors, a note in place of its diagnostics. */
+  readonly notes: ReadonlyMap<string, string>;
+}
+
+/** The name that a message says is not defined. */
+export function undefinedName({ message }: Diagnostic): string | undefined {
+  return /^"([^"]+)" is not defined/.exec(message)?.[1];
+}
+
+function evidenceOf(source: Source, errors: readonly Diagnostic[]): Evidence {
+  const byLine = grouped(errors, ({ line }) => line);
+  const isCut = source.program.analysis.diagnostics.length >= LIMITS.messages;
+  const lines = Array.from({ length: isCut ? Math.max(...byLine.keys()) : source.lines.length }, (_, at) => at + 1);
+  return {
+    rejected: [...byLine.keys()].map((line) => source.textAt(line)),
+    senseless: [...byLine.values()].filter((onLine) => !onLine.every(undefinedName)).length,
+    countGood: () => lines.filter((line) => !byLine.has(line) && codeOn(source, line).length > 0).length,
+  };
+}
+
+function foreignNotes(program: Program, diagnostics: readonly Diagnostic[]): Map<string, string> {
+  const notes = new Map<string, string>();
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  for (const [file, inFile] of grouped(errors, ({ file }) => file)) {
+    const source = program.source(file);
+    if (!source || source.module.namesDialect) continue;
+    const verdict = describeForeign(evidenceOf(source, inFile));
+    if (verdict)
+      notes.set(
+        file,
+        `This ${verdict}, so it is not checked. To check it, start it with "; dialect: dri", m80 or zilog.`,
+      );
+  }
+  return notes;
+}
+
+const known = new WeakMap<Program, Problems>();
+
+export function problemsOf(program: Program): Problems {
+  let problems = known.get(program);
+  if (problems) return problems;
+  const all = program.analysis.diagnostics;
+  const notes = foreignNotes(program, all);
+  const isShown = (each: Diagnostic) => !notes.has(each.file) && !(program.isFragment && undefinedName(each));
+  const isForeign = program.request.sources.every((file) => notes.has(file));
+  problems = { diagnostics: isForeign ? [] : all.filter(isShown), notes };
+  known.set(program, problems);
+  return problems;
+}
+
+export function isForeign({ program, file }: Source): boolean {
+  return problemsOf(program).notes.has(file);
+}
+
+/** The lines that false conditionals hide, from every module that reads the file. */
+export function inactiveLines({ program, file }: Source): LineRange[] {
+  const readings = program.analysis.modules.flatMap(({ lines }) => (lines.has(file) ? [lines.get(file) ?? []] : []));
+  return runsOf(readings[0]?.length ?? 0, (line) => readings.every((facts) => facts[line - 1]?.skipped));
+}
