@@ -6,6 +6,7 @@ import { registerConsole } from './console/register';
 import { registerDebugger } from './debug/register';
 import { registerDebugValues } from './debug-values';
 import { registerDisks } from './disks/register';
+import { registerLanguage } from './language/register';
 import { registerProblems } from './problems';
 
 export function activate(context: vscode.ExtensionContext): void {
@@ -15,5 +16,6 @@ export function activate(context: vscode.ExtensionContext): void {
   registerDebugValues(context);
   registerBuilding(context);
   registerDisks(context);
+  registerLanguage(context);
   registerCommand(context, 'cpm.newProject', async () => (await import('./project/new-project')).newProject(context));
 }

@@ -1,6 +1,7 @@
-// The assembler's messages in the Problems view. Launches, builds and the task's problem matcher all use the one
-// owner, so that a newer report on a file replaces the older and nothing shows twice.
+// The assembler's messages in the Problems view. Launches, builds, checks as you type and the task's problem matcher
+// all use the one owner, so that a newer report on a file replaces the older and nothing shows twice.
 import * as vscode from 'vscode';
+import { grouped } from '../asm/grouped';
 import type { BuildDiagnostic } from '../dap/custom';
 
 const OWNER = 'cpm';
@@ -18,32 +19,64 @@ function rangeOf({ line, column, length = 0 }: BuildDiagnostic): vscode.Range {
   return new vscode.Range(start, start.translate(0, length));
 }
 
-function toEditor(message: BuildDiagnostic): vscode.Diagnostic {
-  const diagnostic = new vscode.Diagnostic(rangeOf(message), message.message, SEVERITIES[message.severity]);
-  diagnostic.source = OWNER;
-  diagnostic.relatedInformation = message.related.map(({ path, line, message }) => ({
-    message,
-    location: new vscode.Location(vscode.Uri.file(path), new vscode.Position(line - 1, 0)),
-  }));
-  return diagnostic;
-}
+type UriOf = (path: string) => vscode.Uri;
 
-/** For each program, by its first source: the files that its last messages were about. */
+/** By path: what the last build said, and what checking as you type says. */
+const built = new Map<string, readonly BuildDiagnostic[]>();
+const live = new Map<string, readonly BuildDiagnostic[]>();
+
+/** For each program, by its first source: the files that its last build's messages were about. */
 const blamed = new Map<string, string[]>();
 
-/** Replaces what is shown for a program's `sources`, and for the files that they include. */
+const SHOWN_CALLS = 20;
+
+/** Both may say the same, and so may each call of a macro and each module that includes a file. */
+function publish(path: string, uriOf: UriOf = vscode.Uri.file): void {
+  const messages = [...(live.get(path) ?? []), ...(built.get(path) ?? [])];
+  const alike = grouped(messages, ({ line, column, message }) => `${line}:${column}:${message}`);
+  const diagnostics = [...alike.values()].map((group) => {
+    const [first] = group;
+    const diagnostic = new vscode.Diagnostic(rangeOf(first), first.message, SEVERITIES[first.severity]);
+    const steps = new Map(group.flatMap(({ related }) => related).map((step) => [`${step.line}:${step.path}`, step]));
+    diagnostic.source = OWNER;
+    diagnostic.relatedInformation = [...steps.values()].slice(0, SHOWN_CALLS).map(({ path, line, message }) => ({
+      message,
+      location: new vscode.Location(uriOf(path), new vscode.Position(line - 1, 0)),
+    }));
+    return diagnostic;
+  });
+  problems.set(uriOf(path), diagnostics);
+}
+
+function replace(layer: typeof built, paths: readonly string[], messages: readonly BuildDiagnostic[], uriOf?: UriOf) {
+  const byPath = grouped(messages, ({ path }) => path);
+  for (const path of paths) layer.delete(path);
+  for (const [path, inFile] of byPath) layer.set(path, inFile);
+  for (const path of new Set([...paths, ...byPath.keys()])) publish(path, uriOf);
+}
+
+/** Replaces what a build said of a program's `sources`, and of the files that they include. */
 export function showProblems(sources: readonly string[], messages: readonly BuildDiagnostic[]): void {
-  const stale = [...sources, ...(blamed.get(sources[0]) ?? [])];
+  replace(built, [...sources, ...(blamed.get(sources[0]) ?? [])], messages);
   blamed.set(
     sources[0],
     messages.map(({ path }) => path),
   );
-  const byPath = new Map(stale.map((path): [string, vscode.Diagnostic[]] => [path, []]));
-  for (const message of messages) {
-    if (!byPath.has(message.path)) byPath.set(message.path, []);
-    byPath.get(message.path)?.push(toEditor(message));
-  }
-  for (const [path, diagnostics] of byPath) problems.set(vscode.Uri.file(path), diagnostics);
+}
+
+/** Takes effect when each file's problems are next shown. */
+export function forgetBuildProblems(paths: readonly string[]): void {
+  for (const path of paths) built.delete(path);
+}
+
+/** Replaces what checking as you type said of some files. */
+export function showLiveProblems(paths: readonly string[], messages: readonly BuildDiagnostic[], uriOf: UriOf): void {
+  replace(live, paths, messages, uriOf);
+}
+
+function forgetFile(uri: vscode.Uri): void {
+  for (const layer of [built, live]) layer.delete(uri.fsPath);
+  problems.delete(uri);
 }
 
 /** If there is an error, opens the Problems view and puts the cursor on the first. */
@@ -58,7 +91,7 @@ export async function revealFirstError(messages: readonly BuildDiagnostic[]): Pr
 export function registerProblems(context: vscode.ExtensionContext): void {
   context.subscriptions.push(
     problems,
-    vscode.workspace.onDidDeleteFiles(({ files }) => files.forEach((file) => problems.delete(file))),
-    vscode.workspace.onDidRenameFiles(({ files }) => files.forEach(({ oldUri }) => problems.delete(oldUri))),
+    vscode.workspace.onDidDeleteFiles(({ files }) => files.forEach(forgetFile)),
+    vscode.workspace.onDidRenameFiles(({ files }) => files.forEach(({ oldUri }) => forgetFile(oldUri))),
   );
 }

@@ -14,7 +14,8 @@ const answers: Program[] = [];
 
 const sourcesOf = ({ program, modules = [], rsx = [] }: Program) => [program, ...modules, ...rsx];
 
-function candidatesFor(file: string): Program[] {
+/** The programs that the files around a file show it to be part of. */
+export function candidatesFor(file: string): Program[] {
   if (!isSourcePath(file)) return [];
   const workspace = vscode.workspace.getWorkspaceFolder(vscode.Uri.file(file));
   const { includePaths } = settingsFor(path.dirname(file));
