@@ -41,8 +41,11 @@ function childSeconds(times: string): number {
   return user + system;
 }
 
-/** Runs a command to its end, which must be a success. */
-export function timeCommand(command: readonly string[], options: { cwd?: string; input?: string } = {}): Run {
+/** Runs a command to its end, which must have the status 0, or the one that `alsoSucceeds`. */
+export function timeCommand(
+  command: readonly string[],
+  { alsoSucceeds = 0, ...options }: { cwd?: string; input?: string; alsoSucceeds?: number } = {},
+): Run {
   const hasShell = process.platform !== 'win32';
   const [file, ...args] = hasShell ? [...WITH_TIMES, ...command] : command;
   const start = performance.now();
@@ -53,7 +56,7 @@ export function timeCommand(command: readonly string[], options: { cwd?: string;
     stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
   });
   const elapsedSeconds = (performance.now() - start) / 1000;
-  if (result.status !== 0) {
+  if (result.status !== 0 && result.status !== alsoSucceeds) {
     const cause = result.stderr?.trim() || result.error?.message || `status ${result.status ?? result.signal}`;
     throw new Error(`${command.join(' ')} failed: ${cause}`);
   }

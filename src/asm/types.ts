@@ -20,11 +20,14 @@ export interface AssemblyOptions {
   /** Recognised from each source when absent. A source's own `; dialect:` comment wins. */
   readonly dialect?: DialectName;
   readonly includePaths?: readonly string[];
+  /** END in an included file ends only that file, so that a test can include a whole program. */
+  readonly includesPrograms?: boolean;
   /** Symbols defined before the first line. A string is an expression. */
   readonly defines?: Readonly<Record<string, string | number>>;
   /**
    * More built-in libraries for MACLIB and INCLUDE, as source text by upper-case name with no extension. A file of
-   * the same name wins. Whatever the including dialect, a library is read as `m80` with Zilog mnemonics.
+   * the same name wins. Whatever the including dialect, a library is read as `m80` with Zilog mnemonics; what its macros
+   * expand to is read in the dialect of their caller.
    */
   readonly libraries?: Readonly<Record<string, string>>;
 }

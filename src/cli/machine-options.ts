@@ -40,7 +40,7 @@ function addPatterns(text: string, patterns: readonly string[] = []): string[] {
   return [...patterns, ...text.split(',')];
 }
 
-function parseCount(text: string): number {
+export function parseCount(text: string): number {
   const count = Number(text);
   if (!Number.isSafeInteger(count) || count < 1) throw new InvalidArgumentError('It must be a whole number above 0.');
   return count;

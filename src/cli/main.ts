@@ -5,16 +5,19 @@ import { DIALECTS } from '../asm/types';
 import { isUserError } from '../host/user-error';
 import { ExitStatus } from '../host/exit-status';
 import { addDiskCommands } from './disk-commands';
-import { withMachineOptions } from './machine-options';
+import { parseCount, withMachineOptions } from './machine-options';
 
 const collect = (value: string, values: string[] = []) => [...values, value];
 
-function withAssemblyOptions(command: Command): Command {
+function withSourceOptions(command: Command): Command {
   return command
     .addOption(new Option('--dialect <dialect>', 'by default, recognised from the source').choices(DIALECTS))
     .option('-I, --include <DIR>', 'look for included files here too', collect)
-    .option('-D, --define <NAME=VALUE>', 'define a symbol', collect)
-    .option('--rsx <SOURCE>', 'attach an RSX', collect);
+    .option('-D, --define <NAME=VALUE>', 'define a symbol', collect);
+}
+
+function withAssemblyOptions(command: Command): Command {
+  return withSourceOptions(command).option('--rsx <SOURCE>', 'attach an RSX', collect);
 }
 
 function describeCommands(finish: (status: number) => void): Command {
@@ -45,6 +48,16 @@ function describeCommands(finish: (status: number) => void): Command {
   withMachineOptions(program.command('shell'))
     .description('work at the A> prompt')
     .action(async (options) => finish(await (await import('./shell')).shellCommand(options)));
+
+  withSourceOptions(program.command('test'))
+    .description('run unit tests')
+    .argument('[PATH...]', 'files named *.test.asm, and folders to search for them; by default, this one')
+    .option('--name <TEXT>', 'run only the tests whose names have this in them')
+    .option('--check', 'run with every check')
+    .option('--max-cycles <N>', 'fail a test after this many T-states; by default, 100 million', parseCount)
+    .option('--junit <FILE>', 'write the results as JUnit XML')
+    .option('--coverage <FILE>', 'write the lines and branches that ran, as lcov')
+    .action(async (paths, options) => finish(await (await import('./test')).testCommand(paths, options)));
 
   addDiskCommands(program, finish);
 

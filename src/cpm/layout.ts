@@ -39,7 +39,9 @@ export const BDOS_ENTRY = 0xf406;
 export const BDOS_STUB = 0xf409;
 /** Where the system calls guest code from. */
 export const SYSTEM_GATE = 0xf410;
-/** The stack for those calls. */
+/** Where a unit test is called from. */
+export const TEST_GATE = 0xf420;
+/** The stack for calls through the system's gate. */
 export const SYSTEM_STACK = { start: 0xf440, end: 0xf500 } as const;
 /** The drive table, then a DPH and a DPB for each drive. */
 export const DISK_TABLES = 0xf600;

@@ -29,6 +29,7 @@ export function readSettings(args: Fields, paths: Paths): Settings {
   const files = (key: string) => fields.strings(key)?.map((name) => resolve(name, cwd));
   const program = file('program');
   if (program && !fs.existsSync(program)) throw new UserError(`The program ${program} does not exist.`);
+  const [profile, coverage] = [file('profile'), file('coverage')];
   const drives = readDrives(fields.object('drives')).map((drive) => ({ ...drive, path: resolve(drive.path, cwd) }));
   return {
     cwd,
@@ -52,7 +53,11 @@ export function readSettings(args: Fields, paths: Paths): Settings {
     speed: fields.choice('speed', SPEEDS),
     terminal: fields.choice('terminal', TERMINAL_KINDS),
     stopOnEntry: fields.boolean('stopOnEntry'),
-    noDebug: fields.boolean('noDebug'),
+    test: fields.string('test'),
+    profile,
+    coverage,
+    // Going back would count the same time twice.
+    noDebug: fields.boolean('noDebug') || Boolean(profile ?? coverage),
     trace: fields.boolean('trace'),
     __customProtocol: fields.boolean('__customProtocol'),
   };

@@ -1,5 +1,6 @@
 // What the adapter adds to the Debug Adapter Protocol. The extension imports this file, so it holds only types and names.
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { TestFailure } from '../debug/testing/unit-test';
 
 export interface DriveConfiguration {
   path: string;
@@ -40,6 +41,11 @@ export interface LaunchConfiguration {
   system?: string;
   /** Shows each BDOS and BIOS call in the Debug Console. */
   trace?: boolean;
+  /** The unit test to run, where `program` is a test file. */
+  test?: string;
+  /** Files to write when the run ends: a .cpuprofile, and lcov. With either, there is no debugging. */
+  profile?: string;
+  coverage?: string;
   /** Files for the printer and the auxiliary port. */
   list?: string;
   auxIn?: string;
@@ -75,6 +81,10 @@ export interface CustomEvents {
   'cpm/diagnostics': { sources: string[]; diagnostics: BuildDiagnostic[] };
   /** What the program sent to the printer, when `list` names no file. One character for each byte. */
   'cpm/printer': { text: string };
+  /** An assertion of the launched `test` has failed. If the test passes, `exited` carries 0. */
+  'cpm/testFailure': TestFailure;
+  /** The files that `profile` and `coverage` name have been written. */
+  'cpm/measured': Pick<LaunchConfiguration, 'profile' | 'coverage'>;
 }
 
 /** The arguments of the adapter's own requests, by name. Their responses have no body. */

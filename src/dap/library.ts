@@ -10,8 +10,10 @@ import { Catalog } from '../debug/programs/catalog';
 import { describeLine } from '../debug/programs/lines';
 import type { Program } from '../debug/programs/program';
 import { isIntact } from '../debug/programs/recognise';
+import { chooseTest, testProgram, type UnitTest } from '../debug/testing/unit-test';
 import { buildProgram, isSourcePath } from '../host/build';
 import { programName, readProgramFile } from '../host/program-file';
+import { isTestPath } from '../host/source-path';
 import { findProgram } from '../host/source-program';
 import { buildReport } from './build-report';
 import type { Client } from './client';
@@ -32,12 +34,14 @@ export class Library {
   ) {}
 
   /** Builds or reads the launch configuration's program. */
-  launch(source: string): { file: ProgramFile; program: Program } {
+  launch(source: string): { file: ProgramFile; program: Program; test?: UnitTest } {
     const { args: tail, symbols } = this.settings;
     const name = programName(source);
     if (isSourcePath(source)) {
       const { output: image, debug } = this.buildAndReport(source);
-      return { file: { name, image, tail }, program: this.catalog.add(debug) };
+      const test = isTestPath(source) ? chooseTest(debug, source, this.settings.test) : undefined;
+      const file = test ? testProgram(image, test) : { name, image, tail };
+      return { file, program: this.catalog.add(debug), test };
     }
     const image = readProgramFile(source);
     const loaded = { name: path.parse(name).name, origin: TPA_BASE, bytes: codeIn(name, image) };

@@ -1,9 +1,14 @@
 import { Debugger } from '../debug/debugger';
+import { MONITORS } from '../debug/monitors/registry';
 import type { Program } from '../debug/programs/program';
 import type { Stop } from '../debug/stop';
+import { examiner } from '../debug/testing/examiner';
 import { ExitStatus } from '../host/exit-status';
 import { type Computer, startComputer } from '../host/launch';
+import { measure } from '../host/measurements';
 import { milliseconds, Pacer } from '../host/pacer';
+import { sourceTextReader } from '../host/source-text';
+import { testMachine } from '../host/unit-tests';
 import { verdictOn } from '../host/verdict';
 import { type Ending, Outcome } from '../machine/machine';
 import type { Client } from './client';
@@ -30,6 +35,7 @@ export class Run {
   /** Absent when running without debugging. */
   readonly debugger?: Debugger;
   hasStarted = false;
+  private readonly finishMeasuring?: () => string[];
   private readonly pacer: Pacer;
   private isRunning = false;
   private isClosed = false;
@@ -52,20 +58,22 @@ export class Run {
       notice: (text: string) => client.say(text, 'important'),
       print: (byte: number) => void (this.printed += String.fromCharCode(byte)),
     };
-    this.computer = startComputer({ ...settings, terminal, interactive: console.isTerminal }, outside);
+    this.computer = startComputer(
+      { ...settings, terminal, interactive: console.isTerminal, ...(launched?.test && testMachine()) },
+      outside,
+    );
     const { machine, system } = this.computer;
     this.pacer = new Pacer(machine, settings.speed);
     try {
       if (launched) system.launch(launched.file);
       else system.boot();
+      this.debugger = this.makeDebugger();
+      this.finishMeasuring = this.debugger && measure(this.debugger, settings);
     } catch (error) {
       this.computer.close({ sync: false });
       throw error;
     }
     machine.keys.script(Buffer.from(settings.input ?? '', 'latin1'));
-    if (settings.noDebug && !settings.trace) return;
-    this.debugger = new Debugger(machine, library.catalog, system.events, { milliseconds, log: this.log });
-    this.debugger.programs.tracker.onUnknown = (name, bytes) => library.identify(name, bytes);
   }
 
   get program(): Program | undefined {
@@ -74,7 +82,8 @@ export class Run {
 
   start(): void {
     this.hasStarted = true;
-    this.debugger?.start(this.program, Boolean(this.settings.stopOnEntry && !this.settings.noDebug));
+    const { stopOnEntry, noDebug } = this.settings;
+    this.debugger?.start(this.program, Boolean(stopOnEntry && !noDebug), this.launched?.test?.address);
     this.proceed();
   }
 
@@ -117,7 +126,40 @@ export class Run {
     this.flush();
     const rest = this.computer.machine.screen.release();
     if (rest) this.surroundings.console.write(rest);
+    this.reportMeasurements();
     return this.computer.close({ sync: !this.debugger?.timeline.isInPast });
+  }
+
+  private makeDebugger(): Debugger | undefined {
+    const { library, launched, log, computer } = this;
+    const { noDebug, trace, profile, coverage } = this.settings;
+    if (noDebug && !trace && !profile && !coverage && !launched?.test) return undefined;
+    const failed = (failure: CustomEvents['cpm/testFailure']) => this.reportFailure(failure);
+    const monitors = launched?.test && [...MONITORS, examiner({ ...launched, test: launched.test, failed })];
+    const host = { milliseconds, log, monitors, textOf: sourceTextReader() };
+    const engine = new Debugger(computer.machine, library.catalog, computer.system.events, host);
+    engine.programs.tracker.onUnknown = (name, bytes) => library.identify(name, bytes);
+    return engine;
+  }
+
+  private reportFailure(failure: CustomEvents['cpm/testFailure']): void {
+    const { client } = this.surroundings;
+    if (this.debugger?.timeline.isTravelling || this.debugger?.timeline.isInPast) return;
+    client.say(failure.message, 'stderr', failure.source);
+    if (this.settings.__customProtocol) client.connection.event('cpm/testFailure', failure);
+  }
+
+  private reportMeasurements(): void {
+    const { client } = this.surroundings;
+    try {
+      const lines = (this.hasStarted && this.finishMeasuring?.()) || [];
+      if (lines.length === 0) return;
+      client.say(lines.join('\n'));
+      const { profile, coverage, __customProtocol } = this.settings;
+      if (__customProtocol) client.connection.event('cpm/measured', { profile, coverage });
+    } catch (error) {
+      client.say(explain(error), 'important');
+    }
   }
 
   private readonly log: ConstructorParameters<typeof Debugger>[3]['log'] = (text, source) => {
@@ -153,7 +195,11 @@ export class Run {
     if (console.isFull) return;
     const limit = pacer.nextLimit();
     const outcome = engine ? engine.advance(limit) : computer.machine.run(limit);
-    if (outcome === Outcome.Stopped && engine) return this.halt();
+    if (outcome === Outcome.Stopped && engine) {
+      // With no debugging, only a failed test is a finding, and there is nobody to stop for.
+      const hasFailed = this.settings.noDebug && engine.stop?.reason === 'finding';
+      return hasFailed ? this.end({ status: ExitStatus.Failure }) : this.halt();
+    }
     if (engine?.timeline.isTravelling) return this.schedule(0);
     const ending = verdictOn(computer, outcome);
     if (ending) return this.end(ending);

@@ -3,6 +3,7 @@ import type { Debugger } from '../debug/debugger';
 import type { Variable } from '../debug/inspect/variable';
 import { FILTERS } from '../debug/monitors/registry';
 import type { Stop } from '../debug/stop';
+import { TEST_FILTER } from '../debug/testing/examiner';
 import { UserError } from '../host/user-error';
 import { BreakpointBook } from './breakpoint-book';
 import type { Client } from './client';
@@ -97,7 +98,7 @@ export class Session implements ConsoleListener {
   setFilters(filters: string[]): void {
     const { noDebug, trace } = this.settings ?? {};
     this.filters = filters;
-    this.run?.debugger?.setFilters(new Set([...(noDebug ? [] : filters), ...(trace ? ['trace'] : [])]));
+    this.run?.debugger?.setFilters(new Set([...(noDebug ? [] : filters), ...(trace ? ['trace'] : []), TEST_FILTER]));
   }
 
   /** Sets the machine going, once the debugger has been given a command. */

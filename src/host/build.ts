@@ -13,6 +13,7 @@ import {
 } from '../asm';
 import { hostReader, type Unsaved } from './build-files';
 import { builtInLibraries } from './build-libraries';
+import { isTestPath } from './source-path';
 import { UserError } from './user-error';
 
 export { isSourcePath } from './source-path';
@@ -29,6 +30,7 @@ export function hostRequest(request: BuildRequest): BuildRequest {
     ...request,
     format: defaultFormat(request),
     banked: request.banked ?? isBankedBios(request.sources[0]),
+    includesPrograms: isTestPath(request.sources[0]),
     sources: absolute(request.sources),
     rsx: absolute(request.rsx),
     includePaths: absolute(request.includePaths),

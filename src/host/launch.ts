@@ -24,6 +24,8 @@ export interface MachineSettings {
   readonly cwd: string;
   /** The first is the default drive. */
   readonly drives?: readonly DriveSetting[];
+  /** Drive A:, in place of all the `drives`. */
+  readonly scratchDisk?: Disk;
   /** Patterns of the text files that folder drives show with CR LF. */
   readonly crlf?: readonly string[];
   readonly terminal: TerminalKind;
@@ -58,9 +60,10 @@ export function startComputer(settings: MachineSettings, outside: Outside): Comp
   const resolve = (file: string) => path.resolve(settings.cwd, file);
   try {
     const clock = clockSource(settings.clock);
-    const drives = settings.drives?.length ? settings.drives : [{ letter: 'A', path: settings.cwd }];
-    const disks: (Disk | undefined)[] = [];
-    for (const { letter, ...spec } of drives) {
+    const { scratchDisk } = settings;
+    const drives = settings.drives?.length && !scratchDisk ? settings.drives : [{ letter: 'A', path: settings.cwd }];
+    const disks: (Disk | undefined)[] = scratchDisk ? [scratchDisk] : [];
+    for (const { letter, ...spec } of scratchDisk ? [] : drives) {
       const drive = driveNumber(letter);
       if (disks[drive]) throw new UserError(`Drive ${letter.toUpperCase()}: is named twice.`);
       disks[drive] = keep(

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { isObjectFile } from '../asm/load';
 import { outline, type Outline } from '../asm/outline';
 import { entriesOf, hostReader, type Unsaved } from './build-files';
-import { isSourcePath } from './source-path';
+import { isSourcePath, isTestPath } from './source-path';
 
 /** As in a launch configuration, with absolute paths. */
 export interface SourceProgram {
@@ -46,6 +46,8 @@ function filesAround(file: string, roots: readonly string[] | undefined): string
   for (const folder of foldersAround(file, roots)) {
     for (const { name } of entriesOf(folder)) {
       if (files.size === SEARCH_LIMITS.files) return [...files];
+      // A test includes a file without making it part of a program.
+      if (isTestPath(name)) continue;
       if (isSourcePath(name) || isObjectFile(name)) files.add(path.join(folder, name));
     }
   }

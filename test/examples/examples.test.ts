@@ -12,8 +12,9 @@ function copyOf(example, files = {}) {
   return folder;
 }
 
+/** A program runs with every check on. */
 function succeeds(args, options) {
-  const { status, stdout, stderr } = cpmplus(args, options);
+  const { status, stdout, stderr } = cpmplus(args[0] === 'run' ? ['run', '--check', ...args.slice(1)] : args, options);
   assert.deepEqual({ status, stderr }, { status: 0, stderr: '' });
   return stdout;
 }
@@ -66,6 +67,11 @@ describe('the examples', () => {
       printed.split('\r\n').filter((line) => /^[\dI]/.test(line)),
       Object.values(answers),
     );
+  });
+
+  it('TEXT passes its tests, which cover every line and branch', () => {
+    const printed = succeeds(['test', '--check', '--coverage', 'lcov.info'], { cwd: copyOf('text') });
+    assert.match(printed, /\n9 passed, 0 failed\nCoverage: (\d+) of \1 lines, (\d+) of \2 branches\n$/);
   });
 
   describe('LIFE', () => {

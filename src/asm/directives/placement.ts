@@ -64,6 +64,10 @@ function phase(asm: Assembly, line: Line): void {
 }
 
 function end(asm: Assembly, line: Line): void {
+  if (asm.options.includesPrograms && asm.input?.expansion?.kind === 'include') {
+    line.rest();
+    return asm.leave();
+  }
   asm.ended = true;
   if (!line.atEnd()) asm.entry = { value: evaluate(asm, line), line };
 }

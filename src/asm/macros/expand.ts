@@ -62,7 +62,9 @@ export class Expander implements Input {
     const template = lines[this.index++];
     const text = template.fill(this.values, innerNames);
     const { file, line, dialect, caller } = template.source;
-    return new Line(text, file, line, this.expansion, dialect, caller && (opener.caller ?? opener));
+    // The arguments of a built-in macro are in the dialect of its caller.
+    if (caller) return new Line(text, file, line, this.expansion, opener.dialect, opener.caller ?? opener);
+    return new Line(text, file, line, this.expansion, dialect);
   }
 
   private beginTurn(): void {

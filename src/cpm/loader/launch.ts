@@ -1,4 +1,5 @@
 /** Starts a program that the host hands over, with no command line and no file on a drive. */
+import type { Machine } from '../../machine/machine';
 import { type Routine, jumpTo } from '../../machine/routines';
 import { upperCase } from '../ascii';
 import { LAUNCH_STUB, LOADER_BASE, TPA_BASE } from '../layout';
@@ -15,6 +16,8 @@ export interface Program {
   readonly image: Uint8Array;
   /** What would follow the name and a blank at the prompt. */
   readonly tail?: string;
+  /** Called once it is in memory. Gives the address to start at, in place of 0100h. */
+  readonly enter?: (machine: Machine) => number;
 }
 
 /** A `Program`'s tail as the CCP would pass it on. Throws a `LoadError` if it could not. */
@@ -28,7 +31,7 @@ export function commandTail(tail = ''): string {
 }
 
 /** Throws a `LoadError` now, if the program could not be started. */
-export function prepareLaunch(system: System, { name, image, tail }: Program): void {
+export function prepareLaunch(system: System, { name, image, tail, enter }: Program): void {
   const { cpu, memory, routines } = system.machine;
   const text = commandTail(tail);
   let placement: Placement;
@@ -44,7 +47,7 @@ export function prepareLaunch(system: System, { name, image, tail }: Program): v
     prepareProgram(system, text, system.scb.byte(ScbField.Drive));
     yield* place(system, placement, 'program');
     cpu.af = cpu.bc = cpu.de = cpu.hl = 0;
-    yield* jumpTo(TPA_BASE);
+    yield* jumpTo(enter?.(system.machine) ?? TPA_BASE);
   }
   memory.pokeBytes(LAUNCH_STUB, routines.define(start));
   cpu.pc = LAUNCH_STUB;

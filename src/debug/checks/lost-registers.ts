@@ -1,5 +1,6 @@
 import type { SystemCall } from '../../cpm/calls';
 import type { Call } from '../../cpm/events';
+import { Scb, ScbField } from '../../cpm/scb';
 import { BaseMonitor } from '../monitors/base-monitor';
 import type { MonitorContext } from '../monitors/monitor';
 import { halvesOf, packOrigin, type Register, REGISTERS } from './doubts';
@@ -45,5 +46,12 @@ export class LostRegisters extends BaseMonitor {
     this.losses.set(definition, losses);
     const site = culpritOf(this.context);
     for (const { register, origin } of losses) this.shadow.doubt(register, origin + site);
+    if (definition.results.some(({ register }) => register === 'H') && this.mayCountRecords) this.shadow.trust('h');
+  }
+
+  /** After a transfer of one record that has worked, H has nothing to say. */
+  private get mayCountRecords(): boolean {
+    const { cpu, memory } = this.machine;
+    return cpu.a !== 0 || new Scb(memory.visible).byte(ScbField.MultisectorCount) > 1;
   }
 }

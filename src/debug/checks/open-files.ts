@@ -7,7 +7,6 @@ import { Mark } from '../../z80/cpu';
 import { showFileName } from '../inspect/format';
 import { BaseMonitor } from '../monitors/base-monitor';
 import type { MonitorContext } from '../monitors/monitor';
-import { isBuiltIn, servedCall } from '../target';
 import { byteName, culpritOf, placeOf } from './places';
 
 const OPENERS = ['F_OPEN', 'F_MAKE'];
@@ -42,12 +41,11 @@ export class OpenFiles extends BaseMonitor {
   constructor(context: MonitorContext) {
     super(context);
     if (!context.events) return;
-    const watch = this.watch({ execute: (pc) => this.isProgramRunning && this.executes(pc) });
-    for (const address of [PageZero.WarmBoot, BDOS_STUB]) watch.mark(address, 1, Mark.Execute);
+    this.watch({ execute: () => this.isProgramRunning && this.calls() }).mark(BDOS_STUB, 1, Mark.Execute);
+    this.followEnding((exit) => this.ends(exit));
     this.listen({
       loaded: ({ kind }) => kind === 'program' && this.restore(NOTHING_OPEN),
       callReturned: (call) => this.returned(call),
-      warmBoot: () => this.ends(servedCall(context)?.callSite),
     });
   }
 
@@ -60,11 +58,8 @@ export class OpenFiles extends BaseMonitor {
     this.use = undefined;
   }
 
-  private executes(pc: number): boolean {
+  private calls(): boolean {
     const { cpu, memory } = this.machine;
-    if (pc === PageZero.WarmBoot) {
-      return !isBuiltIn(this.context, cpu.previousInstruction) && this.ends(cpu.previousInstruction);
-    }
     const { name: call = '', parameters = [] } = bdosCall(cpu.c) ?? {};
     this.use = undefined;
     if (parameters[0]?.kind !== 'fcb') return false;

@@ -10,7 +10,12 @@ import { culpritOf } from './places';
 const JUMPS = { [PageZero.WarmBoot]: 'the warm start', [PageZero.Bdos]: 'the BDOS' };
 type Jump = keyof typeof JUMPS;
 
-/** A write to the address in a jump, of which it is too soon to say whether it leads to code. */
+/** What DDT and SID plant as a breakpoint, here too when they trace a call. */
+const RST_7 = 0xff;
+const RST_7_HANDLER = 0x38;
+const NO_JUMP = 'is no longer a jump';
+
+/** A write to a jump, of which it is too soon to say whether it does harm. */
 interface Patch {
   readonly jump: Jump;
   readonly byte: number;
@@ -19,12 +24,12 @@ interface Patch {
 
 /**
  * Reports a write over one of page zero's two jumps. Programs redirect them on purpose, and may put the code in place
- * afterwards, so an address that could yet come right is judged when the system is next called.
+ * afterwards, so an address that could yet come right is judged later. So is whatever code with no source does.
  */
 export class PageZeroWrites extends BaseMonitor {
   private readonly jumps = this.watch({
     write: (address, value) => void this.writes(address, value),
-    execute: () => this.judge(),
+    execute: (pc) => this.judge(pc),
   });
   private patches: readonly Patch[] = [];
 
@@ -50,22 +55,32 @@ export class PageZeroWrites extends BaseMonitor {
     if (!this.isProgramRunning || memory.bankAt(byte) !== Bank.Transient) return;
     const jump = byte < PageZero.Bdos ? PageZero.WarmBoot : PageZero.Bdos;
     const patch: Patch = { jump, byte, writer: culpritOf(this.context) };
-    if (byte === jump) return void (value !== JP && this.report(patch, 'is no longer a jump'));
-    const isSecondHalf = this.patches.some((one) => one.jump === jump && one.byte !== byte);
+    if (byte === jump) return this.writesOpcode(patch, value);
+    const isSecondHalf = this.patches.some((one) => one.jump === jump && one.byte !== byte && one.byte !== jump);
     const [low, high] = [jump + 1, jump + 2].map((at) => (at === byte ? value : memory.peek(at)));
     const target = low | (high << 8);
-    const others = this.patches.filter((one) => one.jump !== jump);
+    const others = this.patches.filter((one) => one.jump !== jump || one.byte === jump);
     const isWrong = isSecondHalf && (target < TPA_BASE || target >= BDOS_BASE) && !this.leadsToCode(target);
     this.restore(isWrong ? others : [...others, patch]);
     if (isWrong) this.reportTarget(patch, target);
   }
 
-  private judge(): boolean {
+  private writesOpcode(patch: Patch, opcode: number): void {
+    const isBreakpoint = opcode === RST_7 && this.machine.memory.peek(RST_7_HANDLER) === JP;
+    if (opcode === JP || isBreakpoint) return;
+    if (this.programs.sourceAt(patch.writer)) this.report(patch, NO_JUMP);
+    else this.restore([...this.patches.filter(({ byte }) => byte !== patch.byte), patch]);
+  }
+
+  /** An opcode is judged when it is about to run, and an address at the first use of either jump. */
+  private judge(pc: number): boolean {
     const { memory } = this.machine;
-    if (memory.bankAt(PageZero.Bdos) !== Bank.Transient) return false;
+    if (memory.bankAt(pc) !== Bank.Transient) return false;
     const targetOf = ({ jump }: Patch) => memory.peekWord(jump + 1);
-    const wrong = this.patches.find((patch) => !this.leadsToCode(targetOf(patch)));
-    this.restore([]);
+    const ruin = this.patches.find(({ byte }) => byte === pc && memory.peek(pc) !== JP);
+    const wrong = this.patches.find((patch) => patch.byte !== patch.jump && !this.leadsToCode(targetOf(patch)));
+    this.restore(this.patches.filter(({ byte, jump }) => byte === jump && byte !== pc));
+    if (ruin) return this.report(ruin, NO_JUMP);
     return wrong !== undefined && this.reportTarget(wrong, targetOf(wrong));
   }
 

@@ -1,5 +1,6 @@
 // Where in the program something happened, and how a report says so.
 import { hex4 } from '../../z80/hex';
+import type { MonitorContext } from '../monitors/monitor';
 import { describeLine, linesOf } from '../programs/lines';
 import { isInSystem, servedCall, type Target } from '../target';
 
@@ -15,10 +16,10 @@ export function byteName({ programs }: Target, address: number): string {
   return name ? `${name} (${hex4(address)}h)` : `${hex4(address)}h`;
 }
 
-/** The program's instruction that is running; or, while the system runs, its call of the system. */
-export function culpritOf(target: Target): number {
-  const { instructionStart } = target.machine.cpu;
-  return isInSystem(target) ? (servedCall(target)?.callSite ?? instructionStart) : instructionStart;
+/** The program's instruction that is running; or, while the system runs, its call of the system or its jump there. */
+export function culpritOf(context: MonitorContext): number {
+  if (!isInSystem(context)) return context.machine.cpu.instructionStart;
+  return servedCall(context)?.callSite ?? context.lastBdosCaller();
 }
 
 /** `2 bytes`. */

@@ -31,7 +31,8 @@ export class UnbalancedReturns extends BaseMonitor {
   private leadsToCode(target: number): boolean {
     const { memory } = this.machine;
     if (target === PageZero.WarmBoot) return false;
-    if (isSystemAddress(target) || target < TPA_BASE) return memory.peek(target) === JP;
+    if (isSystemAddress(target) || target < TPA_BASE)
+      return memory.peek(target) === JP || this.machine.routines.isTrapAt(target);
     const { statement, shift = 0 } = this.programs.locate(target) ?? {};
     if (statement?.role === ByteRole.Code) return statement.address + shift === target;
     if (statement && statement.role !== ByteRole.Unknown) return false;
@@ -42,7 +43,8 @@ export class UnbalancedReturns extends BaseMonitor {
     const { calls, sp } = this.machine.cpu;
     if (calls.frames().some(({ slot, returnAddress }) => slot === sp || returnAddress === target)) return true;
     if (target !== PageZero.WarmBoot) return false;
-    if (sp === LOADER_SLOT) return true;
+    // With no source, there is no telling a lost 0 from a debugger's G0.
+    if (sp === LOADER_SLOT || !this.programs.sourceAt(culpritOf(this.context))) return true;
     // Some programs end through a 0 that they have pushed on their own stack, or assembled at its top.
     if (this.programs.statementAt(sp)?.role === ByteRole.Data) return !this.programs.nameOf(sp) || this.isStackTop(sp);
     return !frame && !this.isOnLoaderStack && !this.isStackTop(sp);
@@ -64,7 +66,8 @@ export class UnbalancedReturns extends BaseMonitor {
     const { sp } = this.machine.cpu;
     if (!frame && !this.isOnLoaderStack) return "nothing called it, and SP has left the loader's stack";
     const excess = (frame?.slot ?? LOADER_SLOT) - sp;
-    const since = frame ? `since the call at ${placeOf(this.context, frame.callSite)}` : 'since it started';
+    const isCalled = frame && !isBuiltIn(this.context, frame.callSite);
+    const since = isCalled ? `since the call at ${placeOf(this.context, frame.callSite)}` : 'since it started';
     if (Math.abs(excess) > Reach.SameStack) return `SP has been moved to another stack ${since}`;
     if (excess < 0) return `it has popped ${bytes(-excess)} more than it has pushed ${since}`;
     const push = this.unmatchedPush(frame?.target ?? TPA_BASE, excess / 2);

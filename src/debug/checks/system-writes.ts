@@ -4,7 +4,7 @@ import { Mark } from '../../z80/cpu';
 import { hex4 } from '../../z80/hex';
 import { ADDRESS_SPACE } from '../../z80/layout';
 import { BaseMonitor } from '../monitors/base-monitor';
-import type { MonitorContext } from '../monitors/monitor';
+import type { Finding, MonitorContext } from '../monitors/monitor';
 import { isInSystem } from '../target';
 import { culpritOf } from './places';
 
@@ -32,48 +32,71 @@ const REVEALED: Partial<Record<BdosName | BiosName, readonly Range[]>> = {
 
 const isIn = (address: number, { start, end }: Range) => address >= start && address < end;
 
-/** Reports a write into the BDOS or the BIOS, unless it is to something that is there to be patched. */
+interface State {
+  readonly revealed: readonly Range[];
+  /** The first write by code that has no source. */
+  readonly pending?: Finding;
+}
+
+/**
+ * Reports a write into the BDOS or the BIOS, unless it is to something that is there to be patched. Code with no source
+ * may be for a machine that has something else there, so it is let be until the damage is run into, or it ends.
+ */
 export class SystemWrites extends BaseMonitor {
-  private revealed: readonly Range[] = [];
+  private readonly system = this.watch({
+    write: (address) => void this.writes(address),
+    execute: () => this.reportPending(),
+  });
+  private state: State = { revealed: [] };
 
   constructor(context: MonitorContext) {
     super(context);
     if (!context.events) return;
-    const watch = this.watch({ write: (address) => void this.writes(address) });
-    watch.mark(layout.BDOS_ENTRY, ADDRESS_SPACE, Mark.Write);
-    for (const { start, end } of OPEN) watch.unmark(start, end - start, Mark.Write);
+    this.system.mark(layout.BDOS_ENTRY, ADDRESS_SPACE, Mark.Write);
+    for (const { start, end } of OPEN) this.system.unmark(start, end - start, Mark.Write);
     this.listen({ callEntered: ({ definition }) => this.entered(definition?.name) });
+    this.followEnding(() => this.reportPending());
   }
 
-  save(): readonly Range[] {
-    return this.revealed;
+  save(): State {
+    return this.state;
   }
 
-  restore(revealed: readonly Range[]): void {
-    this.revealed = revealed;
+  restore(state: State): void {
+    this.state = state;
   }
 
   private entered(name = ''): void {
     const { cpu, memory } = this.machine;
+    const { revealed } = this.state;
     const ranges = REVEALED[(name === 'S_BIOS' ? BIOS_CALLS[memory.peek(cpu.de)]?.name : name) as BiosName];
-    if (ranges && !ranges.every((range) => this.revealed.includes(range)))
-      this.revealed = [...this.revealed, ...ranges];
+    if (ranges?.some((range) => !revealed.includes(range)))
+      this.state = { ...this.state, revealed: [...revealed, ...ranges] };
   }
 
   private writes(address: number): void {
-    const { cpu } = this.machine;
+    const { context, state } = this;
     // The registers are as they were before the instruction.
-    const isPush = ((cpu.sp - address - 1) & 0xffff) < 2;
-    if (!this.isProgramRunning || this.revealed.some((range) => isIn(address, range))) return;
-    if (isIn(address, layout.SYSTEM_STACK) ? isIn(cpu.sp - 1, layout.SYSTEM_STACK) : isIn(address, VECTORS) && !isPush)
-      return;
-    const writer = isInSystem(this.context) ? 'This call' : isPush ? 'The stack' : 'The program';
+    const { sp } = this.machine.cpu;
+    const isPush = ((sp - address - 1) & 0xffff) < 2;
+    if (!this.isProgramRunning || state.revealed.some((range) => isIn(address, range))) return;
+    if (isIn(address, layout.SYSTEM_STACK) && isIn(sp - 1, layout.SYSTEM_STACK)) return;
+    if (isIn(address, VECTORS) && !isPush) return;
+    const culprit = culpritOf(context);
+    const hasSource = this.programs.sourceAt(culprit) !== undefined;
+    if (!hasSource) this.system.mark(address, 1, Mark.Execute);
+    if (!hasSource && state.pending) return;
+    const writer = isInSystem(context) ? 'This call' : isPush ? 'The stack' : 'The program';
     const part = address < layout.BIOS_BASE ? 'BDOS' : 'BIOS';
-    this.context.report({
-      filter: 'crash',
-      text: `${writer} writes into the ${part}, at ${hex4(address)}h. A program's memory ends below the address in the word at 0006h.`,
-      address: culpritOf(this.context),
-      isFatal: true,
-    });
+    const text = `${writer} writes into the ${part}, at ${hex4(address)}h. A program's memory ends below the address in the word at 0006h.`;
+    const finding = { filter: 'crash', text, address: culprit, isFatal: true };
+    if (hasSource) context.report(finding);
+    else this.state = { ...state, pending: finding };
+  }
+
+  private reportPending(): boolean {
+    const { pending, revealed } = this.state;
+    if (pending) this.state = { revealed };
+    return pending !== undefined && this.context.report(pending);
   }
 }

@@ -62,7 +62,7 @@ export class Coverage {
       const index = branchesSeen.get(line) ?? 0;
       branchesSeen.set(line, index + 1);
       const { runs = 0, taken = 0 } = counts.get(statement) ?? {};
-      const branch = (line.branches[index] ??= { taken: 0, notTaken: 0 });
+      const branch = this.branchAt(place.file, place.line, index);
       branch.taken += taken;
       branch.notTaken += runs - taken;
     }
@@ -70,17 +70,26 @@ export class Coverage {
       const first = program.statementAt(value);
       if (kind !== 'code' || isLocal || !first || !definition || !wanted.has(definition.file)) continue;
       if (!isPublic && !called.has(value)) continue;
-      const { routines } = this.fileAt(definition.file);
-      entryOf(routines, name, { line: definition.line, runs: 0 }).runs += counts.get(first)?.runs ?? 0;
+      this.routineAt(definition.file, name, definition.line).runs += counts.get(first)?.runs ?? 0;
     }
+  }
+
+  // Each of these makes the entry if there is none.
+
+  lineAt(file: string, line: number): LineCoverage {
+    return entryOf(this.fileAt(file).lines, line, { runs: 0, branches: [] });
+  }
+
+  branchAt(file: string, line: number, index: number): Branch {
+    return (this.lineAt(file, line).branches[index] ??= { taken: 0, notTaken: 0 });
+  }
+
+  routineAt(file: string, name: string, line: number): { runs: number } {
+    return entryOf(this.fileAt(file).routines, name, { line, runs: 0 });
   }
 
   private fileAt(file: string): FileCoverage {
     return entryOf(this.files, file, { lines: new Map(), routines: new Map() });
-  }
-
-  private lineAt(file: string, line: number): LineCoverage {
-    return entryOf(this.fileAt(file).lines, line, { runs: 0, branches: [] });
   }
 }
 

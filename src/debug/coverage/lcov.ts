@@ -1,4 +1,4 @@
-import { type Coverage, type FileCoverage, tallies } from './coverage';
+import { Coverage, type FileCoverage, tallies } from './coverage';
 
 function record(file: string, coverage: FileCoverage): string[] {
   const lines = [...coverage.lines].sort(([one], [other]) => one - other);
@@ -25,4 +25,20 @@ function record(file: string, coverage: FileCoverage): string[] {
 /** The tracefile format of lcov, which genhtml and the coverage services read. */
 export function toLcov({ files }: Coverage): string {
   return [...files].flatMap(([file, coverage]) => record(file, coverage).map((line) => `${line}\n`)).join('');
+}
+
+/** Reads what `toLcov` wrote. */
+export function fromLcov(text: string): Coverage {
+  const coverage = new Coverage();
+  let file = '';
+  for (const [, kind, rest] of text.matchAll(/^(\w+):(.*)$/gm)) {
+    const fields = rest.split(',');
+    const [first, second, way, count] = fields.map((field) => Number(field) || 0);
+    if (kind === 'SF') file = rest;
+    else if (kind === 'FN') coverage.routineAt(file, fields[1], first);
+    else if (kind === 'FNDA') coverage.routineAt(file, fields[1], 0).runs = first;
+    else if (kind === 'DA') coverage.lineAt(file, first).runs = second;
+    else if (kind === 'BRDA') coverage.branchAt(file, first, second)[way === 0 ? 'taken' : 'notTaken'] = count;
+  }
+  return coverage;
 }

@@ -1,9 +1,12 @@
 import type { SystemListener } from '../../cpm/events';
+import { PageZero } from '../../cpm/layout';
 import type { Machine } from '../../machine/machine';
 import type { Observer, Watch } from '../../machine/watches';
 import type { Analysis, AnalysisObserver } from '../../z80/analysis';
+import { Mark } from '../../z80/cpu';
 import type { ProgramMap } from '../programs/program-map';
 import { SharedAnalysis } from '../shared-analysis';
+import { isBuiltIn, servedCall } from '../target';
 import type { Monitor, MonitorContext } from './monitor';
 
 /** A monitor's ways to follow the machine, each of which ends when it is disposed of. */
@@ -45,6 +48,17 @@ export abstract class BaseMonitor implements Monitor {
     const analysis = SharedAnalysis.join(this.machine.cpu, observer);
     this.atEnd(() => analysis.leave(observer));
     return analysis;
+  }
+
+  /**
+   * Calls `ends` with the program's last instruction, where that is known: before it goes to 0000h, when true stops it
+   * there, and again at the warm start that every ending comes to.
+   */
+  protected followEnding(ends: (exit?: number) => boolean): void {
+    const { context, machine } = this;
+    const leaves = (exit: number) => this.isProgramRunning && !isBuiltIn(context, exit) && ends(exit);
+    this.watch({ execute: () => leaves(machine.cpu.previousInstruction) }).mark(PageZero.WarmBoot, 1, Mark.Execute);
+    this.listen({ warmBoot: () => ends(servedCall(context)?.callSite) });
   }
 
   /** Calls `follow` now, and whenever the programs in memory change. */

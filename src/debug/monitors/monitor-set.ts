@@ -1,4 +1,6 @@
+import { PageZero } from '../../cpm/layout';
 import type { Bank } from '../../machine/memory';
+import { Mark } from '../../z80/cpu';
 import type { Finding, Monitor, MonitorContext, MonitorHost, MonitorKind, Suspicion } from './monitor';
 import { MONITORS } from './registry';
 import { Sieve } from './sieve';
@@ -17,7 +19,10 @@ export class MonitorSet {
     const { machine, programs, events, log } = host;
     this.sieve = new Sieve(host);
     const [wants, report] = [this.wants.bind(this), this.report.bind(this)];
-    this.context = { machine, programs, events, log, wants, report };
+    let caller = 0;
+    const noteCaller = () => ((caller = machine.cpu.previousInstruction), false);
+    if (events) machine.watches.add({ execute: noteCaller }).mark(PageZero.Bdos, 1, Mark.Execute);
+    this.context = { machine, programs, events, log, wants, report, lastBdosCaller: () => caller };
   }
 
   /** Whether the filters call for a monitor that is not running. */

@@ -36,6 +36,8 @@ export interface MonitorHost extends Target {
 export interface MonitorContext extends Omit<MonitorHost, 'textOf'> {
   /** Whether `report` would pass it on. This is quick, for a fault that may come round in every turn of a loop. */
   wants(suspicion: Suspicion): boolean;
+  /** The instruction that last went to 0005h. If that was a jump, no frame tells of it. */
+  lastBdosCaller(): number;
 }
 
 /**

@@ -14,6 +14,7 @@ interface Entered {
   readonly text: string;
   readonly site: number;
   readonly de: number;
+  readonly cycles: number;
 }
 
 /** Logs a line for each call that a program makes, once its result is known. */
@@ -23,6 +24,8 @@ class CallTrace extends BaseMonitor {
     left: (hasReturned) => this.leaves(hasReturned),
   });
   private entered?: Entered;
+  /** When the latest call was made. A replay up to the present moment comes to its return once more. */
+  private latest = -1;
   /** The last line, if it was a poll that found nothing, and how often it has come again since. */
   private poll?: { readonly line: string; readonly site: number; repeats: number };
 
@@ -50,7 +53,7 @@ class CallTrace extends BaseMonitor {
     if (context.events && (!this.isProgramRunning || routines.suspended.length > 0)) return;
     const isJump = cpu.pc === PageZero.WarmBoot || !context.events;
     const site = isJump ? cpu.previousInstruction : (servedCall(context)?.callSite ?? cpu.previousInstruction);
-    this.entered = { call, text: describeCall(context, call), site, de: cpu.de };
+    this.entered = { call, text: describeCall(context, call), site, de: cpu.de, cycles: cpu.cycles };
     if (call?.neverReturns) this.finish('');
   }
 
@@ -63,7 +66,9 @@ class CallTrace extends BaseMonitor {
     const { entered, poll } = this;
     if (!entered) return;
     this.entered = undefined;
-    const { call, text, site } = entered;
+    const { call, text, site, cycles } = entered;
+    if (cycles === this.latest) return;
+    this.latest = Math.max(cycles, this.latest);
     const line = result ? `${text} -> ${result}` : text;
     if (poll?.line === line && poll.site === site) return void poll.repeats++;
     this.endPolling();

@@ -28,6 +28,8 @@ export interface ScreenState {
 export class Screen implements DisplayListener {
   readonly video: VideoRam;
   readonly display: Display;
+  /** Hears each byte that the guest writes, in a replay as well. */
+  onWrite?: (byte: number) => void;
   private readonly interpreter: Interpreter;
   private readonly renderer?: Renderer;
   private readonly raw?: RawOutput;
@@ -62,6 +64,7 @@ export class Screen implements DisplayListener {
     this.isNews = this.journal.isNews();
     if (this.isNews) this.raw?.write(byte);
     this.interpreter.write(byte);
+    this.onWrite?.(byte);
   }
 
   /** Text for an ANSI terminal; or, if `raw`, one character for each byte. */

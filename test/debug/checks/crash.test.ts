@@ -6,6 +6,16 @@ describe('the crash check', () => {
     catches('a write into the BIOS', 'ld (0fe00h),a / ret', ['[ld (0fe00h),a] crash:', 'into the BIOS']);
     catches('a stack at the end of memory', 'ld sp,0 / push hl / jp 0', ['[push hl] crash: The stack writes']);
     catches('a buffer in the system', 'sys S_SERIAL,0f600h / ret', ['[sys S_SERIAL,0f600h] crash: This call writes']);
+    const noSource = { hasSource: false };
+    allows(
+      'code with no source to write there, while no harm comes of it',
+      'ld (0fe00h),a / ld (0),a / sys C_READ',
+      noSource,
+    );
+    catches('such a write when the program ends', 'ld (0fe00h),a / ret', ['into the BIOS'], noSource);
+    catches('such a write when it is run into', 'ld (0f409h),a / sys C_READ', ['into the BDOS'], noSource);
+    catches('such a write when the jump is used', 'ld (0),a / ret', ['no longer a jump'], noSource);
+    allows("a debugger's breakpoint on a jump", 'ld a,0c3h / ld (38h),a / ld hl,5 / ld (hl),0ffh / ld (hl),a / ret');
     allows('the last byte of the TPA', 'ld hl,(6) / dec hl / ld (hl),0 / ret');
     allows('patching the BIOS table', 'ld hl,(1) / ld l,10h / ld (hl),0 / ret');
     allows('patching the SCB', 'sys S_SCB,ask / ld de,1ah / add hl,de / ld (hl),39 / ret / ask: db 3ah,0');

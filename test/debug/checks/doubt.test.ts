@@ -82,6 +82,9 @@ describe('the clobbered check', () => {
   );
   allows('a result in A', `sys C_STAT / ${branch}`);
   allows('a result in HL and in BA', `sys S_BDOSVER / or b / or h / or l / ${branch}`);
+  const read = (use) => `sys F_OPEN,fcb / ld hl,80h / sys F_READ,fcb / ${use} / ret / ${fcb('ds 24,0')}`;
+  catches('a pointer in HL, where a record is read', read('ld a,(hl)'), ['depends on H'], { files });
+  allows('the count of records in H', `sys F_MULTISEC,2 / sys F_DMASET,8000h / ${read('ld a,(hl)')}`, { files });
   allows('an error code in H', `sys F_SIZE,5ch / ld a,h / ${branch}`);
   allows('saving a lost register', `${star} / push de / push af / ld (80h),hl / pop af / pop de / ret`);
   allows(

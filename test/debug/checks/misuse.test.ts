@@ -47,6 +47,7 @@ describe('the check for misuse of the BDOS', () => {
     catches('one that code follows', "sys C_WRITESTR,text / ret / text: db 'Hello' / ld a,'$'", [
       "the code at [ld a,'$']",
     ]);
+    catches('one that a jump to the BDOS prints', "ld de,text / ld c,9 / jp 5 / text: db 'Hi'", ['[jp 5] bdos-error:']);
     allows('one that goes on into the next', "sys C_WRITESTR,text / ret / text: db 'Hello, ' / more: db 'world$'");
     allows('another delimiter', "sys C_DELIMIT,0 / sys C_WRITESTR,text / ret / text: db 'Hello',0");
     catches('the usual one, once it is changed', "sys C_DELIMIT,'#' / sys C_WRITESTR,text / ret / text: db 'Hello$'", [
