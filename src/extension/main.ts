@@ -1,5 +1,6 @@
 // Activation only registers. Whatever needs the assembler or the machine is imported when it is first used.
 import type * as vscode from 'vscode';
+import { registerAnalysis } from './analysis/register';
 import { registerBuilding } from './build/register';
 import { registerCommand } from './commands';
 import { registerConsole } from './console/register';
@@ -17,5 +18,6 @@ export function activate(context: vscode.ExtensionContext): void {
   registerBuilding(context);
   registerDisks(context);
   registerLanguage(context);
+  registerAnalysis(context);
   registerCommand(context, 'cpm.newProject', async () => (await import('./project/new-project')).newProject(context));
 }

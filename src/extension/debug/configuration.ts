@@ -2,8 +2,9 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import type { LaunchConfiguration } from '../../dap/custom';
-import { isSourcePath } from '../../host/source-path';
+import { isSourcePath, isTestPath } from '../../host/source-path';
 import { CURRENT_FILE } from '../adapter';
+import { testAtCursor } from '../analysis/test-tree';
 import { hostFolderFor } from '../folders';
 import { resolvePaths } from '../project/launch-file';
 import { chooseProgram, withFoundModules } from '../project/program';
@@ -21,6 +22,7 @@ async function configurationFor(file?: vscode.Uri): Promise<Configuration | unde
       name: path.basename(program.program),
       // With no source, there may be nowhere to have set a breakpoint.
       stopOnEntry: !isSourcePath(program.program),
+      test: isTestPath(program.program) ? await testAtCursor(program.program) : undefined,
       ...program,
     }
   );
@@ -58,9 +60,13 @@ export async function prepareLaunch(
   };
 }
 
-export async function launchFile(file: vscode.Uri | undefined, noDebug: boolean): Promise<void> {
+export async function launchFile(
+  file: vscode.Uri | undefined,
+  noDebug: boolean,
+  more?: LaunchConfiguration,
+): Promise<void> {
   const configuration = await configurationFor(file);
   if (!configuration?.program) return;
   const folder = vscode.workspace.getWorkspaceFolder(vscode.Uri.file(configuration.program));
-  await vscode.debug.startDebugging(folder, configuration, { noDebug });
+  await vscode.debug.startDebugging(folder, { ...configuration, ...more }, { noDebug });
 }

@@ -1,0 +1,92 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { ROOT } from '../../support/shared';
+import { example } from '../rig/programs';
+import { eventually, openWindow, screenshot } from '../rig/ui';
+
+const LIBRARY = fs.readFileSync(path.join(ROOT, 'examples/text/TEXT.LIB'), 'utf8');
+const TESTS = example('text')['TEXT.TEST.ASM'];
+const SUMMARY = '.test-explorer .result-summary';
+
+/** What decorations put before the text of the visible lines. */
+function heatColumn(window) {
+  return window.page.evaluate(`[...document.querySelectorAll('.view-line span span')]
+    .map((span) => getComputedStyle(span, '::before').content).join().replaceAll('\\u00a0', ' ')`);
+}
+
+describe('finding bugs', () => {
+  it('the Testing view runs the tests, shows a failure at its line, and debugs it', async () => {
+    const window = await openWindow({ 'TEXT.LIB': LIBRARY.replace("'z'+1", "'z'"), 'TEXT.TEST.ASM': TESTS });
+    await window.command('Testing: Focus on Test Explorer View');
+    await window.shows('.test-explorer .monaco-list-row', /TEXT\.TEST\.ASM/);
+    await window.command('Test: Run All Tests');
+    await window.shows(SUMMARY, /8\/9/);
+    await window.command('Test: Go to Next Test Failure');
+    await window.shows('.test-output-peek', /0x5A \(90 'Z'\)[^]*0x7A \(122 'z'\)/);
+    await screenshot(window, 'test failure');
+
+    await window.command('Test: Debug Failed Tests');
+    await window.stoppedAt(/expect_a\s'Z'/);
+    await window.shows('.exception-widget', /A: expected 0x5A/);
+    await screenshot(window, 'test debugged');
+    await window.toolbar('Continue');
+    await window.sessionEnded();
+    await window.command('Testing: Focus on Test Explorer View');
+    await window.shows(SUMMARY, /0\/1/);
+  });
+
+  it('tests with coverage mark the lines and branches of the library', async () => {
+    const window = await openWindow({
+      'TEXT.LIB': LIBRARY,
+      'TEXT.TEST.ASM': TESTS.replace('test_upper_leaves', 'skip'),
+    });
+    await window.openFile('TEXT.LIB');
+    await window.command('Test: Run All Tests with Coverage');
+    await window.shows('.test-coverage-list-item', /TEXT\.LIB[^]*9\d\.\d+%/);
+    await window.page.locator('.coverage-deco-gutter.coverage-deco-hit').first().waitFor();
+    await screenshot(window, 'coverage');
+  });
+
+  it('F5 in a test file debugs the test at the cursor', async () => {
+    const window = await openWindow({ 'TEXT.LIB': LIBRARY, 'TEXT.TEST.ASM': TESTS });
+    await window.openFile('TEXT.TEST.ASM');
+    await window.setBreakpoint(/ld\s+a,'`'/);
+    await window.press('F5');
+    await window.stoppedAt(/ld\s+a,'`'/);
+  });
+
+  it('Profile puts T-states beside the lines and opens the viewer, and a program has coverage too', async () => {
+    const window = await openWindow(example('primes'));
+    await window.openFile('PRIMES.Z80');
+    await window.command('CP/M: Profile');
+    await window.shows('.statusbar-item', /[\d,]+ T-states, [\d.]+ ms on the Executive/);
+    await eventually(async () => assert.match(await heatColumn(window), /5,350 +\d+\.\d%/));
+    await window.page.locator('iframe.webview.ready').waitFor();
+    await window.page.waitForTimeout(4000);
+    await screenshot(window, 'profile');
+    await window.command('CP/M: Hide Profile');
+    await eventually(async () => assert.doesNotMatch(await heatColumn(window), /%/));
+
+    await window.sessionEnded();
+    await window.line('start').click();
+    await window.command('CP/M: Run with Coverage');
+    await window.shows('.test-coverage-list-item', /PRIMES\.Z80[^]*100\.00%/);
+  });
+
+  it('a check that is ticked stops at the faulty line, and says why', async () => {
+    const source = "\torg\t100h\n\tmvi\tb,3\nstar:\tmvi\te,'*'\n\tmvi\tc,2\n\tcall\t5\n\tdcr\tb\n\tjnz\tstar\n\tret\n";
+    const window = await openWindow({ 'STARS.ASM': source });
+    await window.openFile('STARS.ASM');
+    await window.setBreakpoint(/dcr\s+b/);
+    await window.press('F5');
+    await window.stoppedAt(/dcr\s+b/);
+    await window.page
+      .locator('.debug-breakpoints .monaco-list-row', { hasText: 'Clobbered' })
+      .getByRole('checkbox')
+      .check();
+    await window.toolbar('Continue');
+    await window.shows('.exception-widget', /A branch depends on B, which the call of C_WRITE at STARS\.ASM:5/);
+    await screenshot(window, 'check');
+  });
+});
