@@ -2,7 +2,7 @@
 
 /** What is common in another processor's assembly, and is never right in ours. */
 const SIGNS: Readonly<Record<string, RegExp>> = {
-  x86: /^[^'"]*\b\w+\s+(.*[\s,[%+])?([er]?[a-d]x|[a-d]l|[er][sd]i|[er][sb]p|[sd]i|ah|[cd]h)\b|\bint\s+(0x)?\d|\b(byte|d?word) ptr\b|^\s*(section\s+\.|\.model\s|assume\s+cs)/i,
+  x86: /^(\S+\s+)?[a-z]{2,6}\s+([^'"]*[,[+]\s*)?%?([er]?[a-d]x|[a-d]l|[er]?[sd]i|[er][sb]p|[acd]h)\s*([,\]+]|$)|^int\s+\d|\b(byte|d?word) ptr\b|^(section\s+\.|\.model\s|assume\s+cs)/i,
   '68000': /\b(move|movea|lea|add|sub|cmp|clr|tst|dc|ds|moveq|movem)(\.[bwl]\s|\s.*\b[ad][0-7]\b)/i,
   '6502 or 6800 family':
     /\b(ld[abxy]|ldaa|cmp|cp[xy]|adc|sbc|and|ora|eor)\s+#|\b(jsr|rts|st[xy]|ld[xy]|in[xy]\s*$|de[xy]|bne|beq|bpl|ta[xy]|t[xy]a|pha|pla)\b|,\s*[xy]\s*$/i,

@@ -40,7 +40,7 @@ describe('completion of an operation', () => {
   });
 
   it('says what a mnemonic does', () => {
-    assert.match(named('\tmov\ta,b\n\t‸', 'dad').documentation(), /DAD B.*Add BC to HL \| 1 \| 11/);
+    assert.match(named('\tmov\ta,b\n\t‸', 'dad').documentation(), /DAD B.*Add BC to HL · 1 byte, 11 T-states/);
   });
 
   it('replaces the whole of what has been typed', () => {

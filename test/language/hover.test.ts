@@ -72,7 +72,7 @@ describe('a hover on an instruction', () => {
       [
         'CPI n: Compare A with a constant: zero if equal, carry if A is less.',
         '2 bytes, FE 0A · 7 T-states',
-        '| S | Z | H | P/V | N | C |\n| :-: | :-: | :-: | :-: | :-: | :-: |\n| changes | changes | changes | overflow | 1 | changes |',
+        'Flags: S Z H C by the result · P/V by overflow · N set',
         'In Zilog mnemonics:\n\n\ncp top+1',
       ].join('\n\n'),
     );
@@ -153,11 +153,11 @@ describe('a hover on a macro', () => {
 
   it('shows what a call expands to', () => {
     const text = hover(`${macro}\tpl‸us\t40\n`);
-    assert.match(text, /plus macro n[^]*Adds to HL[^]*4 bytes, 21 T-states:\s+lxi\td,40\n\tdad\td\n/);
+    assert.match(text, /plus macro n[^]*Adds to HL[^]*4 bytes, 21 T-states:\s+lxi {5}d,40\n {8}dad {5}d\n/);
   });
 
   it('shows the body at the definition', () => {
-    assert.match(hover(macro.replace('plus', 'p‸lus')), /plus macro n\n\tlxi\td,n\n\tdad\td\n\tendm/);
+    assert.match(hover(macro.replace('plus', 'p‸lus')), /plus macro n\n +lxi +d,n\n +dad +d\n +endm/);
   });
 
   it('knows its parameters', () => assert.match(hover(macro.replace('d,n', 'd,‸n')), /n: a parameter/));
@@ -168,7 +168,7 @@ describe('a hover on a macro', () => {
 });
 
 describe('a hover on a system call', () => {
-  const OPEN = /F_OPEN: BDOS function 15[^]*Takes DE: an FCB[^]*Returns A[^]*0FFh not found[^]*4 invalid drive/;
+  const OPEN = /F_OPEN: BDOS function 15[^]*Takes DE: an FCB[^]*Returns A[^]*0FFh\snot found[^]*4\sinvalid drive/;
 
   it('gives parameters, results and errors for its name', () => {
     assert.match(hover('\tmaclib\tsyscalls\n\tdb\tF_O‸PEN\n'), OPEN);

@@ -45,6 +45,8 @@ export class Checker implements vscode.Disposable {
       this.dimmed,
       programs.onDidChange((file) => this.schedule(file)),
       vscode.window.onDidChangeVisibleTextEditors(() => this.schedule()),
+      // A task's problem matcher clears every problem that it has not just read.
+      vscode.tasks.onDidEndTask(() => this.schedule()),
     ];
     this.schedule();
   }

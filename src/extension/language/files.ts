@@ -9,6 +9,14 @@ import { fileOf, isOnHost, uriOf } from './places';
 /** The editor shows bytes that are not UTF-8, such as WordStar's, as this. The assembler reads them better. */
 export const UNDECODED = '\ufffd';
 
+/** Whether the editor's text counts, and not the stored file. The editor may let a document out of sight grow stale. */
+export function isLive(document: vscode.TextDocument): boolean {
+  if (!isSource(document)) return false;
+  if (document.isDirty || document.uri.scheme !== 'file') return true;
+  const isVisible = vscode.window.visibleTextEditors.some((editor) => editor.document === document);
+  return isVisible && !document.getText().includes(UNDECODED);
+}
+
 export class EditorFiles {
   /** The files that are neither open nor on the host. The assembler cannot wait, so they are fetched for next time. */
   private readonly fetched = new Map<string, Uint8Array>();
@@ -44,8 +52,7 @@ export class EditorFiles {
     const open = new Map(vscode.workspace.textDocuments.filter(isSource).map((each) => [fileOf(each.uri), each]));
     const textOf = (file: string) => {
       const document = open.get(file);
-      const text = document?.getText();
-      return text?.includes(UNDECODED) && !document?.isDirty && isOnHost(file) ? undefined : text;
+      return document && isLive(document) ? document.getText() : undefined;
     };
     const host = hostReader({ get: textOf });
     const folderPart = (file: string) => file.slice(0, -baseName(file).length);

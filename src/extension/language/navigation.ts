@@ -1,6 +1,7 @@
 // Definitions, references, rename and links.
 import * as vscode from 'vscode';
-import type { SourceRange } from '../../asm';
+import { sourceLines, type SourceRange } from '../../asm';
+import { grouped } from '../../asm/grouped';
 import { baseName } from '../../asm/source/files';
 import type { Program } from '../../language/program';
 import { prepareRename, rename, RenameError } from '../../language/rename';
@@ -24,11 +25,19 @@ function othersSharing(programs: Programs, source: Source, position: Position): 
   return programs.workspace.sharing(source, [...new Set(files)]);
 }
 
-/** The editor would save what it could not decode as other bytes. */
-async function checkEditable(ranges: readonly SourceRange[]): Promise<void> {
-  for (const file of new Set(ranges.map((range) => range.file))) {
-    if ((await vscode.workspace.openTextDocument(uriOf(file))).getText().includes(UNDECODED))
+/** The editor would save what it could not decode as other bytes, and it must have the text that was assembled. */
+async function checkEditable(programs: readonly Program[], ranges: readonly SourceRange[]): Promise<void> {
+  for (const [file, inFile] of grouped(ranges, (range) => range.file)) {
+    const text = (await vscode.workspace.openTextDocument(uriOf(file))).getText();
+    if (text.includes(UNDECODED))
       throw new RenameError(`${baseName(file)} has bytes that would be lost. Reopen it with its own encoding first.`);
+    const [shown, assembled] = [sourceLines(text), programs.find((each) => each.reads(file))?.linesOf(file) ?? []];
+    if (
+      inFile.some(
+        ({ line, endColumn }) => shown[line - 1]?.slice(0, endColumn) !== assembled[line - 1]?.slice(0, endColumn),
+      )
+    )
+      throw new RenameError(`The editor has other text for ${baseName(file)} than the disk. Open it, and try again.`);
   }
 }
 
@@ -44,8 +53,9 @@ function renameProvider(programs: Programs): vscode.RenameProvider {
       const [source, position] = [programs.sourceOf(document), positionOf(at)];
       if (!source) return undefined;
       try {
-        const { ranges, text } = rename(source, position, newName, othersSharing(programs, source, position));
-        await checkEditable(ranges);
+        const others = othersSharing(programs, source, position);
+        const { ranges, text } = rename(source, position, newName, others);
+        await checkEditable([source.program, ...others], ranges);
         const edit = new vscode.WorkspaceEdit();
         for (const range of ranges) edit.replace(uriOf(range.file), toRange(range), text);
         return edit;

@@ -7,7 +7,7 @@ import type { Program } from '../../language/program';
 import type { Source } from '../../language/source';
 import { linkageOf, Workspace } from '../../language/workspace';
 import { isSource, LANGUAGE } from '../sources';
-import { EditorFiles, UNDECODED } from './files';
+import { EditorFiles, isLive } from './files';
 import { fileOf, isOnHost, uriOf } from './places';
 import { requestAlone, requestsFor } from './requests';
 
@@ -25,8 +25,8 @@ export class Programs implements vscode.Disposable {
     this.changed,
     this.watch('**/*'),
     vscode.workspace.onDidChangeTextDocument((change) => isSource(change.document) && this.edited(change)),
-    vscode.workspace.onDidOpenTextDocument((document) => isSource(document) && this.reopened(document)),
-    vscode.workspace.onDidCloseTextDocument((document) => isSource(document) && this.reopened(document)),
+    vscode.workspace.onDidOpenTextDocument((document) => isSource(document) && this.swapped(document)),
+    vscode.workspace.onDidCloseTextDocument((document) => isSource(document) && this.swapped(document)),
     vscode.workspace.onDidChangeWorkspaceFolders(() => this.reset()),
     vscode.workspace.onDidGrantWorkspaceTrust(() => this.reset()),
     vscode.workspace.onDidChangeConfiguration((change) => {
@@ -36,12 +36,11 @@ export class Programs implements vscode.Disposable {
 
   private watch(pattern: vscode.GlobPattern): vscode.Disposable {
     const watcher = vscode.workspace.createFileSystemWatcher(pattern);
-    const isOpen = (file: string) =>
-      vscode.workspace.textDocuments.some((each) => isSource(each) && fileOf(each.uri) === file);
     const touched = (isNew: boolean) => (uri: vscode.Uri) => {
       const file = fileOf(uri);
-      // The editor tells of a change to an open file itself.
-      if (!isNew && isOpen(file)) return;
+      const document = vscode.workspace.textDocuments.find((each) => fileOf(each.uri) === file);
+      // The editor tells of a change to such a file itself.
+      if (!isNew && document && isLive(document)) return;
       this.files.forget(file);
       this.stored(file, isNew);
     };
@@ -58,18 +57,17 @@ export class Programs implements vscode.Disposable {
   }
 
   private edited({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
-    const text = document.getText();
-    // Saving changes nothing, unless it decides whose reading of the bytes counts.
-    if (contentChanges.length === 0 && !text.includes(UNDECODED)) return;
-    const linkage = linkageOf(text);
+    // It has been saved, or has its first unsaved change.
+    if (contentChanges.length === 0) return this.swapped(document);
+    const linkage = linkageOf(document.getText());
     this.mayHaveRegrouped ||= linkage !== this.linkages.get(document);
     this.linkages.set(document, linkage);
     this.workspace.forget(fileOf(document.uri));
     this.changed.fire(fileOf(document.uri));
   }
 
-  /** The editor's text now stands in for the stored one, or the other way round. */
-  private reopened({ uri }: vscode.TextDocument): void {
+  /** The editor's text may now stand in for the stored one, or the other way round. */
+  private swapped({ uri }: vscode.TextDocument): void {
     this.files.forget(fileOf(uri));
     this.workspace.forget(fileOf(uri));
     this.changed.fire(undefined);

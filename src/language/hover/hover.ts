@@ -19,7 +19,7 @@ import { describeCall } from './system-call';
 
 export interface Hover {
   readonly range: SourceRange;
-  /** To be shown with a rule between them. */
+  /** The most telling first. */
   readonly sections: readonly string[];
 }
 
@@ -101,6 +101,6 @@ export function hoverAt(source: Source, position: Position): Hover | undefined {
   let about = word && aboutWord(source, word, call);
   if (!word && token === operation && token) about = aboutOperation(source, line, statement, token);
   else if (!word && value !== undefined) about = describeNumber(value);
-  const sections = [about, call && describeCall(call)].filter((section) => section !== undefined);
+  const sections = [call && describeCall(call), about].filter((section) => section !== undefined);
   return sections.length > 0 ? { range: source.rangeOf(line, span), sections } : undefined;
 }

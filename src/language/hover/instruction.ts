@@ -5,16 +5,18 @@ import { counted } from '../cost';
 import { formOf, takesValue, type Form } from '../forms';
 import type { Reading } from '../instructions';
 import { splitOperands, type Statement } from '../statements';
-import { code, paragraphs, plain, table } from './markdown';
+import { code, paragraphs, plain } from './markdown';
 import { hexLiteral } from './numbers';
 
-const EFFECTS: Readonly<Record<string, string>> = {
-  '-': '–',
-  '*': 'changes',
-  P: 'parity',
-  V: 'overflow',
-  '?': 'undefined',
-};
+const EFFECTS = [
+  ['*', 'by the result'],
+  ['P', 'by parity'],
+  ['V', 'by overflow'],
+  ['1', 'set'],
+  ['0', 'cleared'],
+  ['?', 'undefined'],
+  ['-', 'unchanged'],
+];
 
 const LISTED_FORMS = 10;
 
@@ -25,7 +27,11 @@ function spelled({ mnemonic, operands }: Spelling, set: MnemonicSet): string {
 
 function describeFlags({ flags }: Instruction): string {
   if (/^-+$/.test(flags)) return 'Changes no flags.';
-  return table(FLAG_ORDER, [[...flags].map((effect) => EFFECTS[effect] ?? effect)], ':-:');
+  const groups = EFFECTS.flatMap(([effect, words]) => {
+    const names = FLAG_ORDER.filter((_, at) => flags[at] === effect);
+    return names.length > 0 ? `**${names.join(' ')}** ${words}` : [];
+  });
+  return `Flags: ${groups.join(' · ')}`;
 }
 
 function describeTime({ tStates, tStatesTaken = tStates, zilog }: Instruction): string {
@@ -76,10 +82,10 @@ export function describeForms(forms: readonly Form[], set: MnemonicSet): string 
   const rows = shown.map((form) => {
     const { meaning, length, tStates, tStatesTaken = tStates } = form.instruction;
     const time = tStatesTaken === tStates ? `${tStates}` : `${tStates}/${tStatesTaken}`;
-    return [`\`${spelled(form, set)}\``, plain(meaning), `${length}`, time];
+    return `- \`${spelled(form, set)}\` ${plain(meaning)} · ${counted(length, 'byte')}, ${time} T-states`;
   });
   const more = forms.length - shown.length;
-  return paragraphs(table(['', '', 'Bytes', 'T-states'], rows), more > 0 && `And ${counted(more, 'more form')}.`);
+  return paragraphs(rows.join('\n'), more > 0 && `And ${counted(more, 'more form')}.`);
 }
 
 /** `text` is the statement's line. */

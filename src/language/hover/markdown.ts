@@ -1,5 +1,8 @@
 // Whatever comes from a source goes into Markdown through `plain` or `code`, and so stays text.
 
+const TAB_WIDTH = 8;
+const LONGEST_LINE = 200;
+
 /** With every sign that could mean something escaped, which also keeps an address from becoming a link. */
 export function plain(text: string): string {
   return text
@@ -15,18 +18,19 @@ export function code(text: string): string {
   return `${fence}cpm-asm\n${text}\n${fence}`;
 }
 
-export function table(head: readonly string[], rows: readonly (readonly string[])[], align = ':--'): string {
-  return [head, head.map(() => align), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
-}
-
 /** Leaves out those that are empty. */
 export function paragraphs(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join('\n\n');
+}
+
+/** A hover has its own idea of a tab's width. */
+function withoutTabs(line: string): string {
+  return line.split('\t').reduce((done, part) => done + ' '.repeat(TAB_WIDTH - (done.length % TAB_WIDTH)) + part);
 }
 
 /** The first lines of some assembly, and a comment that counts the rest. */
 export function excerpt(lines: readonly string[], limit: number): string {
   const rest = lines.length - limit;
   const shown = rest > 1 ? [...lines.slice(0, limit), `; and ${rest} more lines`] : lines;
-  return code(shown.map((line) => line.slice(0, 200).trimEnd()).join('\n'));
+  return code(shown.map((line) => withoutTabs(line.slice(0, LONGEST_LINE)).trimEnd()).join('\n'));
 }

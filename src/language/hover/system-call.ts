@@ -4,12 +4,13 @@ import { hexLiteral } from './numbers';
 
 function describeCodes(codes: readonly CallCode[]): string {
   return codes
-    .map(({ value, meaning }) => `\`${value < 0x80 ? value : hexLiteral(value)}\` ${plain(meaning)}`)
+    .map(({ value, meaning }) => `\`${value < 0x80 ? value : hexLiteral(value)}\`\u00a0${plain(meaning)}`)
     .join(', ');
 }
 
-function describeValue(heading: string, { register, description, codes }: CallValue): string {
-  return `- ${heading} **${register}**: ${plain(description)}${codes ? `. ${describeCodes(codes)}` : ''}`;
+function describeValue(heading: string, { register, kind, description, codes }: CallValue): string {
+  const about = codes && kind === 'code' ? [] : [plain(description)];
+  return `- ${heading} **${register}**: ${[...about, ...(codes ? [describeCodes(codes)] : [])].join('; ')}`;
 }
 
 export function describeCall(call: SystemCall): string {
