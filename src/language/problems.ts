@@ -1,6 +1,6 @@
 // What to show while the user types.
 
-import type { Diagnostic } from '../asm';
+import type { Diagnostic, SourceRange } from '../asm';
 import { grouped } from '../asm/grouped';
 import { LIMITS } from '../asm/limits';
 import { describeForeign, type Evidence } from './foreign';
@@ -62,6 +62,20 @@ export function problemsOf(program: Program): Problems {
 
 export function isForeign({ program, file }: Source): boolean {
   return problemsOf(program).notes.has(file);
+}
+
+/** The macro calls and includes of a file that lead to an error elsewhere, each with the first such error. */
+export function failingCalls(source: Source): { range: SourceRange; error: Diagnostic }[] {
+  const byLine = new Map<number, Diagnostic>();
+  for (const error of problemsOf(source.program).diagnostics.filter(({ severity }) => severity === 'error')) {
+    for (let step = error.expansion; step; step = step.parent)
+      if (step.file === source.file && step.kind !== 'repeat' && !byLine.has(step.line)) byLine.set(step.line, error);
+  }
+  return [...byLine].flatMap(([line, error]) => {
+    const { operation } = source.parsedAt(line).find((statement) => statement.operation) ?? {};
+    const isMarked = error.file === source.file && error.line === line;
+    return operation && !isMarked ? { range: source.rangeOf(line, operation), error } : [];
+  });
 }
 
 /** The lines that false conditionals hide, from every module that reads the file. */

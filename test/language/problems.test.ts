@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { inactiveLines, problemsOf } from '../../src/language/problems';
-import { editing } from '../support/editing';
+import { failingCalls, inactiveLines, problemsOf } from '../../src/language/problems';
+import { editing, places } from '../support/editing';
 
 const statements = (text) => text.replace(/^|\s*\/\/\s*/g, '\n\t');
 
@@ -50,6 +50,17 @@ describe('a file for ours', () => {
       assert.deepEqual([diagnostics.length > 0, notes.size], [true, 0]);
     });
   }
+});
+
+describe('an error inside a macro or an included file', () => {
+  it('marks the lines that lead to it', () => {
+    const { source } = editing({
+      'MAIN.ASM': '\tinclude\tA.INC\ntop:\tgo\ttop\nnext:\tgo\tlost\n',
+      'A.INC': 'go\tmacro\tto\n\tjmp\tto\n\tendm\n',
+    });
+    const [{ range, error }, ...others] = failingCalls(source);
+    assert.deepEqual([places([range, error]), others], [['MAIN.ASM:3:7', 'A.INC:2:2'], []]);
+  });
 });
 
 describe('dimming', () => {

@@ -2,9 +2,10 @@
 import * as vscode from 'vscode';
 import { toBuildDiagnostic } from '../../dap/build-report';
 import type { BuildDiagnostic } from '../../dap/custom';
-import { inactiveLines, problemsOf } from '../../language/problems';
+import { problemsOf } from '../../language/problems';
 import type { Program } from '../../language/program';
 import { forgetBuildProblems, showLiveProblems } from '../problems';
+import { Marks } from './marks';
 import { uriOf } from './places';
 import type { Programs } from './programs';
 
@@ -32,7 +33,7 @@ export class Checker implements vscode.Disposable {
   readonly onDidCheck = this.checked.event;
   /** A check is due, so whatever asks for a program now will have it assembled early. */
   isPending = false;
-  private readonly dimmed = vscode.window.createTextEditorDecorationType({ opacity: '0.5' });
+  private readonly marks = new Marks();
   private readonly subscriptions: vscode.Disposable[];
   private timers: NodeJS.Timeout[] = [];
   private isSlow = false;
@@ -42,7 +43,7 @@ export class Checker implements vscode.Disposable {
   constructor(private readonly programs: Programs) {
     this.subscriptions = [
       this.checked,
-      this.dimmed,
+      this.marks,
       programs.onDidChange((file) => this.schedule(file)),
       vscode.window.onDidChangeVisibleTextEditors(() => this.schedule()),
       // A task's problem matcher clears every problem that it has not just read.
@@ -70,16 +71,8 @@ export class Checker implements vscode.Disposable {
     const groups = programs.map((program) => program.files());
     for (const files of groups) for (const file of files) this.shown.set(file, files);
     showLiveProblems([...alsoCleared, ...groups.flat()], programs.flatMap(messagesOf), uriOf);
-    for (const editor of vscode.window.visibleTextEditors) {
-      const source = isChecked(editor.document) ? this.programs.sourceOf(editor.document) : undefined;
-      const lines = source ? inactiveLines(source) : [];
-      editor.setDecorations(
-        this.dimmed,
-        lines.map(({ first, last }) =>
-          editor.document.validateRange(new vscode.Range(first - 1, 0, last - 1, Number.MAX_SAFE_INTEGER)),
-        ),
-      );
-    }
+    for (const editor of vscode.window.visibleTextEditors)
+      this.marks.show(editor, isChecked(editor.document) ? this.programs.sourceOf(editor.document) : undefined);
     this.checked.fire();
   }
 

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import type { SourceRange } from '../../asm';
-import type { Position } from '../../language/source';
+import type { LineRange, Position } from '../../language/source';
 
 const elsewhere = new Map<string, vscode.Uri>();
 
@@ -26,6 +26,10 @@ export function positionOf({ line, character }: vscode.Position): Position {
 
 export function toRange({ line, column, endColumn }: SourceRange): vscode.Range {
   return new vscode.Range(line - 1, column - 1, line - 1, endColumn - 1);
+}
+
+export function toLines(document: vscode.TextDocument, { first, last }: LineRange): vscode.Range {
+  return document.validateRange(new vscode.Range(first - 1, 0, last - 1, Number.MAX_SAFE_INTEGER));
 }
 
 export function toLocation(range: SourceRange): vscode.Location {

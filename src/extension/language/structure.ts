@@ -9,7 +9,7 @@ import { matchesQuery, outlineOf, symbolsIn, type OutlineEntry } from '../../lan
 import { isForeign } from '../../language/problems';
 import { Program } from '../../language/program';
 import { LANGUAGE } from '../sources';
-import { fileOf, toLocation, toRange } from './places';
+import { fileOf, toLines, toLocation, toRange } from './places';
 import type { Programs } from './programs';
 import { requestAlone } from './requests';
 
@@ -29,14 +29,13 @@ const SOURCES = '**/*.{[aA][sS][mM],[mM][aA][cC],[zZ]80,[lL][iI][bB],[iI][nN][cC
 const SEARCH_LIMITS = { files: 2000, results: 1000 };
 
 function toSymbol(document: vscode.TextDocument, entry: OutlineEntry): vscode.DocumentSymbol {
-  const { name, text, definition, first, last, children } = entry;
-  const lines = document.validateRange(new vscode.Range(first - 1, 0, last - 1, Number.MAX_SAFE_INTEGER));
+  const { name, text, definition, children } = entry;
   const place = toRange(definition);
   const symbol = new vscode.DocumentSymbol(
     text || name.name,
     summarize(name),
     KINDS[name.kind],
-    lines.union(place),
+    toLines(document, entry).union(place),
     place,
   );
   symbol.children = children.map((child) => toSymbol(document, child));

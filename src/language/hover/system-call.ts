@@ -8,9 +8,8 @@ function describeCodes(codes: readonly CallCode[]): string {
     .join(', ');
 }
 
-function describeValue(heading: string, { register, kind, description, codes }: CallValue): string {
-  const about = codes && kind === 'code' ? [] : [plain(description)];
-  return `- ${heading} **${register}**: ${[...about, ...(codes ? [describeCodes(codes)] : [])].join('; ')}`;
+function describeValue(heading: string, { register, description, codes }: CallValue): string {
+  return `- ${heading} **${register}**: ${plain(description)}${codes ? ` (${describeCodes(codes)})` : ''}`;
 }
 
 export function describeCall(call: SystemCall): string {

@@ -113,6 +113,12 @@ describe('editing', () => {
     );
   });
 
+  it('marks a call that leads to an error in its macro', async () => {
+    const window = await open(SOURCE.replace("'?'", 'lost'), 'Light');
+    await hover(window, /put\s+lost/, 'put', /Error on line 9 of OPEN.ASM: "lost" is not defined/);
+    await screenshot(window, 'failing call');
+  });
+
   it('renames with F2', async () => {
     const window = await open(SOURCE);
     await hover(window, /start:/, 'fcb', /constant/);
