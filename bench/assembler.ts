@@ -14,12 +14,12 @@ function timer(work: typeof build | typeof analyze, source: string): () => numbe
 
 export function* measure(): Iterable<Figure> {
   for (const [name, routine] of Object.entries(ROUTINES)) {
-    const timers = [
-      timer(build, sourceOf(routine, 10_000)),
-      timer(build, sourceOf(routine, 100_000)),
-      timer(analyze, sourceOf(routine, 5000)),
-    ];
-    const [small, large, analysis] = inTurn(7, timers);
+    const [small, large] = inTurn(
+      7,
+      [10_000, 100_000].map((lines) => timer(build, sourceOf(routine, lines))),
+    );
+    // Apart from the builds, so that it does not pay for collecting their garbage.
+    const [analysis] = inTurn(21, [timer(analyze, sourceOf(routine, 5000))]);
     yield { name: `${name} source, 100,000 lines`, value: 100_000 / large, unit: 'lines/s', atLeast: 100_000 };
     yield { name: `${name} source, time for ten times the lines`, value: large / small, unit: 'times', atMost: 15 };
     yield { name: `${name} source, analysis of 5,000 lines`, value: analysis * 1000, unit: 'ms', atMost: 100 };

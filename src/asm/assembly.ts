@@ -79,7 +79,7 @@ export class Assembly {
   beginPass(): void {
     this.log.beginPass();
     this.symbols.beginPass(++this.pass);
-    this.output.beginPass(this.start);
+    this.output.beginPass(this.start, this.pass > 1);
     this.macros = new Map(this.lastingMacros);
     this.conditionals = new Conditionals();
     this.inputs.length = this.localCount = 0;

@@ -62,13 +62,12 @@ class Evidence {
   /** A macro joins names with `&`, which is AND in the zilog dialect. */
   joins = false;
 
-  constructor(sketches: readonly Sketch[]) {
-    const macros = new Set(sketches.flatMap(({ label, operation }) => (operation === 'MACRO' ? [label] : [])));
-    for (const sketch of sketches) if (!macros.has(sketch.operation)) this.weigh(sketch);
-  }
+  private readonly macros = new Set<string>();
 
-  private weigh(sketch: Sketch): void {
+  weigh(sketch: Sketch): void {
     const { label, operation, operands } = sketch;
+    if (operation === 'MACRO') this.macros.add(label);
+    if (this.macros.has(operation)) return;
     const set = setOf(sketch);
     if (label.startsWith('.') || sketch.quotes === 'escape' || MODERN_OPERANDS.test(operands)) this.modern++;
     if (sketch.isPublic || /\w##(?!\s*\w)/.test(operands)) this.m80++;
@@ -132,7 +131,8 @@ export function readings(files: SourceFiles, lines: readonly string[], option: D
     ];
   }
   const extension = extensionOf(files.main);
-  const evidence = new Evidence(sketchProgram(files, lines));
+  const evidence = new Evidence();
+  sketchProgram(files, lines, (sketch) => evidence.weigh(sketch));
   const set = mnemonicsFrom(evidence, extension);
   const dialects = named ? [named] : dialectsFrom(evidence, set.mnemonics, extension);
   return dialects.map((dialect) => ({ ...set, dialect, certain: dialects.length === 1, isNamed: named !== undefined }));

@@ -3,8 +3,8 @@
 import { HOW_TO_SET, type Assembly } from './assembly';
 import { findDirective } from './directives';
 import type { Operation } from './directives/types';
-import { assembleIntel, intelMnemonics, z80LibraryMnemonics } from './encode/intel';
-import { assembleZilog, zilogMnemonics } from './encode/zilog';
+import { assembleIntel, intelMnemonics, z80LibraryMnemonics, type IntelMnemonic } from './encode/intel';
+import { assembleZilog, zilogMnemonics, type ZilogMnemonic } from './encode/zilog';
 import { callMacro } from './macros/expand';
 import type { Line } from './source/line';
 
@@ -24,20 +24,27 @@ function countInstruction(asm: Assembly, line: Line, name: string): void {
   if (meaning) asm.log.warnOnce(line.whole(), `assuming ${meaning}; ${HOW_TO_SET}, or start with .8080 or .Z80`);
 }
 
-function findInstruction(asm: Assembly, line: Line, name: string): Operation | undefined {
-  const isZilog = asm.mnemonicsOf(line) === 'zilog';
-  const zilog = isZilog ? zilogMnemonics().get(name) : undefined;
-  const intel = isZilog
-    ? undefined
-    : (intelMnemonics().get(name) ?? (asm.z80Library ? z80LibraryMnemonics().get(name) : undefined));
-  if (!zilog && !intel) return undefined;
-  return {
-    run() {
-      countInstruction(asm, line, name);
-      if (zilog) assembleZilog(asm, line, zilog);
-      else if (intel) assembleIntel(asm, line, intel);
+/** One operation for each mnemonic, made when it is first met. */
+const operations = new Map<IntelMnemonic | ZilogMnemonic, Operation>();
+
+function operationFor(mnemonic: IntelMnemonic | ZilogMnemonic): Operation {
+  const operation: Operation = {
+    run(asm, line) {
+      countInstruction(asm, line, mnemonic.name);
+      if ('selectors' in mnemonic) assembleIntel(asm, line, mnemonic);
+      else assembleZilog(asm, line, mnemonic);
     },
   };
+  operations.set(mnemonic, operation);
+  return operation;
+}
+
+function findInstruction(asm: Assembly, line: Line, name: string): Operation | undefined {
+  const mnemonic =
+    asm.mnemonicsOf(line) === 'zilog'
+      ? zilogMnemonics().get(name)
+      : (intelMnemonics().get(name) ?? (asm.z80Library ? z80LibraryMnemonics().get(name) : undefined));
+  return mnemonic && (operations.get(mnemonic) ?? operationFor(mnemonic));
 }
 
 /** What the name that has just been read would do as an operation. */

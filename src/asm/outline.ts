@@ -41,8 +41,8 @@ function withBytes(sketches: readonly Sketch[]): Sketch[] {
 }
 
 function outlineSource(files: SourceFiles): Outline {
-  const includes = new Set([files.main]);
-  const sketches = sketchProgram(files, readable(files, files.main), includes);
+  const sketches: Sketch[] = [];
+  const includes = sketchProgram(files, readable(files, files.main), (sketch) => sketches.push(sketch));
   includes.delete(files.main);
   const [publics, externals] = [new Set<string>(), new Set<string>()];
   for (const { label, isPublic, operation, operands } of sketches) {

@@ -25,6 +25,8 @@ export class Output {
   /** What was done while `unplaced`. */
   readonly beforePlacement = { address: false, bytes: false };
   private piece: Piece | undefined;
+  /** Otherwise nothing will read the pieces, and keeping them is a good part of the time. */
+  private mayBeLastPass = false;
   private overflowed = false;
   private generated = 0;
 
@@ -34,7 +36,8 @@ export class Output {
     return [this.absolute, this.code, this.data, ...this.commons.values()];
   }
 
-  beginPass(start: Start): void {
+  beginPass(start: Start, mayBeLastPass: boolean): void {
+    this.mayBeLastPass = mayBeLastPass;
     for (const segment of this.segments()) segment.clear();
     this.segment = start === 'relocatable' ? this.code : this.absolute;
     if (start !== 'relocatable') this.absolute.location = start;
@@ -83,7 +86,7 @@ export class Output {
     if (!piece) return;
     this.piece = undefined;
     piece.size = segment.location - piece.offset;
-    if (piece.size > 0) this.pieces.push(piece);
+    if (piece.size > 0 && (this.mayBeLastPass || this.log.firstPassOnly)) this.pieces.push(piece);
     if ((this.generated += piece.size) > LIMITS.generatedBytes) {
       throw new Mistake(piece.line.whole(), `this source makes more than ${LIMITS.generatedBytes >> 20} MB`, true);
     }

@@ -28,6 +28,10 @@ export class Scopes {
     return this.modules.length + this.blocks.filter(({ isProc }) => isProc).length;
   }
 
+  get isFlat(): boolean {
+    return this.blocks.length + this.modules.length === 0;
+  }
+
   open(isProc: boolean): void {
     this.blocks.push({ id: ++this.blockCount, isProc, locals: new Set() });
   }

@@ -83,6 +83,8 @@ export class SymbolTable {
     const key = line.dialect.key(name);
     if (line.caller) return this.find(name, line.caller) ?? this.all.get(key);
     if (line.dialect.name !== 'zilog') return this.all.get(key);
+    const global = this.scopes.isFlat ? this.all.get(key) : undefined;
+    if (global && key[0] !== '.') return global;
     for (const candidate of this.scopes.candidates(key)) {
       const symbol = this.all.get(candidate);
       if (symbol) return symbol;
@@ -143,8 +145,8 @@ export class SymbolTable {
       };
       this.all.set(key, symbol);
       this.changed ??= symbol;
-      const inFile = `${line.file}\0${plain}`;
-      if (scoped && name[0] === '.') this.fileLocals.set(inFile, this.fileLocals.has(inFile) ? undefined : symbol);
+      const inFile = scoped && name[0] === '.' && `${line.file}\0${plain}`;
+      if (inFile) this.fileLocals.set(inFile, this.fileLocals.has(inFile) ? undefined : symbol);
     } else if (symbol.pass < this.pass) {
       if (kind !== 'variable' && !sameValue(symbol.value, value)) this.changed ??= symbol;
       symbol.kind = kind;

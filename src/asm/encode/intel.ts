@@ -1,6 +1,6 @@
 // Intel's mnemonics, in which a register is a number and so may be any expression.
 
-import { instructions, type Instruction } from '../../z80/instructions';
+import { instructions, type Instruction, type Part } from '../../z80/instructions';
 import type { Assembly } from '../assembly';
 import { evaluate, evaluateNumber } from '../expression/evaluate';
 import type { Line } from '../source/line';
@@ -93,11 +93,11 @@ function describe({ name, selectors, forms }: IntelMnemonic): string {
 }
 
 /** Z80.LIB stores an operand with DB or DW, and there `$` has already moved past the opcode. */
-function libraryField(asm: Assembly, line: Line, offset: number, read: () => Field): Field {
+function libraryField(asm: Assembly, line: Line, start: number, offset: number): Field {
   const { segment } = asm.output;
   segment.location += offset;
   try {
-    const field = read();
+    const field = readField(asm, line, start);
     if (/(?<![\w?@$'])\$(?![\w'])/.test(line.text.slice(field.start, field.end))) {
       asm.log.warn(
         line.placeFrom(field.start),
@@ -110,21 +110,23 @@ function libraryField(asm: Assembly, line: Line, offset: number, read: () => Fie
   }
 }
 
+/** Moves to the next operand. `first` is where the operands start. */
+function nextOperand(line: Line, mnemonic: IntelMnemonic, first: number): number {
+  if ((line.position > first && !line.accept(',')) || line.atEnd()) line.fail(describe(mnemonic));
+  return line.position;
+}
+
+function readField(asm: Assembly, line: Line, start: number): Field {
+  return { value: evaluate(asm, line), start, end: line.position };
+}
+
+const isImmediate = (part: Part) => typeof part === 'string' && part !== 'd';
+
 export function assembleIntel(asm: Assembly, line: Line, mnemonic: IntelMnemonic): void {
   const first = line.skip();
-  let count = 0;
-  const nextOperand = () => {
-    if ((count++ > 0 && !line.accept(',')) || line.atEnd()) line.fail(describe(mnemonic));
-    return line.position;
-  };
-  const field = (): Field => {
-    const start = nextOperand();
-    return { value: evaluate(asm, line), start, end: line.position };
-  };
-
   let key = 0;
   for (let index = 0; index < mnemonic.selectors.length; index++) {
-    nextOperand();
+    nextOperand(line, mnemonic, first);
     const value = evaluateNumber(asm, line);
     key = value >= 0 && value < 8 ? key * 8 + value : NaN;
   }
@@ -137,9 +139,13 @@ export function assembleIntel(asm: Assembly, line: Line, mnemonic: IntelMnemonic
     [instruction] = mnemonic.forms.values();
   }
   const { encoding } = instruction;
-  const offset = encoding.findIndex((part) => typeof part === 'string' && part !== 'd');
-  const immediate = offset < 0 ? ZERO : instruction.intel ? field() : libraryField(asm, line, offset, field);
-  const displacement = encoding.includes('d') ? field() : ZERO;
+  const offset = encoding.findIndex(isImmediate);
+  let immediate = ZERO;
+  if (offset >= 0) {
+    const start = nextOperand(line, mnemonic, first);
+    immediate = instruction.intel ? readField(asm, line, start) : libraryField(asm, line, start, offset);
+  }
+  const displacement = encoding.includes('d') ? readField(asm, line, nextOperand(line, mnemonic, first)) : ZERO;
   emitInstruction(asm, line, instruction, immediate, displacement);
-  if (!line.atEnd() && (count === 0 || line.peek() === ',')) line.fail(describe(mnemonic));
+  if (!line.atEnd() && (line.position === first || line.peek() === ',')) line.fail(describe(mnemonic));
 }

@@ -31,6 +31,7 @@ function otherSpellings(mnemonic: string, key: string): string[] {
   if (mnemonic === 'EX') keys.push(key.replace("'", ''), key.split(',').reverse().join());
   if (mnemonic === 'JP' && key[0] === '(') keys.push(key.slice(1, -1));
   if (mnemonic === 'IN' && /^(F,)?\(C\)$/.test(key)) keys.push('F,(C)', '(C)', '(HL),(C)');
+  if (mnemonic === 'OUT' && key === '(C),0') keys.push('(C),(HL)');
   if (mnemonic === 'IN' || mnemonic === 'OUT') keys.push(key.replace('(n)', 'n'), key.replace('(C)', '(BC)'));
   return keys.flatMap((each) => [each, each.replace('+d', '')]);
 }

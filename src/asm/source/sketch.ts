@@ -17,7 +17,7 @@ export interface Sketch {
   readonly continues: boolean;
 }
 
-const STATEMENT = /^(?:\d+\s)?(?:\s*([\w$?@.&]+)(::?)|([\w$?@.&]+)(?=\s+[a-z.=]))?\s*([\w$?@.]+|=)?\s*([^;]*)/i;
+const STATEMENT = /^(?:\d+\s)?(?:\s*([\w$?@.&]+)(::?)|([\w$?@.&]+)(?=\s+[A-Z.=]))?\s*([\w$?@.]+|=)?\s*([^;]*)/;
 const STRINGS = /'[^']*'|"[^"]*"/g;
 const LONGEST_LINE = 200;
 /** These are operations even in the first column with a word after them. */
@@ -29,6 +29,7 @@ function quotesIn(text: string): Sketch['quotes'] {
 }
 
 function sketchLine(text: string): Sketch | undefined {
+  if (text === '' || text[0] === ';') return undefined;
   const upper = text.slice(0, LONGEST_LINE).replace(STRINGS, '""').toUpperCase();
   const [, withColon, colons, bare, word, rest] = STATEMENT.exec(upper) ?? [];
   if (!withColon && !word) return undefined;
@@ -56,9 +57,13 @@ export function includedBy(files: SourceFiles, from: string, text: string): stri
   );
 }
 
-/** The statements of the main source and of what it includes, under any condition. Each file comes once. */
-export function sketchProgram(files: SourceFiles, main: readonly string[], seen = new Set([files.main])): Sketch[] {
-  const sketches: Sketch[] = [];
+/** Goes through the main source and what it includes, under any condition, and gives the files. Each is read once. */
+export function sketchProgram(
+  files: SourceFiles,
+  main: readonly string[],
+  take: (sketch: Sketch) => void,
+): Set<string> {
+  const seen = new Set([files.main]);
   const visit = (path: string, lines: readonly string[], depth: number) => {
     let commentEnd = '';
     for (const text of lines) {
@@ -68,7 +73,7 @@ export function sketchProgram(files: SourceFiles, main: readonly string[], seen 
       }
       const sketch = sketchLine(text);
       if (!sketch) continue;
-      sketches.push(sketch);
+      take(sketch);
       const { operation, operands } = sketch;
       if (operation === '.COMMENT' && !operands.includes(operands[0], 1)) commentEnd = operands.charAt(0);
       const included = /INCLUDE|MACLIB/.test(operation) && depth < LIMITS.includeDepth && includedBy(files, path, text);
@@ -78,7 +83,7 @@ export function sketchProgram(files: SourceFiles, main: readonly string[], seen 
     }
   };
   visit(files.main, main, 0);
-  return sketches;
+  return seen;
 }
 
 /** The assembly itself reports a file that cannot be read. */
