@@ -43,9 +43,8 @@ export class Shadow {
 
   /** `origin` is any number up to `MAX_ORIGIN`. The byte's other bits become reliable. */
   doubt(place: Place, origin: number, bits = 0xff): void {
-    const cellOf = (doubted: number) => doubted && (origin << ORIGIN_SHIFT) | doubted;
-    if (typeof place === 'number') this.memory[place & 0xffff] = cellOf(bits);
-    else for (const lane of cellsOf(place)) this.registers[lane.index] = cellOf(bits & lane.bits);
+    if (typeof place === 'number') this.memory[place & 0xffff] = cellOf(origin, bits);
+    else for (const lane of cellsOf(place)) this.registers[lane.index] = cellOf(origin, bits & lane.bits);
   }
 
   trust(place: Place): void {
@@ -53,14 +52,11 @@ export class Shadow {
   }
 
   doubtAt(place: Place): Doubt | undefined {
-    const cells =
-      typeof place === 'number'
-        ? [this.memory[place & 0xffff]]
-        : cellsOf(place).map(({ index }) => this.registers[index]);
-    const first = cells.find(Boolean);
-    return first === undefined
-      ? undefined
-      : { origin: first >>> ORIGIN_SHIFT, bits: cells.reduce((all, cell) => all | cell) & 0xff };
+    let cell = typeof place === 'number' ? this.memory[place & 0xffff] : 0;
+    if (typeof place !== 'number') {
+      for (const { index } of cellsOf(place)) cell |= cell ? this.registers[index] & 0xff : this.registers[index];
+    }
+    return cell === 0 ? undefined : { origin: cell >>> ORIGIN_SHIFT, bits: cell & 0xff };
   }
 
   /** Trusts everything. */
@@ -83,14 +79,22 @@ export class Shadow {
   }
 }
 
+function cellOf(origin: number, bits: number): number {
+  return bits && (origin << ORIGIN_SHIFT) | bits;
+}
+
 const cellsByRegister = new Map<string, { index: number; bits: number }[]>();
 
 function cellsOf(register: keyof typeof REGISTERS) {
-  let cells = cellsByRegister.get(register);
-  if (cells) return cells;
+  return cellsByRegister.get(register) ?? findCells(register);
+}
+
+function findCells(register: keyof typeof REGISTERS) {
   const [slot, shift] = REGISTERS[register];
   const indexOf = (lane: number) => (slotOffset(slot) + cellOffset(lane) - Region.RegisterCells) / CELL_SIZE;
-  cells = lanesOf(slot).flatMap((lane, at) => (lane.shift === shift ? [{ index: indexOf(at), bits: lane.bits }] : []));
+  const cells = lanesOf(slot).flatMap((lane, at) =>
+    lane.shift === shift ? [{ index: indexOf(at), bits: lane.bits }] : [],
+  );
   cellsByRegister.set(register, cells);
   return cells;
 }

@@ -8,7 +8,7 @@ import { Use } from '../../z80/analysis';
 import type { Place } from '../../z80/shadow';
 import { BaseMonitor } from '../monitors/base-monitor';
 import type { MonitorContext } from '../monitors/monitor';
-import { halvesOf, type Origin, registerName, unpackOrigin } from './doubts';
+import { halvesOf, type Origin, type Register, registerName, unpackOrigin } from './doubts';
 import { byteName, culpritOf, placeOf } from './places';
 
 const USES: Record<Use, string> = {
@@ -23,6 +23,24 @@ const PLAIN_KINDS: readonly CallValue['kind'][] = ['byte', 'word', 'char', 'driv
 /** Hints to the BIOS, which CP/M 2.2's callers do not give. */
 const HINTS = ['SELDSK E', 'WRITE C'];
 
+interface Input {
+  readonly register: Register;
+  readonly use: Use;
+  readonly subject: string;
+}
+
+function inputsOf({ table, definition }: Call): Input[] {
+  const { name, parameters = [] } = definition ?? {};
+  const inputs = parameters
+    .filter(({ register }) => !HINTS.includes(`${name} ${register}`))
+    .flatMap(({ register: whole, kind }) => {
+      const use = PLAIN_KINDS.includes(kind) ? Use.Output : Use.Address;
+      const halves = halvesOf(whole).slice(kind === 'char' ? -1 : 0);
+      return halves.map((register) => ({ register, use, subject: `The ${whole} that ${name} takes` }));
+    });
+  return table === 'bdos' ? [{ register: 'c', use: Use.Output, subject: "The BDOS call's number" }, ...inputs] : inputs;
+}
+
 /**
  * Reports each use of a value that is in doubt, by an instruction or by the system on the program's behalf. It also
  * lifts the doubt from whatever the system stores. Other monitors say where doubt begins.
@@ -33,6 +51,7 @@ export class Reliance extends BaseMonitor {
   private call?: Call;
   /** Its DE. */
   private parameter = 0;
+  private readonly inputs = new Map<Call['definition'], Input[]>();
   /** By call site, for the wording of a report. */
   private readonly callNames = new Map<number, string>();
 
@@ -54,15 +73,11 @@ export class Reliance extends BaseMonitor {
   private entered(call: Call): void {
     this.call = call;
     this.parameter = this.machine.cpu.de;
-    const { name = '', parameters = [], dma } = call.definition ?? {};
+    const { name = '', dma } = call.definition ?? {};
     this.callNames.set(culpritOf(this.context), name);
-    if (call.table === 'bdos') this.needs('c', Use.Output, "The BDOS call's number");
-    for (const { register, kind } of parameters) {
-      const halves = halvesOf(register).slice(kind === 'char' ? -1 : 0);
-      const use = PLAIN_KINDS.includes(kind) ? Use.Output : Use.Address;
-      if (!halves.some((half) => this.shadow.doubtAt(half)) || HINTS.includes(`${name} ${register}`)) continue;
-      for (const half of halves) this.needs(half, use, `The ${register} that ${name} takes`);
-    }
+    const inputs = this.inputs.get(call.definition) ?? inputsOf(call);
+    this.inputs.set(call.definition, inputs);
+    for (const { register, use, subject } of inputs) this.needs(register, use, subject);
     if (dma === 'reads') this.writesRecord(name);
     this.shadow.trustRegisters();
   }

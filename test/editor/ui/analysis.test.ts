@@ -7,6 +7,7 @@ import { eventually, openWindow, screenshot } from '../rig/ui';
 
 const LIBRARY = fs.readFileSync(path.join(ROOT, 'examples/text/TEXT.LIB'), 'utf8');
 const TESTS = example('text')['TEXT.TEST.ASM'];
+const EXPLORER = '.explorer-folders-view .monaco-list-row';
 const SUMMARY = '.test-explorer .result-summary';
 
 /** What decorations put before the text of the visible lines. */
@@ -22,12 +23,15 @@ describe('finding bugs', () => {
     await window.shows('.test-explorer .monaco-list-row', /TEXT\.TEST\.ASM/);
     await window.command('Test: Run All Tests');
     await window.shows(SUMMARY, /8\/9/);
-    await window.command('Test: Go to Next Test Failure');
-    await window.shows('.test-output-peek', /0x5A \(90 'Z'\)[^]*0x7A \(122 'z'\)/);
+    await window.page
+      .locator('.test-output-peek-tree .monaco-list-row', { hasText: 'test_upper_changes' })
+      .first()
+      .click();
+    await window.shows('.test-output-peek-message-container', /0x5A \(90 'Z'\)[^]*0x7A \(122 'z'\)/);
     await screenshot(window, 'test failure');
 
     await window.command('Test: Debug Failed Tests');
-    await window.stoppedAt(/expect_a\s'Z'/);
+    await window.stoppedAt(/expect_a\s.Z/);
     await window.shows('.exception-widget', /A: expected 0x5A/);
     await screenshot(window, 'test debugged');
     await window.toolbar('Continue');
@@ -43,17 +47,19 @@ describe('finding bugs', () => {
     });
     await window.openFile('TEXT.LIB');
     await window.command('Test: Run All Tests with Coverage');
-    await window.shows('.test-coverage-list-item', /TEXT\.LIB[^]*9\d\.\d+%/);
-    await window.page.locator('.coverage-deco-gutter.coverage-deco-hit').first().waitFor();
+    await window.shows(EXPLORER, /TEXT\.LIB\s+9\d%/);
+    await window.page.locator('.coverage-deco-gutter.coverage-deco-miss').first().waitFor();
     await screenshot(window, 'coverage');
   });
 
   it('F5 in a test file debugs the test at the cursor', async () => {
     const window = await openWindow({ 'TEXT.LIB': LIBRARY, 'TEXT.TEST.ASM': TESTS });
     await window.openFile('TEXT.TEST.ASM');
-    await window.setBreakpoint(/ld\s+a,'`'/);
+    await window.press('Control+g');
+    await window.type('35\n');
+    await window.setBreakpoint(/ld\s+a,.\x60/);
     await window.press('F5');
-    await window.stoppedAt(/ld\s+a,'`'/);
+    await window.stoppedAt(/ld\s+a,.\x60/);
   });
 
   it('Profile puts T-states beside the lines and opens the viewer, and a program has coverage too', async () => {
@@ -62,8 +68,7 @@ describe('finding bugs', () => {
     await window.command('CP/M: Profile');
     await window.shows('.statusbar-item', /[\d,]+ T-states, [\d.]+ ms on the Executive/);
     await eventually(async () => assert.match(await heatColumn(window), /5,350 +\d+\.\d%/));
-    await window.page.locator('iframe.webview.ready').waitFor();
-    await window.page.waitForTimeout(4000);
+    await window.page.frameLocator('iframe.webview').frameLocator('#active-frame').getByText('decimal').waitFor();
     await screenshot(window, 'profile');
     await window.command('CP/M: Hide Profile');
     await eventually(async () => assert.doesNotMatch(await heatColumn(window), /%/));
@@ -71,7 +76,7 @@ describe('finding bugs', () => {
     await window.sessionEnded();
     await window.line('start').click();
     await window.command('CP/M: Run with Coverage');
-    await window.shows('.test-coverage-list-item', /PRIMES\.Z80[^]*100\.00%/);
+    await window.shows(EXPLORER, /PRIMES\.Z80\s+100%/);
   });
 
   it('a check that is ticked stops at the faulty line, and says why', async () => {
