@@ -1,16 +1,17 @@
 // What could be typed at the cursor. The editor filters by what already has been.
 
-import { directives, type Name, type SourceRange } from '../asm';
+import { directives, type MnemonicSet, type Name, type SourceRange } from '../asm';
 import { findDirective } from '../asm/directives';
 import { baseName } from '../asm/source/files';
 import { BDOS_CALLS } from '../cpm/calls';
-import { formsIn, formsStarting, takesValue, type Vocabulary } from './forms';
+import { formsIn, formsStarting, takesValue } from './forms';
 import { habitsOf, libraryLine, type Habits } from './habits';
 import { describeDirective } from './hover/hover';
 import { describeForms } from './hover/instruction';
 import { describeName, summarize } from './hover/name';
 import { describeCall } from './hover/system-call';
 import { undefinedName } from './problems';
+import { snippetsIn } from './snippets';
 import type { Position, Source } from './source';
 import { INCLUDERS, splitOperands, type Statement } from './statements';
 import { ownerAt } from './symbols';
@@ -19,13 +20,15 @@ import { tokenize } from './tokens';
 
 export interface Suggestion {
   readonly label: string;
-  readonly kind: Name['kind'] | 'mnemonic' | 'directive' | 'register' | 'call' | 'parameter' | 'file';
+  readonly kind: Name['kind'] | 'mnemonic' | 'directive' | 'register' | 'call' | 'parameter' | 'file' | 'snippet';
   /** Plain text, shown beside the label. */
   readonly detail?: string;
   /** Markdown. */
   readonly documentation?: () => string;
   /** What follows the label: the gap before an operation's operands. */
   readonly suffix?: string;
+  /** In the editor's snippet syntax, to insert in place of the label. One that `takesLine` replaces the indentation. */
+  readonly snippet?: { readonly text: string; readonly takesLine: boolean };
   /** A line that the suggestion needs, and the line to put it before. */
   readonly needs?: { readonly text: string; readonly line: number };
 }
@@ -45,21 +48,21 @@ function fromName(source: Source, name: Name, label = name.name): Suggestion {
   return { label, kind: name.kind, detail: summarize(name), documentation: () => describeName(source, name) };
 }
 
+/** Both, until the file shows which it is in. */
+function setsAt(source: Source, line: number): MnemonicSet[] {
+  return source.module.mnemonicsCertain ? [source.mnemonicsAt(line)] : ['intel', 'zilog'];
+}
+
 function mnemonics(source: Source, line: number, { cased, gap }: Habits): Suggestion[] {
-  const vocabularies: Vocabulary[] = source.module.mnemonicsCertain ? [source.vocabularyAt(line)] : ['intel', 'zilog'];
-  const all = vocabularies.flatMap((vocabulary) =>
-    [...formsIn(vocabulary)].map(([mnemonic, forms]): Suggestion => {
-      const set = vocabulary === 'zilog' ? 'zilog' : 'intel';
-      return {
-        label: cased(mnemonic),
-        kind: 'mnemonic',
-        detail: forms.length === 1 ? forms[0].instruction.meaning : undefined,
-        documentation: () => describeForms(forms, set),
-        suffix: forms.every(({ operands }) => operands.length > 0) ? gap : '',
-      };
-    }),
+  return setsAt(source, line).flatMap((set) =>
+    [...formsIn(source.vocabularyOf(set))].map(([mnemonic, forms]): Suggestion => ({
+      label: cased(mnemonic),
+      kind: 'mnemonic',
+      detail: forms.length === 1 ? forms[0].instruction.meaning : undefined,
+      documentation: () => describeForms(forms, set),
+      suffix: forms.every(({ operands }) => operands.length > 0) ? gap : '',
+    })),
   );
-  return all;
 }
 
 function operations(source: Source, line: number, habits: Habits): Suggestion[] {
@@ -161,8 +164,11 @@ function suggest(source: Source, line: number, before: string, typed: string, fi
   if (last?.kind === 'comment' || source.statementsAt(line).length === 0) return [];
   if (INCLUDERS.has(statement.word)) return includable(source, statement, habits, files());
   if (last?.kind === 'string' || last?.kind === 'number') return [];
-  if (before === '') return missingLabels(source);
-  if (!statement.operation) return operations(source, line, habits);
+  const snippets = () => snippetsIn(setsAt(source, line), before.trim() === '');
+  // The first column is for labels, once there is any code.
+  const isNew = () => source.lines.every((text, at) => at + 1 === line || /^\s*(;|$)/.test(text));
+  if (before === '') return isNew() ? snippets().filter(({ label }) => label === 'program') : missingLabels(source);
+  if (!statement.operation) return [...operations(source, line, habits), ...snippets()];
   const declares = /^(MACRO|LOCAL|EXTE?RN|EXT)$/.test(statement.word);
   return declares || findDirective(statement.operation.text.toUpperCase())?.takesText
     ? []
@@ -177,6 +183,6 @@ export function completionAt(source: Source, { line, column }: Position, files =
   const labels = new Set<string>();
   return {
     range: source.rangeOf(line, { column: column - typed.length, endColumn: column }),
-    suggestions: all.filter(({ label }) => !labels.has(label) && labels.add(label)),
+    suggestions: all.filter(({ label, snippet }) => snippet || (!labels.has(label) && labels.add(label))),
   };
 }

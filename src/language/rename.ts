@@ -8,7 +8,7 @@ import { baseName } from '../asm/source/files';
 import { isRegister } from './forms';
 import type { Program } from './program';
 import type { Position, Source } from './source';
-import { occurrencesOf, sourcesOf, wordAt, wordsContaining, type Word } from './symbols';
+import { occurrencesOf, placeKey, sourcesOf, wordAt, wordsContaining, type Word } from './symbols';
 
 export class RenameError extends Error {
   readonly forUser = true;
@@ -124,7 +124,7 @@ export function rename(source: Source, position: Position, newName: string, othe
       : range;
   });
   const all = [...parts, ...ownerPrefixes(programs, word)];
-  const ranges = [...new Map(all.map((range) => [`${range.line}:${range.column}:${range.file}`, range])).values()];
+  const ranges = [...new Map(all.map((range) => [placeKey(range), range])).values()];
   for (const program of programs) verify(program, edited(program, ranges, text));
   return { ranges, text };
 }

@@ -84,14 +84,13 @@ export class Source {
     return (this.factsAt(line) ?? this.factsAt(line - 1))?.mnemonics ?? this.module.mnemonics;
   }
 
-  vocabularyAt(line: number): Vocabulary {
-    const set = this.mnemonicsAt(line);
+  vocabularyOf(set: MnemonicSet): Vocabulary {
     return set === 'intel' && this.module.z80Library ? 'library' : set;
   }
 
   /** The instructions that a word on a line stands for; none if it is not a mnemonic. */
   formsOf(word: string, line: number): readonly Form[] {
-    return formsIn(this.vocabularyAt(line)).get(word.toUpperCase()) ?? [];
+    return formsIn(this.vocabularyOf(this.mnemonicsAt(line))).get(word.toUpperCase()) ?? [];
   }
 
   /** Reads some text as if it were on a line. */

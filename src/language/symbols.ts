@@ -20,7 +20,7 @@ export interface Word extends Occurrence {
   readonly binding?: Binding & { readonly block: Block };
 }
 
-const placeKey = ({ file, line, column }: SourceRange) => `${line}:${column}:${file}`;
+export const placeKey = ({ file, line, column }: SourceRange) => `${line}:${column}:${file}`;
 
 function bindingOf(source: Source, blocks: readonly Block[], text: string): Word['binding'] {
   const key = source.keyOf(text);

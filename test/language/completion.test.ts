@@ -91,6 +91,24 @@ describe('completion of an operand', () => {
   });
 });
 
+describe('snippets', () => {
+  const bodies = (files, name) =>
+    suggestions(files).flatMap(({ label, snippet }) => (label === name && snippet?.text) || []);
+
+  it("come in the file's mnemonics, or in both while that is open", () => {
+    assert.match(bodies('\tld\ta,b\nhere:\t‸', 'print').join('|'), /^ld\tde,[^|]*$/);
+    assert.equal(bodies('\t‸', 'print').length, 2);
+  });
+
+  it('are not offered for a label or an operand, nor with a label of their own after one', () => {
+    for (const line of ['fcb‸', '\tlxi\td,fcb‸', 'here:\tfcb‸'])
+      assert.deepEqual(bodies(`\tnop\n${line}`, 'fcb'), [], line);
+    assert.equal(bodies('\tnop\n\tfcb‸', 'fcb').length, 1);
+  });
+
+  it('start a new file from the first column', () => assert.deepEqual(labels('; New\np‸'), ['program', 'program']));
+});
+
 describe('completion elsewhere', () => {
   it('offers the labels that are missing, in the first column', () => {
     assert.deepEqual(labels('\tjmp\tdone\nd‸'), ['done']);

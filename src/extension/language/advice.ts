@@ -20,6 +20,8 @@ const KINDS: Record<Suggestion['kind'], vscode.CompletionItemKind> = {
   call: CompletionItemKind.Event,
   parameter: CompletionItemKind.TypeParameter,
   file: CompletionItemKind.File,
+  // The editor's own snippets are turned off for this language, and that hides any of the kind Snippet.
+  snippet: CompletionItemKind.Module,
   code: CompletionItemKind.Function,
   data: CompletionItemKind.Field,
   reserved: CompletionItemKind.Field,
@@ -39,11 +41,12 @@ class Item extends vscode.CompletionItem {
     range: vscode.Range,
     isLast: boolean,
   ) {
-    const { label, kind, detail, suffix = '', needs } = suggestion;
+    const { label, kind, detail, suffix = '', snippet, needs } = suggestion;
     super({ label, description: detail }, KINDS[kind]);
-    this.range = range;
+    this.range = snippet?.takesLine ? range.with(range.start.with({ character: 0 })) : range;
     this.sortText = String(rank).padStart(6, '0');
     if (suffix && isLast) this.insertText = label + suffix;
+    if (snippet) this.insertText = new vscode.SnippetString(snippet.text);
     if (needs)
       this.additionalTextEdits = [vscode.TextEdit.insert(new vscode.Position(needs.line - 1, 0), `${needs.text}\n`)];
   }

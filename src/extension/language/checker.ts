@@ -11,8 +11,9 @@ import type { Programs } from './programs';
 
 /** Long enough to gather the events of one key. */
 const PROMPT_MS = 5;
-/** A check that takes longer than this waits for a pause in the typing. */
+/** Checks that keep taking longer than this wait for a pause in the typing. */
 const SLOW_MS = 150;
+const WARM_UP_CHECKS = 2;
 /** The pause after which the documents that are out of sight are checked too. */
 const SETTLED_MS = 500;
 
@@ -36,7 +37,8 @@ export class Checker implements vscode.Disposable {
   private readonly marks = new Marks();
   private readonly subscriptions: vscode.Disposable[];
   private timers: NodeJS.Timeout[] = [];
-  private isSlow = false;
+  /** How many checks in a row have been slow. The first few are, until their code has been compiled. */
+  private slowChecks = 0;
   /** For each file whose problems are shown, all the files of its program. */
   private readonly shown = new Map<string, readonly string[]>();
 
@@ -58,7 +60,7 @@ export class Checker implements vscode.Disposable {
     this.isPending = true;
     this.timers.forEach(clearTimeout);
     this.timers = [
-      setTimeout(() => this.checkVisible(), this.isSlow ? SETTLED_MS / 2 : PROMPT_MS),
+      setTimeout(() => this.checkVisible(), this.slowChecks > WARM_UP_CHECKS ? SETTLED_MS / 2 : PROMPT_MS),
       setTimeout(() => this.checkAll(), SETTLED_MS),
     ];
   }
@@ -80,7 +82,7 @@ export class Checker implements vscode.Disposable {
     this.isPending = false;
     const start = performance.now();
     const programs = this.programsOf(vscode.window.visibleTextEditors.map(({ document }) => document));
-    this.isSlow = performance.now() - start > SLOW_MS;
+    this.slowChecks = performance.now() - start > SLOW_MS ? this.slowChecks + 1 : 0;
     this.show(programs);
   }
 

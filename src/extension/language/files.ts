@@ -9,12 +9,15 @@ import { fileOf, isOnHost, uriOf } from './places';
 /** The editor shows bytes that are not UTF-8, such as WordStar's, as this. The assembler reads them better. */
 export const UNDECODED = '\ufffd';
 
-/** Whether the editor's text counts, and not the stored file. The editor may let a document out of sight grow stale. */
-export function isLive(document: vscode.TextDocument): boolean {
-  if (!isSource(document)) return false;
-  if (document.isDirty || document.uri.scheme !== 'file') return true;
+/** Whether the editor keeps a document the same as its file, while it has no changes. One out of sight may grow stale. */
+export function isFaithful(document: vscode.TextDocument): boolean {
   const isVisible = vscode.window.visibleTextEditors.some((editor) => editor.document === document);
   return isVisible && !document.getText().includes(UNDECODED);
+}
+
+/** Whether the editor's text counts, and not the stored file. */
+export function isLive(document: vscode.TextDocument): boolean {
+  return isSource(document) && (document.isDirty || document.uri.scheme !== 'file' || isFaithful(document));
 }
 
 export class EditorFiles {

@@ -7,7 +7,7 @@ import type { Program } from '../../language/program';
 import type { Source } from '../../language/source';
 import { linkageOf, Workspace } from '../../language/workspace';
 import { isSource, LANGUAGE } from '../sources';
-import { EditorFiles, isLive } from './files';
+import { EditorFiles, isFaithful, isLive } from './files';
 import { fileOf, isOnHost, uriOf } from './places';
 import { requestAlone, requestsFor } from './requests';
 
@@ -58,7 +58,7 @@ export class Programs implements vscode.Disposable {
 
   private edited({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
     // It has been saved, or has its first unsaved change.
-    if (contentChanges.length === 0) return this.swapped(document);
+    if (contentChanges.length === 0) return isFaithful(document) ? undefined : this.swapped(document);
     const linkage = linkageOf(document.getText());
     this.mayHaveRegrouped ||= linkage !== this.linkages.get(document);
     this.linkages.set(document, linkage);

@@ -37,9 +37,11 @@ describe('the language features', () => {
 
   it('rename in all of them', async () => {
     await vscode.workspace.applyEdit(await ask('DocumentRenameProvider', WIDTH, 'columns'));
-    for (const [name, text] of Object.entries(FILES))
-      assert.equal((await vscode.workspace.openTextDocument(uriOf(name))).getText(), text.replace('width', 'columns'));
-    await vscode.workspace.saveAll();
+    for (const [name, text] of Object.entries(FILES)) {
+      const document = await vscode.workspace.openTextDocument(uriOf(name));
+      assert.equal(document.getText(), text.replace('width', 'columns'));
+      await document.save();
+    }
   });
 
   it('refuse a rename that would break the program, or lose bytes of a file', async () => {

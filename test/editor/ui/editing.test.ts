@@ -95,7 +95,9 @@ describe('editing', () => {
     await window.press('Control+End');
     await window.type('\txchg');
     await offers(/xchg/);
-    await window.type('\nmvi');
+    await window.type('\ninx\th');
+    await offers(/^h/);
+    await window.type('\t; on\nmvi');
     await offers(/mvi/);
     await window.press('Tab');
     await window.type('c,f_op');
@@ -104,18 +106,22 @@ describe('editing', () => {
     await window.shows('.suggest-details', /Takes DE/);
     await screenshot(window, 'completion');
     await window.press('Enter');
+    await window.type('\nlinebu');
+    await offers(/linebuffer/);
+    await window.press('Tab');
     await window.press('Control+s');
     await eventually(() =>
       assert.equal(
         fs.readFileSync(path.join(window.folder, 'OPEN.ASM'), 'utf8'),
-        '; Title\n\n\tmaclib\tsyscalls\n\tmov\ta,b\n\txchg\n\tmvi\tc,F_OPEN',
+        '; Title\n\n\tmaclib\tsyscalls\n\tmov\ta,b\n\txchg\n\tinx\th\t; on\n\tmvi\tc,F_OPEN\n' +
+          'line:\tdb\t80\t\t; room\n\tdb\t0\t\t; length\n\tds\t80',
       ),
     );
   });
 
   it('marks a call that leads to an error in its macro', async () => {
     const window = await open(SOURCE.replace("'?'", 'lost'), 'Light');
-    await hover(window, /put\s+lost/, 'put', /Error on line 9 of OPEN.ASM: "lost" is not defined/);
+    await hover(window, /put\s+lost/, 'put', /Error on line 9 of OPEN.ASM: "LOST" is not defined/);
     await screenshot(window, 'failing call');
   });
 
