@@ -9,6 +9,8 @@ import { byteName, placeOf } from './places';
 
 /** So many NOPs in a row are empty memory, and not a slot for an instruction. */
 const EMPTY_RUN = 4;
+/** The same, where the program has stored them. */
+const STORED_RUN = 16;
 /** Labelled bytes that are as they were assembled, and more than one instruction could be, are a table. */
 const LONGEST_INSTRUCTION = 4;
 const TRANSFERS = ['JP', 'JR', 'RET', 'RETI', 'RETN'];
@@ -18,7 +20,9 @@ const TRANSFERS = ['JP', 'JR', 'RET', 'RETI', 'RETN'];
  * stored by the program, or an opcode that skips what follows.
  */
 export class EndOfCode extends BaseMonitor {
-  private readonly ends = this.watch({ execute: (pc) => this.arrives(pc) });
+  private readonly ends = this.watch({ execute: (pc) => this.arrives(pc), write: (address) => void this.stores(address) });
+  /** The ends that the program has ever written to. */
+  private readonly stored = new Set<number>();
 
   constructor(context: MonitorContext) {
     super(context);
@@ -31,10 +35,15 @@ export class EndOfCode extends BaseMonitor {
       const inPlace = program?.instructions.filter(({ address, loadAddress }) => address === loadAddress) ?? [];
       // A listing may tell of only some of a program's code.
       const isEnd = (address: number) => program?.roleAt(address) !== ByteRole.Unknown;
-      for (const { address, size } of inPlace) if (isEnd(address + size)) marks[address + size + shift] = Mark.Execute;
+      for (const { address, size } of inPlace) if (isEnd(address + size)) marks[address + size + shift] = Mark.Execute | Mark.Write;
       for (const { address } of inPlace) marks[address + shift] = 0;
     }
     this.ends.replace(marks);
+  }
+
+  private stores(address: number): void {
+    this.stored.add(address);
+    this.ends.unmark(address, 1, Mark.Write);
   }
 
   private arrives(pc: number): boolean {
@@ -58,14 +67,15 @@ export class EndOfCode extends BaseMonitor {
   /** Whether the bytes read as instructions that jump, return or lead back into the code. */
   private holdsInstructions(start: number): boolean {
     const { memory } = this.machine;
-    if (looksLikeText(textAt(memory, start)) || this.isTable(start)) return false;
-    for (let address = start, nops = 0; nops < EMPTY_RUN && address < ADDRESS_SPACE;) {
+    const isStored = this.stored.has(start);
+    if (looksLikeText(textAt(memory, start)) || (!isStored && this.isTable(start))) return false;
+    for (let address = start, nops = 0; nops < (isStored ? STORED_RUN : EMPTY_RUN) && address < ADDRESS_SPACE;) {
       const { statement, shift = 0 } = this.programs.locate(address) ?? {};
-      if (statement?.role === ByteRole.Code) return statement.address + shift === address || address - start <= 3;
+      if (statement?.role === ByteRole.Code) return statement.address + shift === address || address - start < LONGEST_INSTRUCTION;
       const { zilog, length, tStatesTaken } = this.decode(address).instruction;
       if (TRANSFERS.includes(zilog.mnemonic) && tStatesTaken === undefined) return true;
       nops = memory.peek(address) === 0 ? nops + 1 : 0;
-      if (nops > 0 && statement?.role !== ByteRole.Data) return false;
+      if (nops > 0 && !isStored && statement?.role !== ByteRole.Data) return false;
       address += length;
     }
     return false;
@@ -73,10 +83,7 @@ export class EndOfCode extends BaseMonitor {
 
   private isTable(address: number): boolean {
     const { symbol, offset } = this.programs.labelAt(address) ?? {};
-    const { program, shift = 0 } = this.programs.placementAt(address) ?? {};
-    if (!symbol || !program || offset !== 0) return false;
-    const isAsBuilt = this.machine.memory.peek(address) === program.info.bytes[address - shift - program.info.origin];
-    return isAsBuilt && (symbol.size > LONGEST_INSTRUCTION || symbol.element === 'word');
+    return offset === 0 && symbol !== undefined && (symbol.size > LONGEST_INSTRUCTION || symbol.element === 'word');
   }
 
   private decode(address: number) {

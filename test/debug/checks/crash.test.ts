@@ -51,6 +51,8 @@ describe('the crash check', () => {
     allows('an instruction that is spelled in DB', 'ld bc,1 / ld h,b / ld d,b / ld e,80h / db 0edh,0a0h / ret');
     allows('an opcode that skips an instruction', 'nop / db 21h / ld a,1 / ret');
     allows('an instruction that the program stores', 'ld a,0c9h / ld (slot),a / slot: ds 1');
+    allows('NOPs that the program stores', 'ld hl,0 / ld (slot),hl / ld (slot+2),hl / slot: ds 4 / ret');
+    catches('a run into a variable that it has stored', 'ld (count),hl / count: ds 2', ['[ld (count),hl] crash:']);
     allows('a slot that has not been patched', 'nop / slot: db 0,0,0 / ret');
     allows('code that is copied to a buffer', 'ld a,0c9h / ld (area),a / call area / ret / area: ds 8');
     allows(
