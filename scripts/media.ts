@@ -16,14 +16,22 @@ async function drawIcon(page) {
 
 async function photographStop(workbench) {
   const folder = path.join(scratchFolder({ 'hello/HELLO.ASM': example('hello')['HELLO.ASM'] }), 'hello');
-  const window = new Window(await workbench.newPage(), folder);
+  const window = new Window(await workbench.newPage({ viewport: { width: 1360, height: 850 } }), folder);
   await window.load(workbench, { 'workbench.colorTheme': 'Default Dark Modern', 'editor.minimap.enabled': false });
   await window.openFile('HELLO.ASM');
   await window.setBreakpoint(/lda\s+length/);
   await window.press('F5');
   await window.typeInTerminal('Ada\n');
-  await window.stoppedAt(/lda\s+length/);
+  for (const line of [/lda\s+length/, /mov\s+e,a/, /mvi\s+d,0/, /lxi\s+h,answer/]) {
+    await window.stoppedAt(line);
+    await window.press('F10');
+  }
+  await window.stoppedAt(/dad\s+d/);
+  for (const pane of ['Watch', 'Breakpoints'])
+    await window.page.getByRole('button', { name: `${pane} Section` }).click();
   await window.variable(/^PC = /m);
+  await window.shows('.editor-instance .view-line', /length = 0x03/);
+  await window.page.mouse.move(900, 800);
   await window.page.screenshot({ path: media('screenshot.png') });
 }
 

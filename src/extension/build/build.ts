@@ -13,7 +13,7 @@ import { saveSources } from '../sources';
 const STATUS_MS = 8000;
 
 /** The keys of a launch configuration that decide what is built. */
-export function buildKeys({ program, modules, rsx, dialect, includePaths, defines }: Program): Program {
+export function buildKeys({ program, modules, rsx, dialect, includePaths, defines }: Program) {
   return { program, modules, rsx, dialect, includePaths, defines };
 }
 

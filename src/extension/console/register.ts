@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { registerCommand } from '../commands';
 import { paneOf } from './pane';
 import { registerPrinter } from './printer';
-import { shellTerminal } from './shell';
+import { SHELL_NAME, shellTerminal } from './shell';
 
 /**
  * The editor keeps some Ctrl keys from every terminal. While one of ours is active, package.json binds each to a
@@ -22,6 +22,10 @@ export function registerConsole(context: vscode.ExtensionContext): void {
   registerPrinter(context);
   registerCommand(context, 'cpm.openTerminal', () => vscode.window.createTerminal(shellTerminal(context)).show());
   context.subscriptions.push(
+    // The editor starts a contributed profile without opening the panel.
+    vscode.window.onDidOpenTerminal((terminal) => {
+      if (paneOf(terminal) && terminal.creationOptions.name === SHELL_NAME) terminal.show();
+    }),
     vscode.window.registerTerminalProfileProvider('cpm.shell', {
       provideTerminalProfile: () => new vscode.TerminalProfile(shellTerminal(context)),
     }),

@@ -12,6 +12,8 @@ import { AdapterClient } from './adapter-client';
 import { ConsolePane } from './pane';
 import { connectPrinter } from './printer';
 
+export const SHELL_NAME = 'CP/M Plus';
+
 /** The workspace folder of the file in the editor, or the first, or else that file's own folder. */
 function currentFolder(): string {
   const file = vscode.window.activeTextEditor?.document.uri;
@@ -53,5 +55,5 @@ export function shellTerminal(context: vscode.ExtensionContext): vscode.Extensio
   requireTrust();
   const folder = currentFolder();
   const pty: ConsolePane = new ConsolePane(() => startShell(context, folder, pty));
-  return { name: 'CP/M Plus', pty, iconPath: new vscode.ThemeIcon('vm') };
+  return { name: SHELL_NAME, pty, iconPath: new vscode.ThemeIcon('vm') };
 }

@@ -24,8 +24,8 @@ describe("the debugger, in the editor's own views", () => {
     await window.press('Shift+F11');
     await window.stoppedAt(/lxi\s+d,line/);
     await window.toolbar('Step Back');
-    await window.variable(/^PC = 0x0106/m);
     await window.stoppedAt(/call\s+print/);
+    await window.variable(/^BC = 0x0000/m);
 
     await window
       .line(/lxi\s+d,line/)
@@ -66,12 +66,12 @@ describe("the debugger, in the editor's own views", () => {
     await window.type('[line]+(1)\n');
     await window.shows('.repl .evaluation-result', /0x(00)?1F/);
 
-    await window.line(/lxi\s+d,line/).click({ position: { x: 2, y: 5 }, button: 'right' });
+    await window.page.locator(STACK).first().click({ button: 'right' });
     await window.menu('Open Disassembly View');
     await window.shows('.disassembly-view .monaco-list-row', /CALL\s+print/i);
     await screenshot(window, 'disassembly');
     await window.toolbar('Restart');
-    await window.variable(/^PC = 0x0106/m);
+    await window.variable(/^DE = .*What is/m);
   });
 
   it('explains a crash at its line, and says in the terminal why a run without it ends', async () => {

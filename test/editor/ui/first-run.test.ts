@@ -11,7 +11,7 @@ describe('with only the packaged extension', () => {
     await window.setBreakpoint(/lxi\s+d,line/);
     await window.press('F5');
     await window.stoppedAt(/lxi\s+d,line/);
-    await window.variable(/^PC = 0x0109/m);
+    await window.variable(/^BC = 0x0009/m);
     await window.terminalShows(/What is your name\?/);
     await window.press('F10');
     await window.variable(/^DE = 0x.*line/m);

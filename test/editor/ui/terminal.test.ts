@@ -49,7 +49,7 @@ describe("a program's terminal", () => {
     const window = await debug({ 'JACK.ASM': ENDLESS_OUTPUT });
     await window.terminalShows(/dull boy/);
     await window.press('F6');
-    await window.variable(/^PC = 0x/m);
+    await window.variable(/^DE = 0x/m);
   });
 
   it('hints when it is too small for a full-screen program, and shows all of it when it is larger', async () => {
