@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { TICK_CYCLES } from '../../src/machine/timing';
 import { closeAdapters, debug } from '../support/debug';
 
 const TOUR = `
@@ -166,9 +167,11 @@ describe('stepping', () => {
   });
 
   it('is not disturbed by interrupts, and goes over a HALT that one ends', async () => {
-    const session = await debug(' org 100h\n ei\n halt\n ld bc,0\n ld hl,0\n ld de,0\n ldir\n ret', { at: 'halt' });
-    assert.deepEqual(await session.repeat(5, 'stepIn'), ['ld bc,0', 'ld hl,0', 'ld de,0', 'ldir', 'ret']);
-    assert.ok((await session.number('cycles')) > 1_400_000);
+    const session = await debug(' org 100h\n ei\n halt\n ld bc,8000h\n ld hl,1000h\n ld a,1\n cpir\n ret', {
+      at: 'halt',
+    });
+    assert.deepEqual(await session.repeat(5, 'stepIn'), ['ld bc,8000h', 'ld hl,1000h', 'ld a,1', 'cpir', 'ret']);
+    assert.ok((await session.number('cycles')) > 5 * TICK_CYCLES);
   });
 
   it('can be paused in a step that does not end', async () => {

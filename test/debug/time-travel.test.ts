@@ -141,7 +141,9 @@ describe('going back and forward again', () => {
 
         for (const { kind, from, to } of journey) {
           const index = from % moments.length;
+          engine.timeline.isTravelling = true;
           Array.from(engine.timeline.seek(moments[index].cycles));
+          engine.timeline.isTravelling = false;
           assert.deepEqual(state(), moments[index]);
           if (kind === 'edit') {
             engine.writeMemory(0x80, [to & 0xff]);
