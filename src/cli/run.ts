@@ -1,7 +1,8 @@
 import type { BuildResult } from '../asm';
 import { ExitStatus } from '../host/exit-status';
 import { programName, readProgramFile } from '../host/program-file';
-import { isSourcePath } from '../host/source-path';
+import { isSourcePath, isTestPath } from '../host/source-path';
+import { UserError } from '../host/user-error';
 import type { AssemblyFlags } from './build';
 import { Console } from './console';
 import type { InspectionFlags } from './inspection';
@@ -10,6 +11,7 @@ import type { MachineOptions } from './machine-options';
 export type RunFlags = MachineOptions & AssemblyFlags & InspectionFlags;
 
 export async function runCommand(file: string, tail: readonly string[], flags: RunFlags): Promise<number> {
+  if (isTestPath(file)) throw new UserError(`${file} holds unit tests: run them with "cpmplus test".`);
   const { output: image, debug } = isSourcePath(file) ? await assemble(file, flags) : { output: readProgramFile(file) };
   if (!image) return ExitStatus.WrongCall;
   const isInspected = [flags.check, flags.trace, flags.profile, flags.coverage].some((flag) => flag !== undefined);

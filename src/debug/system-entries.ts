@@ -1,15 +1,15 @@
-import { BIOS_CALLS, Bios, type SystemCall } from '../cpm/calls';
-import { BIOS_BASE, JUMP_SIZE, PageZero } from '../cpm/layout';
+import { bdosCall, BIOS_CALLS, Bios, type SystemCall } from '../cpm/calls';
+import { BDOS_STUB, BIOS_BASE, JUMP_SIZE, PageZero } from '../cpm/layout';
 import { Bank } from '../machine/memory';
 import type { Watch } from '../machine/watches';
 import { Mark } from '../z80/cpu';
-import { upcomingCall } from './inspect/system-call';
 import type { Target } from './target';
 
+/** The return address of a call that does not return. */
 const NEVER = -1;
 
 export interface EntryListener {
-  /** The CPU is at 0000h, at 0005h or in the BIOS's jump table. There is no `call` for a number that CP/M Plus lacks. */
+  /** The CPU is at the first instruction of the system. There is no `call` for a number that CP/M Plus lacks. */
   entered(call: SystemCall | undefined): void;
   /** It is back at the return address, or the call has turned out to have none. */
   left(hasReturned: boolean): void;
@@ -22,24 +22,24 @@ export interface EntryListener {
 export class SystemEntries {
   private readonly watch: Watch;
   private readonly stopFollowing: () => void;
-  private table?: number;
+  /** Page zero's jumps, the BIOS table, and where they lead: programs copy those addresses and call them directly. */
+  private readonly doors = new Map<number, SystemCall | 'bdos'>();
   private returnAddress?: number;
 
   constructor(
     private readonly target: Target,
     private readonly listener: EntryListener,
   ) {
+    const { tracker } = target.programs;
     this.watch = target.machine.watches.add({ execute: (pc) => (this.executes(pc), false) });
-    for (const address of [PageZero.WarmBoot, PageZero.Bdos]) this.watch.mark(address, 1, Mark.Execute);
-    let { transient } = target.programs.tracker.state;
-    this.stopFollowing = target.programs.tracker.onChange(() => {
-      const { state } = target.programs.tracker;
-      if (target.events && state.transient === transient) return;
-      transient = state.transient;
+    let { transient } = tracker.state;
+    this.stopFollowing = tracker.onChange(() => {
+      if (target.events && tracker.state.transient === transient) return;
+      transient = tracker.state.transient;
       this.leave(false);
-      this.markTable();
+      this.findDoors();
     });
-    this.markTable();
+    this.findDoors();
   }
 
   /** After a restore. */
@@ -52,25 +52,35 @@ export class SystemEntries {
     this.stopFollowing();
   }
 
-  private markTable(): void {
+  private findDoors(): void {
+    const { doors } = this;
     const { events, machine } = this.target;
-    const table = events ? BIOS_BASE : machine.memory.peekWord(PageZero.WarmBoot + 1, Bank.Transient) - JUMP_SIZE;
+    const targetOf = (jump: number) => machine.memory.peekWord(jump + 1, Bank.Transient);
+    const table = events ? BIOS_BASE : targetOf(PageZero.WarmBoot) - JUMP_SIZE;
+    doors.clear();
     if (table <= 0) return;
-    this.table = table;
-    for (const { number } of BIOS_CALLS) this.watch.mark(table + number * JUMP_SIZE, 1, Mark.Execute);
+    for (const call of BIOS_CALLS.toReversed()) {
+      const entry = table + call.number * JUMP_SIZE;
+      if (targetOf(entry) > table) doors.set(targetOf(entry), call);
+      doors.set(entry, call);
+    }
+    doors.set(PageZero.WarmBoot, BIOS_CALLS[Bios.WBOOT]);
+    doors.set(PageZero.Bdos, 'bdos').set(events ? BDOS_STUB : targetOf(PageZero.Bdos), 'bdos');
+    for (const address of doors.keys()) this.watch.mark(address, 1, Mark.Execute);
   }
 
   private executes(pc: number): void {
-    const { cpu, memory } = this.target.machine;
+    const { cpu, memory, routines } = this.target.machine;
     if (memory.bank !== Bank.Transient) return;
     if (pc === this.returnAddress) this.leave(true);
-    const isInTable = this.table !== undefined && pc >= this.table && pc < this.table + BIOS_CALLS.length * JUMP_SIZE;
-    if (pc === PageZero.WarmBoot) this.leave(false);
-    else if (this.returnAddress !== undefined || !(pc === PageZero.Bdos || isInTable)) return;
-    const call = pc === PageZero.WarmBoot ? BIOS_CALLS[Bios.WBOOT] : upcomingCall(this.target);
+    const door = this.doors.get(pc);
+    // A program that catches the warm start goes on without returning from the call that led to it.
+    const isNewCall = pc === PageZero.WarmBoot || (pc === PageZero.Bdos && routines.suspended.length === 0);
+    if (!door || (this.returnAddress !== undefined && !isNewCall)) return;
+    this.leave(false);
+    const call = door === 'bdos' ? bdosCall(cpu.c) : door;
     this.returnAddress = call?.neverReturns ? NEVER : memory.peekWord(cpu.sp);
-    if (this.returnAddress !== NEVER && !this.watch.marks[this.returnAddress])
-      this.watch.mark(this.returnAddress, 1, Mark.Execute);
+    if (this.returnAddress !== NEVER) this.watch.mark(this.returnAddress, 1, Mark.Execute);
     this.listener.entered(call);
   }
 

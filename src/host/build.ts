@@ -34,7 +34,7 @@ export function hostRequest(request: BuildRequest): BuildRequest {
     sources: absolute(request.sources),
     rsx: absolute(request.rsx),
     includePaths: absolute(request.includePaths),
-    libraries: { ...builtInLibraries(), ...request.libraries },
+    libraries: request.libraries ?? builtInLibraries(),
   };
 }
 

@@ -46,8 +46,6 @@ function filesAround(file: string, roots: readonly string[] | undefined): string
   for (const folder of foldersAround(file, roots)) {
     for (const { name } of entriesOf(folder)) {
       if (files.size === SEARCH_LIMITS.files) return [...files];
-      // A test includes a file without making it part of a program.
-      if (isTestPath(name)) continue;
       if (isSourcePath(name) || isObjectFile(name)) files.add(path.join(folder, name));
     }
   }
@@ -66,9 +64,9 @@ class Neighbourhood {
   private readonly modules: string[];
   private readonly outlines: Map<string, Outline>;
 
-  constructor(file: string, { roots, includePaths, unsaved }: SearchOptions) {
+  constructor(files: readonly string[], { includePaths, unsaved }: SearchOptions) {
     const reader = hostReader(unsaved);
-    this.outlines = new Map(filesAround(file, roots).map((each) => [each, outline(each, reader, { includePaths })]));
+    this.outlines = new Map(files.map((each) => [each, outline(each, reader, { includePaths })]));
     const included = new Set([...this.outlines.values()].flatMap(({ includes }) => [...includes]));
     this.modules = [...this.outlines.keys()].filter((each) => !included.has(each));
   }
@@ -147,5 +145,9 @@ class Neighbourhood {
  */
 export function findProgram(file: string, options: SearchOptions = {}): SourceProgram[] {
   const absolute = path.resolve(file);
-  return new Neighbourhood(absolute, options).find(absolute);
+  const files = filesAround(absolute, options.roots);
+  // A test is a file's program only where there is no other.
+  const others = files.filter((each) => each === absolute || !isTestPath(each));
+  const found = new Neighbourhood(others, options).find(absolute);
+  return found.length > 0 || others.length === files.length ? found : new Neighbourhood(files, options).find(absolute);
 }

@@ -1,8 +1,11 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
+import { buildSync } from 'esbuild';
+import { CCP, smallSystem } from '../cpm/cold-boot/small-system';
 import { cpmplus } from '../support/cli';
 import { scratchFolder } from '../support/scratch';
+import { ROOT } from '../support/shared';
 
 const source = (text) => `${text.replaceAll(' / ', '\n\t').replace(/\t(\w+:)/g, '$1')}\n`;
 const read = (cwd, file) => fs.readFileSync(path.join(cwd, file), 'utf8');
@@ -53,6 +56,35 @@ describe('cpmplus run', () => {
       /Profile: 1,013 T-states[^]* main +a\.asm:2\n[^]* 710 +70\.1% +a\.asm:4 +jnz wait\n[^]*Coverage: 3 of 4 lines, 1 of 2 branches\n$/,
     );
     assert.match(read(cwd, 'a.info'), /^SF:.*a\.asm\n[^]*^DA:5,0$/m);
+  });
+
+  it('loads none of this code unless it is asked to', () => {
+    const { inputs } = buildSync({
+      absWorkingDir: ROOT,
+      entryPoints: ['src/cli/main.ts'],
+      ...{ bundle: true, platform: 'node', write: false, metafile: true },
+    }).metafile;
+    const loaded = new Set(['src/cli/main.ts', 'src/cli/run.ts', 'src/cli/build.ts', 'src/host/build.ts']);
+    for (const file of loaded) {
+      for (const { path, kind } of inputs[file]?.imports ?? []) if (kind === 'import-statement') loaded.add(path);
+    }
+    assert.ok(loaded.has('src/machine/machine.ts'));
+    assert.deepEqual(
+      [...loaded].filter((file) => /^src\/(debug|z80\/(analysis|shadow))/.test(file)),
+      [],
+    );
+  });
+
+  it("traces and profiles under a user's own system", () => {
+    const cwd = scratchFolder({ 'a.asm': FAULTY, 'CPM3.SYS': smallSystem().file, 'CCP.COM': CCP });
+    cpmplus(['disk', 'create', 'a.img', '--format', 'ibm-3740'], { cwd });
+    cpmplus(['disk', 'put', 'a.img', 'CCP.COM'], { cwd });
+    const machine = ['--system', 'CPM3.SYS', '--drive', 'A=a.img'];
+    const { status, stderr } = cpmplus(['run', 'a.asm', ...machine, '--check', '--trace', '--profile', 'p.json'], {
+      cwd,
+    });
+    assert.equal(status, 0, stderr);
+    assert.match(stderr, /^C_WRITE '!'\nWBOOT\n[^]* 17 .* a\.asm:7 +call 5\n/m);
   });
 
   it('refuses, before it runs, a report that would replace a source or cannot be written', () => {

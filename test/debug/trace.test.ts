@@ -31,6 +31,16 @@ describe('the call trace', () => {
     ]);
   });
 
+  it('shows calls that go round the jumps', () => {
+    const body = "ld c,'x' / ld hl,(0fa0dh) / call jump / ld c,12 / ld hl,(6) / call jump / ret / jump: jp (hl)";
+    assert.deepEqual(trace(body), ["CONOUT 'x'", 'S_BDOSVER -> 0031 (CP/M Plus)', 'WBOOT']);
+  });
+
+  it('goes on after a warm start that the program catches', () => {
+    const body = 'ld hl,caught / ld (1),hl / rst 0 / caught: sys P_TERMCPM';
+    assert.deepEqual(trace(body), ['WBOOT', 'P_TERMCPM']);
+  });
+
   it('shows a result for a get, and none for a set', () => {
     const lines = trace('sys F_USERNUM,3 / sys F_USERNUM,0ffh / sys 200 / ret');
     assert.deepEqual(lines.slice(0, 3), [

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { MACROS, MAX_ITEMS } from '../../src/debug/testing/library';
+import { findProgram } from '../../src/host/source-program';
 import { buildTestFile, runTest } from '../../src/host/unit-tests';
 import { scratchFolder } from '../support/scratch';
 import { ROOT } from '../support/shared';
@@ -131,6 +132,16 @@ describe('unit tests', () => {
   it('can include a whole program, with its END', async () => {
     const files = { 'main.asm': '\taseg\n\torg 100h\nstart:\tjp 0\nsix:\tld a,6\n\tret\n\tend start\nnot assembled\n' };
     assert.deepEqual(await results('include main.asm / test: call six / expect_a 6 / ret / end', { files }), ['ok']);
+  });
+
+  it("are a library's program only where it has no other", () => {
+    const includer = '\tinclude a.lib\n\tret\n';
+    const programsOf = (files) =>
+      findProgram(path.join(scratchFolder({ 'a.lib': '\tnop\n', ...files }), 'a.lib')).map(({ program }) =>
+        path.basename(program),
+      );
+    assert.deepEqual(programsOf({ 'a.test.asm': includer }), ['a.test.asm']);
+    assert.deepEqual(programsOf({ 'a.test.asm': includer, 'main.asm': includer }), ['main.asm']);
   });
 
   it('link in the module that defines an external', async () => {

@@ -41,3 +41,10 @@ export function bottomOfStack(program: Program, top: number): number {
     bottom = below.address;
   }
 }
+
+/** The lowest address of the data and reserved bytes that lie just below `top`. */
+export function bottomOfData(program: Program, top: number): number {
+  let bottom = top;
+  while ([ByteRole.Data, ByteRole.Reserved].includes(program.roleAt(bottom - 1))) bottom--;
+  return bottom;
+}

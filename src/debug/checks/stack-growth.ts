@@ -8,7 +8,7 @@ import type { MonitorContext } from '../monitors/monitor';
 import type { Placement } from '../programs/recognise';
 import { LoaderStack } from './loader-stack';
 import { byteName, bytes, placeOf } from './places';
-import { bottomOfStack, hasRoomAbove } from './stack-areas';
+import { bottomOfData, bottomOfStack, hasRoomAbove } from './stack-areas';
 
 /** Room in a program's own bytes, which it has pointed SP at. */
 interface Area {
@@ -72,21 +72,20 @@ export class StackGrowth extends BaseMonitor {
   }
 
   private loadsStackPointer(pc: number): void {
-    const top = this.valueLoadedAt(pc);
+    const { cpu, memory } = this.machine;
+    const { zilog, length } = disassemble((at) => memory.peek(at), pc).instruction;
+    const [, source] = zilog.operands;
+    const word = memory.peekWord(pc + length - 2);
+    const top = { HL: cpu.hl, IX: cpu.ix, IY: cpu.iy, nn: word, '(nn)': memory.peekWord(word) }[source];
     if (top === undefined || !this.guards[top - 1] || this.areas.some((area) => area.top === top)) return;
     const placement = this.programs.placementAt(top - 1);
     if (!placement?.program) return;
-    const bottom = bottomOfStack(placement.program, top - placement.shift) + placement.shift;
+    const { program, shift } = placement;
+    let bottom = bottomOfStack(program, top - shift) + shift;
+    // A register that points SP at data is the way to fill a table by pushes.
+    if (bottom === top && source !== 'nn') bottom = bottomOfData(program, top - shift) + shift;
     this.areas = [...this.areas, { placement, bottom, top, setAt: pc }];
     this.guards.fill(0, bottom, top);
-  }
-
-  private valueLoadedAt(pc: number): number | undefined {
-    const { cpu, memory } = this.machine;
-    const { zilog, length } = disassemble((at) => memory.peek(at), pc).instruction;
-    const word = memory.peekWord(pc + length - 2);
-    const values: Record<string, number> = { HL: cpu.hl, IX: cpu.ix, IY: cpu.iy, nn: word };
-    return zilog.operands[1] === '(nn)' ? memory.peekWord(word) : values[zilog.operands[1]];
   }
 
   private pushes(slot: number): boolean {

@@ -1,8 +1,6 @@
 // The built-in library UNITTEST. Each of its macros assembles a jump over a request, which the test runner reads when
 // the CPU comes to the jump. So an assertion changes no register, no flag and no byte, and needs no stack.
 
-export const LIBRARY_NAME = 'UNITTEST';
-
 /** After the jump come these bytes, the index of the macro in `MACROS`, and its operands. */
 export const SIGNATURE = [0xed, 0x54];
 

@@ -26,23 +26,27 @@ sys     macro number,parameter
 `;
 
 /** A program in Zilog's mnemonics, ready to run with its source known. ` / ` separates lines as a new line does. */
-export function prepare(body, { files = {}, keys = '', hasSource = true, rsx = undefined } = {}) {
+export function prepare(body, { files = {}, keys = '', hasSource = true } = {}) {
   const indented = (line) => (/^\w+:/.test(line.trim()) ? line.trim() : `  ${line.trim()}`);
   const source = `${PRELUDE}${body
     .split(/\n| \/ /)
     .map(indented)
     .join('\n')}\n`;
-  const { output, debug } = assembleProgram(source, rsx && { files: { 'rsx.asm': rsx }, rsx: ['rsx.asm'] });
+  const { output, debug } = assembleProgram(source);
   const { machine, system } = cpm({ files });
   const catalog = new Catalog();
   const program = hasSource ? catalog.add(debug) : undefined;
   const target = { machine, programs: new ProgramMap(machine, catalog, system.events), events: system.events };
   const lines = source.split('\n');
 
-  function run() {
+  function launch() {
     machine.keys.script(bytesOf(keys));
     machine.keys.end();
     system.launch({ name: 'MAIN.COM', image: output });
+  }
+
+  function run() {
+    launch();
     let outcome;
     do outcome = machine.run(MAX_CYCLES);
     while (outcome === Outcome.Stopped || outcome === Outcome.Idle);
@@ -51,7 +55,7 @@ export function prepare(body, { files = {}, keys = '', hasSource = true, rsx = u
 
   /** A message with the text of each line that it names, in brackets. */
   const spelledOut = (text) => text.replace(/main\.asm:(\d+)/g, (_, line) => `[${lines[line - 1].trim()}]`);
-  return { target, program, lines, run, spelledOut };
+  return { target, program, lines, launch, run, spelledOut };
 }
 
 /** Runs with every check, or with `filters`. Each finding is `[its line] filter: text`. */

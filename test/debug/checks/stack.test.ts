@@ -25,6 +25,10 @@ describe('the stack check', () => {
     allows('a stack that is set through HL', `ld hl,top / ld sp,hl / ${nest(8)} / ds 16 / top:`);
     allows('two stacks, end to end', 'ld sp,two / push hl / ld sp,one / push hl / jp 0 / ds 8 / one: / ds 8 / two:');
     allows('a stack below the program', `ld sp,100h / ${nest(30)}`);
+    allows(
+      'filling a table by pushes',
+      'ld hl,after / ld sp,hl / push hl / push hl / jp 0 / table: ds 3 / last: db 1 / after:',
+    );
     allows('filling a buffer by pushes', 'ld sp,area+8 / rept 4 / push hl / endm / jp 0 / area: ds 8');
   });
 
