@@ -4,9 +4,10 @@ import type { BuildRequest } from '../../asm';
 import { Paths } from '../../dap/paths';
 import { hostRequest, isSourcePath } from '../../host/build';
 import { builtInLibraries } from '../../host/build-libraries';
+import { linkageOf } from '../../language/workspace';
 import { buildRequestFor } from '../build/build';
 import { candidatesFor, programsOf } from '../project/program';
-import { isOnHost, uriOf } from './places';
+import { fileOf, isOnHost, uriOf } from './places';
 
 export function requestAlone(file: string): BuildRequest {
   if (isOnHost(file)) return { ...hostRequest(buildRequestFor({ program: file })), format: 'rel' };
@@ -21,9 +22,14 @@ export function requestAlone(file: string): BuildRequest {
   };
 }
 
+/** Other modules are looked for only on the host, so elsewhere a source that needs some is not linked. */
+function requestOffHost(file: string): BuildRequest {
+  const text = vscode.workspace.textDocuments.find(({ uri }) => fileOf(uri) === file)?.getText() ?? '';
+  return { ...requestAlone(file), format: /\b(ext|exte?rn)\b|##/i.test(linkageOf(text)) ? 'rel' : 'com' };
+}
+
 export function requestsFor(file: string): BuildRequest[] {
-  // Other modules are looked for only on the host, so elsewhere there is no linking.
-  if (!isOnHost(file)) return [requestAlone(file)];
+  if (!isOnHost(file)) return [requestOffHost(file)];
   const paths = new Paths();
   paths.remember(file);
   const chosen = programsOf(file);

@@ -103,7 +103,10 @@ describe('checking as you type', () => {
     createImage(pathOf('WORK.IMD'));
     const inImage = (name) => vscode.Uri.file(pathOf(`WORK.IMD/${name}`)).with({ scheme: 'cpm-disk' });
     await vscode.workspace.fs.writeFile(inImage('N.LIB'), Buffer.from('n\tequ\t1\r\n'));
-    await vscode.workspace.fs.writeFile(inImage('A.ASM'), Buffer.from('\tmaclib\tn\r\n\tdb\tn,lost\r\n'));
+    await vscode.workspace.fs.writeFile(
+      inImage('A.ASM'),
+      Buffer.from('\tmaclib\tn\r\n\textrn\tfar\r\n\tdw\tn,far,lost\r\n'),
+    );
     await vscode.window.showTextDocument(inImage('A.ASM'));
     await shows(inImage('A.ASM'), /"lost"/);
   });

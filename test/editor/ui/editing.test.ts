@@ -147,6 +147,8 @@ describe('editing', () => {
     await window.type('\njmp lost ;');
     await listsOnce();
     await window.command('CP/M: Build');
+    // A failed build ends by putting the cursor on the error.
+    await window.shows('.statusbar-item', /Ln 2, Col 6/);
     await listsOnce();
     await window.command('Tasks: Run Build Task');
     await window.pick('build current file');
