@@ -7,11 +7,23 @@ import { startWorkbench, VSIX } from '../test/editor/rig/workbench';
 import { scratchFolder } from '../test/support/scratch';
 import { ROOT } from '../test/support/shared';
 
+/** Changed registers flash, and scroll bars linger. */
+const FADING_MS = 2500;
+
 const media = (name) => path.join(ROOT, 'media', name);
 
 async function drawIcon(page) {
   await page.setContent(fs.readFileSync(media('icon.svg'), 'utf8'));
   await page.locator('svg').screenshot({ path: media('icon.png'), omitBackground: true });
+}
+
+/** Moves the divider above a pane's header. */
+async function dragDown({ mouse }, header, distance) {
+  const { x, y } = await header.boundingBox();
+  await mouse.move(x + 100, y);
+  await mouse.down();
+  await mouse.move(x + 100, y + distance, { steps: 4 });
+  await mouse.up();
 }
 
 async function photographStop(workbench) {
@@ -29,9 +41,12 @@ async function photographStop(workbench) {
   await window.stoppedAt(/dad\s+d/);
   for (const pane of ['Watch', 'Breakpoints'])
     await window.page.getByRole('button', { name: `${pane} Section` }).click();
+  await dragDown(window.page, window.page.getByRole('button', { name: 'Watch Section' }), 330);
+  await window.line(/dad\s+d/).click({ position: { x: 2, y: 5 } });
   await window.variable(/^PC = /m);
   await window.shows('.editor-instance .view-line', /length = 0x03/);
   await window.page.mouse.move(900, 800);
+  await window.page.waitForTimeout(FADING_MS);
   await window.page.screenshot({ path: media('screenshot.png') });
 }
 

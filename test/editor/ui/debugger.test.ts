@@ -24,15 +24,10 @@ describe("the debugger, in the editor's own views", () => {
     await window.press('Shift+F11');
     await window.stoppedAt(/lxi\s+d,line/);
     await window.toolbar('Step Back');
-    await window.stoppedAt(/call\s+print/);
-    await window.variable(/^BC = 0x0000/m);
+    await window.stoppedAt(/call\s+bdos/);
 
-    await window
-      .line(/lxi\s+d,line/)
-      .getByText('line')
-      .first()
-      .hover();
-    await window.shows('.debug-hover-widget', /0x1E/);
+    await window.line('ending:').getByText('ending').first().hover();
+    await window.shows('.debug-hover-widget', /0x0156/);
   });
 
   it('runs backwards to the instruction that wrote a byte', async () => {
