@@ -15,10 +15,11 @@ const SIGNALLED = 128;
 
 export class Console {
   readonly computer: Computer;
-  private readonly stdout = new Stdout(() => this.loop.stop({ status: ExitStatus.CannotGoOn }));
+  private readonly stdout = new Stdout((error) => this.loseOutput(error));
   private readonly loop: RunLoop;
   /** Lines for stderr, which wait for the output that came before them. */
   private notices: string[] = [];
+  private hasLostOutput = false;
   private wantKeys?: () => void;
 
   constructor(options: MachineOptions) {
@@ -58,9 +59,10 @@ export class Console {
       ending = await loop.run();
       if (ending.message) this.notice(ending.message);
     } finally {
-      this.write(this.screen.release());
       disconnect?.();
-      if (!computer.close()) ending = { status: ExitStatus.CannotGoOn };
+      const isSaved = computer.close();
+      await this.write(this.screen.release());
+      if (!isSaved || this.hasLostOutput) ending = { status: ExitStatus.CannotGoOn };
       this.printNotices();
     }
     return ending.status;
@@ -101,6 +103,13 @@ export class Console {
   private write(text: string): Promise<void> | undefined {
     if (text === '') return undefined;
     return this.stdout.write(Buffer.from(text, this.screen.kind === 'raw' ? 'latin1' : 'utf8'));
+  }
+
+  private loseOutput({ code, message }: NodeJS.ErrnoException): void {
+    // A reader that has seen enough, such as head, needs no message.
+    if (code !== 'EPIPE' && !this.hasLostOutput) this.notice(`Cannot write the output: ${message}`);
+    this.hasLostOutput = true;
+    this.loop.stop({ status: ExitStatus.CannotGoOn });
   }
 
   private notice(text: string): void {

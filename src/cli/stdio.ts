@@ -11,15 +11,20 @@ export class Stdout {
   readonly isTerminal = stdoutIsTerminal();
   private stream?: NodeJS.WriteStream;
 
-  /** `onClosed` is called if nobody reads any more, or the file can take no more. */
-  constructor(private readonly onClosed: () => void) {}
+  /** `onError` is called if nobody reads any more, or the file can take no more. */
+  constructor(private readonly onError: (error: Error) => void) {}
 
   /** Returns a promise if the bytes cannot all be written at once. */
   write(bytes: Buffer): Promise<void> | undefined {
     const rest = this.isTerminal || this.stream ? bytes : this.writeAtOnce(bytes);
     if (rest.length === 0) return undefined;
-    const stream = (this.stream ??= process.stdout.on('error', this.onClosed));
-    return new Promise((resolve) => stream.write(rest, () => resolve()));
+    const stream = (this.stream ??= process.stdout.on('error', this.onError));
+    return new Promise((resolve) => {
+      stream.write(rest, (error) => {
+        if (error) this.onError(error);
+        resolve();
+      });
+    });
   }
 
   /** Returns what is left for the stream, which knows how to wait and how to fail. */

@@ -26,6 +26,20 @@ const clear: Code = (display) => display.clear();
 const eraseLine: Code = (display) => display.eraseColumns(display.column);
 const eraseScreen: Code = (display) => display.eraseToEnd();
 
+/** A Kaypro's ESC B and ESC C turn a feature on and off by its digit. Programs are often found set up for that machine. */
+const kayproFeature =
+  (on: boolean): Code =>
+  (display, digit) => {
+    const features: Partial<Record<string, Code>> = {
+      0: reverse(on),
+      1: attribute(Attribute.Bright, !on),
+      2: attribute(Attribute.Blink, on),
+      3: attribute(Attribute.Underline, on),
+      4: ({ modes }) => (modes.showsCursor = on),
+    };
+    features[String.fromCharCode(digit)]?.(display);
+  };
+
 export const EXECUTIVE_CODES: CodeSet = {
   controls: {
     ...COMMON_CONTROLS,
@@ -58,6 +72,8 @@ export const EXECUTIVE_CODES: CodeSet = {
     q: attribute(Attribute.Blink, false),
     a: attribute(Attribute.Alternate, true),
     A: attribute(Attribute.Alternate, false),
+    B: kayproFeature(true),
+    C: kayproFeature(false),
     g: graphics(true),
     G: graphics(false),
     '.': ({ modes }, style) => (modes.showsCursor = style !== HIDE_CURSOR),

@@ -141,8 +141,7 @@ export class Screen implements DisplayListener {
     if (isPicture && !this.hasHinted && (renderer.columns < COLUMNS || renderer.rows < ROWS)) {
       this.hasHinted = true;
       this.outside.notice?.(
-        `This program uses the whole ${COLUMNS} x ${ROWS} screen, and the terminal is only ` +
-          `${renderer.columns} x ${renderer.rows}. Make it larger to see everything.`,
+        `Enlarge the terminal: this program needs ${COLUMNS} x ${ROWS}, and it is ${renderer.columns} x ${renderer.rows}.`,
       );
     }
   }

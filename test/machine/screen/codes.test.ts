@@ -44,6 +44,10 @@ describe("The Executive's control codes", () => {
     ['ignore the high bit', '\xc1\x8d\x8aB', ['A', 'B']],
   ]);
 
+  it("leave room for a Kaypro's attributes", async () => {
+    assert.equal(await onTerminal().print('\x1bB0\x1bB1a\x1bC0b\x1bC1\x1bB7c'), '\x1b[0;2;7ma\x1b[0;2mb\x1b[0mc');
+  });
+
   it('hide the cursor until the run ends', async () => {
     const { print, machine } = onTerminal();
     assert.equal(await print('\x1b.0'), '\x1b[?25l');
