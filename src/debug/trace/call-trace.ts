@@ -14,7 +14,6 @@ interface Entered {
   readonly text: string;
   readonly site: number;
   readonly de: number;
-  readonly cycles: number;
 }
 
 /** Logs a line for each call that a program makes, once its result is known. */
@@ -24,8 +23,9 @@ class CallTrace extends BaseMonitor {
     left: (hasReturned) => this.leaves(hasReturned),
   });
   private entered?: Entered;
-  /** When the latest call was made. A replay up to the present moment comes to its return once more. */
+  /** The moment of the latest line. The host mutes a replay only before the present, which may be that moment. */
   private latest = -1;
+  private replayed = -1;
   /** The last line, if it was a poll that found nothing, and how often it has come again since. */
   private poll?: { readonly line: string; readonly site: number; repeats: number };
 
@@ -43,6 +43,7 @@ class CallTrace extends BaseMonitor {
 
   restore(): void {
     this.entries.forget();
+    this.replayed = this.latest;
     this.entered = this.poll = undefined;
   }
 
@@ -53,7 +54,7 @@ class CallTrace extends BaseMonitor {
     if (context.events && (!this.isProgramRunning || routines.suspended.length > 0)) return;
     const isJump = cpu.pc === PageZero.WarmBoot || !context.events;
     const site = isJump ? cpu.previousInstruction : (servedCall(context)?.callSite ?? cpu.previousInstruction);
-    this.entered = { call, text: describeCall(context, call), site, de: cpu.de, cycles: cpu.cycles };
+    this.entered = { call, text: describeCall(context, call), site, de: cpu.de };
     if (call?.neverReturns) this.finish('');
   }
 
@@ -66,8 +67,9 @@ class CallTrace extends BaseMonitor {
     const { entered, poll } = this;
     if (!entered) return;
     this.entered = undefined;
-    const { call, text, site, cycles } = entered;
-    if (cycles === this.latest) return;
+    const { call, text, site } = entered;
+    const { cycles } = this.machine.cpu;
+    if (cycles === this.replayed) return;
     this.latest = Math.max(cycles, this.latest);
     const line = result ? `${text} -> ${result}` : text;
     if (poll?.line === line && poll.site === site) return void poll.repeats++;
