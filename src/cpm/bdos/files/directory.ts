@@ -56,8 +56,8 @@ export class Directory {
     const { bytes } = this;
     if (bytes[at + ENTRY.kind] !== kind) return false;
     for (let i = 0; i < FCB_LENGTH.nameAndType; i++) {
-      const wanted = fcb[name + i];
-      if ((wanted ^ bytes[at + ENTRY.name + i]) & ~ATTRIBUTE_BIT && wanted !== WILDCARD) return false;
+      const wanted = fcb[name + i] & ~ATTRIBUTE_BIT;
+      if (wanted !== (bytes[at + ENTRY.name + i] & ~ATTRIBUTE_BIT) && wanted !== WILDCARD) return false;
     }
     return true;
   }

@@ -7,6 +7,19 @@ const [XFCB_ONLY, OPTION, WRITE_LOCKED, READ_ONLY, SYSTEM, ARCHIVE] = [5, 6, 7, 
 const [EX, S1, RC, BLOCKS] = [12, 13, 15, 16];
 const INVALID_FCB = 9;
 
+describe('wildcards', () => {
+  it('find nothing more once a search has ended', () => {
+    const { fcb, bdos } = caller([memoryDisk({ ONE: '1' })]);
+    assert.deepEqual([fcb('???').call('F_SFIRST'), bdos('F_SNEXT'), bdos('F_SNEXT')], [0, FAILED, FAILED]);
+  });
+
+  it("match in the byte that also bears f5'", () => {
+    const { fcb, disks } = caller([memoryDisk({ LONGNAME: '1' })]);
+    assert.equal(fcb('????????', XFCB_ONLY).call('F_DELETE'), 0);
+    assert.deepEqual(Object.keys(filesOn(disks[0])), ['LONGNAME']);
+  });
+});
+
 describe('records', () => {
   for (const format of ['executive', 'osb1sssd', 'ibm-3740', 'z80pack-hdb']) {
     it(`share sectors and extents without harm on ${format}`, () => {

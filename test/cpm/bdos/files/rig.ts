@@ -84,7 +84,7 @@ export function caller(disks = [memoryDisk()]) {
 
   bdos('F_ERRMODE', 0xff);
   bdos('F_DMASET', DMA);
-  return { ...session, memory, bdos, bios, fcb, opened, written, dma, setDma, freeRecords };
+  return { ...session, memory, callAt, bdos, bios, fcb, opened, written, dma, setDma, freeRecords };
 }
 
 function padded(text) {
