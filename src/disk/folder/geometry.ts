@@ -1,4 +1,4 @@
-import { ENTRIES_PER_RECORD, ENTRY, ENTRY_SIZE, KIND, LABEL_MODE, makeKey, RECORD_SIZE } from '../directory';
+import { ENTRIES_PER_RECORD, ENTRY, ENTRY_SIZE, KIND, LABEL_MODE, makeKey, RECORD_SIZE, SFCB } from '../directory';
 import type { Room } from '../directory-editor';
 import type { DiskFormat } from '../disk';
 import { writeName } from '../entries';
@@ -47,6 +47,8 @@ export function emptyDirectory(label: ArrayLike<number>): Uint8Array {
   directory[RECORD_SIZE - ENTRY_SIZE] = KIND.sfcb;
   for (let done = RECORD_SIZE; done < DIRECTORY_SIZE; done *= 2) directory.copyWithin(done, 0, done);
   directory.set(label);
+  // Some builds of SHOW take the label's stamps from its SFCB.
+  directory.copyWithin(RECORD_SIZE - ENTRY_SIZE + SFCB.firstField, ENTRY.labelCreated, ENTRY_SIZE);
   return directory;
 }
 

@@ -12,6 +12,8 @@ export interface Held {
   details: string;
   /** Whether it goes to the trash when it is erased or replaced: it does unless the running command made it. */
   precious: boolean;
+  /** Whether CP/M wrote this version in this run. Adding to such a file loses nothing, so it needs no trash. */
+  readonly isOwn?: boolean;
 }
 
 /**

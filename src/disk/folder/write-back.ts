@@ -4,7 +4,7 @@ import { ATTRIBUTES, END_OF_TEXT, type FileKey, RECORD_SIZE } from '../directory
 import type { DiskFault } from '../disk';
 import { attempt, DiskError } from '../disk-error';
 import { conflictPath } from '../names';
-import { type Contents, recordsOf, sameData, samePages, sourceOf } from './contents';
+import { type Contents, isExtensionOf, recordsOf, sameData, samePages, sourceOf } from './contents';
 import { detailsFor, NO_DETAILS } from './details';
 import { type FileDetails, type HostFile, sameVersion } from './host';
 import type { FolderContext } from './intake';
@@ -69,15 +69,17 @@ export class WriteBack {
     link.source?.pin();
     const conflict = host.stat(link.path) !== undefined && !this.isIntact(link);
     const path = conflict ? conflictPath(link.path, (other) => host.stat(other) !== undefined) : link.path;
-    const trash = !conflict && link.held?.precious === true;
+    const replaced = !conflict && link.held?.precious ? link.held : undefined;
+    const onlyGrows = replaced?.isOwn === true && isExtensionOf(contents, replaced.contents);
+    const trash = replaced !== undefined && !onlyGrows;
 
     const former = this.formerLink(file);
-    const precious = conflict || former?.held?.precious === true;
+    const precious = conflict || onlyGrows || former?.held?.precious === true;
     const stored = former ? this.move(former, path, trash) : this.write(file, path, trash);
     if (conflict) notify(`${link.path} changed both on the host and in CP/M. CP/M's version is in ${path}.`);
     link.path = path;
     // No details match the empty string, so any that an earlier file left at this path are replaced.
-    return (link.held = { file: stored, contents, byteCount, details: '', precious });
+    return (link.held = { file: stored, contents, byteCount, details: '', precious, isOwn: !former });
   }
 
   /** The link of the name that this file had before a rename, if the host file can simply follow. */

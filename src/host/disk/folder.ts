@@ -19,7 +19,7 @@ export class HostFolder implements FolderHost {
   private readonly trash: Trash;
 
   constructor(private readonly root: string) {
-    this.created = onHost(`open ${root}`, () => fs.statSync(root).birthtimeMs);
+    this.created = onHost(`open ${root}`, () => createdAt(fs.statSync(root)));
     this.data = new DataFolder(root);
     this.trash = new Trash(this.data);
   }
@@ -120,7 +120,11 @@ function kindOf(entry: fs.Dirent): HostEntry['kind'] {
 }
 
 function describe(relative: string, stats: fs.Stats): HostFile {
-  const { size, mode, mtimeMs: modified, birthtimeMs } = stats;
-  const created = birthtimeMs > 0 ? Math.min(birthtimeMs, modified) : modified;
-  return { path: relative, size, id: stats.ino, readOnly: !(mode & OWNER_WRITE), created, modified };
+  const { size, mode, ino: id, mtimeMs: modified } = stats;
+  return { path: relative, size, id, readOnly: !(mode & OWNER_WRITE), created: createdAt(stats), modified };
+}
+
+/** Not every file system records a birth, and a copy is born after its contents were last changed. */
+function createdAt({ birthtimeMs, mtimeMs }: fs.Stats): number {
+  return birthtimeMs > 0 ? Math.min(birthtimeMs, mtimeMs) : mtimeMs;
 }

@@ -32,6 +32,16 @@ describe('the trash of a folder drive', () => {
     assert.deepEqual(trashed(folder), ['a=third', 'a=first']);
   });
 
+  it("keeps the host's version of a log that grows at each command, and the whole log when it is replaced", () => {
+    const { disk, folder } = folderDrive({ log: '1' });
+    for (const text of ['12', '123', '1234']) {
+      putFiles(disk, { LOG: text }).commit();
+      nextCommand(disk);
+    }
+    for (const text of ['12345', 'new']) putFiles(disk, { LOG: text }).commit();
+    assert.deepEqual(trashed(folder), ['log=12345', 'log=1']);
+  });
+
   it('keeps a file that another is renamed over, or that is erased under a new name', () => {
     const { disk, folder } = folderDrive({ a: 'a', b: 'b' });
     renameFile(disk, 'A', 'B').commit([keyOf('A'), keyOf('B')]);

@@ -11,6 +11,7 @@ import {
   stampField,
 } from '../../../src/disk/directory';
 import { writeName } from '../../../src/disk/entries';
+import { readStamp } from '../../../src/disk/stamp';
 import { Volume } from '../../../src/disk/volume';
 import { editDirectory, eraseFiles, filesOn, keyOf, nextCommand, putFiles, renameFile } from '../../support/disks';
 import { folderDrive, hostFiles, mount, needsLinux } from './support';
@@ -124,6 +125,17 @@ describe('a folder drive', () => {
     const field = stampField(directory, fileOn(disk, 'A').first) + SFCB.updated;
     assert.deepEqual([...directory.subarray(field, field + 4)], [2329 & 0xff, 2329 >> 8, 0x09, 0x30]);
     assert.ok(directory[findLabel(directory) + ENTRY.mode] & LABEL_MODE.update);
+  });
+
+  it("dates the label, in its entry and its SFCB, no later than the folder's last change", () => {
+    const { folder } = folderDrive();
+    const time = new Date(1984, 4, 17, 9, 30);
+    fs.utimesSync(folder, time, time);
+    const directory = new Volume(mount(folder).disk).directory();
+    const label = findLabel(directory);
+    for (const at of [label + ENTRY.labelCreated, stampField(directory, label) + SFCB.updated]) {
+      assert.equal(readStamp(directory, at), time.getTime());
+    }
   });
 
   it('maps read-only both ways', () => {
