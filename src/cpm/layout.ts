@@ -43,8 +43,8 @@ export const SYSTEM_GATE = 0xf410;
 export const TEST_GATE = 0xf420;
 /** The stack for calls through the system's gate. */
 export const SYSTEM_STACK = { start: 0xf440, end: 0xf500 } as const;
-/** The drive table, then a DPH and a DPB for each drive. */
-export const DISK_TABLES = 0xf600;
+/** The drive table, then an XDPH and a DPB for each drive. */
+export const DISK_TABLES = 0xf590;
 /** Where ?ERJMP leads until a program changes it. */
 export const ERROR_STUB = 0xf8f8;
 /** A record's worth of scratch space, which the SCB points to. */

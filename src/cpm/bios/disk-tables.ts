@@ -1,9 +1,11 @@
-// The drive table, DPHs, DPBs and translation tables in common memory, and the allocation vectors in bank 0.
+// The drive table, XDPHs, DPBs and translation tables in common memory, and the allocation vectors in bank 0.
 import type { DiskFormat, Dpb } from '../../disk/disk';
 import { DiskError } from '../../disk/disk-error';
 import { DRIVE_COUNT } from '../../machine/drives';
 import { Bank, type Memory } from '../../machine/memory';
+import { Bios } from '../calls';
 import { ALLOCATION_VECTORS, DISK_TABLES, TRANSLATION_TABLES } from '../layout';
+import { stubOf } from './dispatch';
 import { DPB_SIZE, encodeDpb } from './dpb';
 
 /** Offsets in a disk parameter header. */
@@ -20,8 +22,12 @@ export const DPH = {
   size: 0x19,
 } as const;
 
+/** The fields before a DPH that make it an extended one. */
+export const XDPH = { write: -10, read: -8, login: -6, init: -4, unit: -2 } as const;
+const PREFIX_SIZE = -XDPH.write;
+
 export const DRIVE_TABLE = DISK_TABLES;
-const FIRST_DPH = DRIVE_TABLE + 2 * DRIVE_COUNT;
+const FIRST_DPH = DRIVE_TABLE + 2 * DRIVE_COUNT + PREFIX_SIZE;
 /** In the DIRBCB, DTABCB and HASH fields. */
 const NONE = 0xffff;
 
@@ -60,7 +66,7 @@ export class DiskTables {
       (format, drive) =>
         format && {
           dpb: format.dpb,
-          dph: FIRST_DPH + drive * (DPH.size + DPB_SIZE),
+          dph: FIRST_DPH + drive * (PREFIX_SIZE + DPH.size + DPB_SIZE),
           xlt: skews[drive],
           alv: this.takeFromBank(vectorSize(format.dpb) * (this.hasDoubleVectors ? 2 : 1)),
         },
@@ -73,7 +79,11 @@ export class DiskTables {
       memory.pokeWord(DRIVE_TABLE + 2 * drive, tables?.dph ?? 0);
       if (!tables) continue;
       const { dph, dpb, xlt, alv } = tables;
-      memory.pokeBytes(dph, new Uint8Array(DPH.size));
+      memory.pokeBytes(dph - PREFIX_SIZE, new Uint8Array(PREFIX_SIZE + DPH.size));
+      memory.pokeWord(dph + XDPH.write, stubOf(Bios.WRITE));
+      memory.pokeWord(dph + XDPH.read, stubOf(Bios.READ));
+      for (const idle of [XDPH.login, XDPH.init]) memory.pokeWord(dph + idle, stubOf(Bios.RESERV1));
+      memory.poke(dph + XDPH.unit, drive);
       memory.pokeWord(dph + DPH.xlt, xlt);
       memory.pokeWord(dph + DPH.dpb, dph + DPH.size);
       memory.pokeWord(dph + DPH.alv, alv);

@@ -126,6 +126,8 @@ function* runLine(io: Transient, line: string, isChained: boolean): Routine {
     yield* runCommand(io, command, isChained);
   } catch (error) {
     if (!(error instanceof BadWord)) throw error;
+    // With no prompt to come, the exit status is all that can tell a script.
+    if (isChained && io.system.isLaunch) scb.setWord(ScbField.ReturnCode, ReturnCode.FirstFailure);
     yield* io.print(`${error.message}?\r\n`);
   }
 }

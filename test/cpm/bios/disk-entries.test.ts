@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
-import { DPH } from '../../../src/cpm/bios/disk-tables';
+import { DPH, XDPH } from '../../../src/cpm/bios/disk-tables';
+import { DPB_SIZE } from '../../../src/cpm/bios/dpb';
 import { Bios } from '../../../src/cpm/calls';
-import { biosEntry } from '../../../src/cpm/layout';
+import { biosEntry, ERROR_STUB } from '../../../src/cpm/layout';
 import { Bank } from '../../../src/machine/memory';
 import { assemble } from '../../support/assemble';
 import { filesOn, memoryDisk } from '../../support/disks';
@@ -26,6 +27,17 @@ describe('the disk tables', () => {
     assert.deepEqual(dphs, [bios('SELDSK', { c: 0 }).hl, 0, bios('SELDSK', { c: 2 }).hl, 0]);
     assert.equal(hex(memory.peekBytes(memory.peekWord(dphs[2] + DPH.dpb), 17)), '2800030700b8003f00c000100003000307');
     assert.equal(hex(memory.peekBytes(dphs[2] + DPH.dirbcb, 6)), 'ffffffffffff');
+  });
+
+  it("have each drive's unit and routines before its DPH", () => {
+    const rig = caller(Array.from({ length: 16 }, () => memoryDisk({ DATA: 'text' }, 'executive')));
+    const { bios, memory } = rig;
+    const dph = bios('SELDSK', { c: 15 }).hl;
+    assert.equal(memory.peek(dph + XDPH.unit), 15);
+    assert.ok(dph + DPH.size + DPB_SIZE <= ERROR_STUB);
+    aim(rig, 3, 2);
+    for (const routine of [XDPH.init, XDPH.login, XDPH.read]) rig.callAt(memory.peekWord(dph + routine), {});
+    assert.equal(rig.dma(4), 'text');
   });
 
   it('translate sectors through the table that the DPH names', () => {

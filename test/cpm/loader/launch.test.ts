@@ -41,6 +41,11 @@ describe('a launched program', () => {
     assert.equal(launch(chainingTo('user 1')).status, 0);
   });
 
+  it('fails if it chains to a program that is not there', () => {
+    const { output, status } = launch(chainingTo('missing x'));
+    assert.deepEqual([output, status], ['MISSING?\r\n', 1]);
+  });
+
   it('may fill 60K', () => {
     const image = new Uint8Array(60 * 1024);
     image.set(printing('big'));
