@@ -32,7 +32,7 @@ async function main() {
   if (api.length > 0) results.push(await runApiTests({ ...values, files: api }));
   if (ui.length > 0) {
     execSync('npm run --silent package:dist', { cwd: ROOT, stdio: ['ignore', 'ignore', 'inherit'] });
-    results.push(await runSuite({ ...values, files: ui }, { rootHooks: hooks, retries: process.env.CI ? 2 : 0 }));
+    results.push(await runSuite({ ...values, files: ui }, { rootHooks: hooks }));
   }
   const total = (key) => results.reduce((sum, counts) => sum + counts[key], 0);
   console.log(`${total('passed')} passed, ${total('failed')} failed`);
