@@ -36,7 +36,7 @@ export class Watch {
   /** Takes on a whole map of marks, such as a copy of `marks` from a checkpoint. */
   replace(marks: Uint8Array): void {
     this.marks.set(marks);
-    this.watches.merge(0, ADDRESS_SPACE);
+    this.watches.mergeAll();
   }
 
   dispose(): void {
@@ -115,13 +115,18 @@ export class Watches implements Watcher {
     return stored;
   }
 
-  private replaceAll(attached: Watch[]): void {
-    this.attached = attached;
-    this.cpu.watcher = attached.length > 0 ? this : undefined;
+  /** `merge` for all of memory, four addresses at a time. */
+  mergeAll(): void {
     const merged = new Uint32Array(this.cpu.marks.buffer, this.cpu.marks.byteOffset, ADDRESS_SPACE / 4).fill(0);
-    for (const watch of attached) {
+    for (const watch of this.attached) {
       const marks = new Uint32Array(watch.marks.buffer);
       for (let at = 0; at < marks.length; at++) merged[at] |= marks[at];
     }
+  }
+
+  private replaceAll(attached: Watch[]): void {
+    this.attached = attached;
+    this.cpu.watcher = attached.length > 0 ? this : undefined;
+    this.mergeAll();
   }
 }

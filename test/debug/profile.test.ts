@@ -40,10 +40,7 @@ describe('the profile', () => {
     assert.equal(routines.S_BDOSVER.calls, 1);
     assert.equal(routines.tail.self, 7 + 10);
     assert.equal(times['main: sys C_WRITE,65'], 10 + 7 + 17);
-    assert.equal(
-      routines.main.self + routines.tail.self,
-      sum(Object.values(times)),
-    );
+    assert.equal(routines.main.self + routines.tail.self, sum(Object.values(times)));
   });
 
   it('counts a recursive routine once, however deep it goes', () => {

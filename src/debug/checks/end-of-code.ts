@@ -20,7 +20,10 @@ const TRANSFERS = ['JP', 'JR', 'RET', 'RETI', 'RETN'];
  * stored by the program, or an opcode that skips what follows.
  */
 export class EndOfCode extends BaseMonitor {
-  private readonly ends = this.watch({ execute: (pc) => this.arrives(pc), write: (address) => void this.stores(address) });
+  private readonly ends = this.watch({
+    execute: (pc) => this.arrives(pc),
+    write: (address) => void this.stores(address),
+  });
   /** The ends that the program has ever written to. */
   private readonly stored = new Set<number>();
 
@@ -35,7 +38,8 @@ export class EndOfCode extends BaseMonitor {
       const inPlace = program?.instructions.filter(({ address, loadAddress }) => address === loadAddress) ?? [];
       // A listing may tell of only some of a program's code.
       const isEnd = (address: number) => program?.roleAt(address) !== ByteRole.Unknown;
-      for (const { address, size } of inPlace) if (isEnd(address + size)) marks[address + size + shift] = Mark.Execute | Mark.Write;
+      for (const { address, size } of inPlace)
+        if (isEnd(address + size)) marks[address + size + shift] = Mark.Execute | Mark.Write;
       for (const { address } of inPlace) marks[address + shift] = 0;
     }
     this.ends.replace(marks);
@@ -71,7 +75,8 @@ export class EndOfCode extends BaseMonitor {
     if (looksLikeText(textAt(memory, start)) || (!isStored && this.isTable(start))) return false;
     for (let address = start, nops = 0; nops < (isStored ? STORED_RUN : EMPTY_RUN) && address < ADDRESS_SPACE;) {
       const { statement, shift = 0 } = this.programs.locate(address) ?? {};
-      if (statement?.role === ByteRole.Code) return statement.address + shift === address || address - start < LONGEST_INSTRUCTION;
+      if (statement?.role === ByteRole.Code)
+        return statement.address + shift === address || address - start < LONGEST_INSTRUCTION;
       const { zilog, length, tStatesTaken } = this.decode(address).instruction;
       if (TRANSFERS.includes(zilog.mnemonic) && tStatesTaken === undefined) return true;
       nops = memory.peek(address) === 0 ? nops + 1 : 0;

@@ -20,6 +20,8 @@ interface Patch {
   readonly jump: Jump;
   readonly byte: number;
   readonly writer: number;
+  /** The other byte of the address has yet to be written. */
+  readonly isFirstHalf?: boolean;
 }
 
 /**
@@ -56,12 +58,12 @@ export class PageZeroWrites extends BaseMonitor {
     const jump = byte < PageZero.Bdos ? PageZero.WarmBoot : PageZero.Bdos;
     const patch: Patch = { jump, byte, writer: culpritOf(this.context) };
     if (byte === jump) return this.writesOpcode(patch, value);
-    const isSecondHalf = this.patches.some((one) => one.jump === jump && one.byte !== byte && one.byte !== jump);
+    const isSecondHalf = this.patches.some((one) => one.jump === jump && one.byte !== byte && one.isFirstHalf);
     const [low, high] = [jump + 1, jump + 2].map((at) => (at === byte ? value : memory.peek(at)));
     const target = low | (high << 8);
     const others = this.patches.filter((one) => one.jump !== jump || one.byte === jump);
     const isWrong = isSecondHalf && (target < TPA_BASE || target >= BDOS_BASE) && !this.leadsToCode(target);
-    this.restore(isWrong ? others : [...others, patch]);
+    this.restore(isWrong ? others : [...others, { ...patch, isFirstHalf: !isSecondHalf }]);
     if (isWrong) this.reportTarget(patch, target);
   }
 

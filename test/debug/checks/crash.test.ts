@@ -28,6 +28,10 @@ describe('the crash check', () => {
     catches('a byte over its address, at the next call', 'ld a,80h / ld (7),a / sys C_STAT / ret', [
       '[ld (7),a] crash:',
     ]);
+    allows(
+      'redirecting a jump twice over',
+      'ld hl,(1) / ld (1),hl / ld hl,hook / ld (1),hl / rst 0 / hook: sys P_TERMCPM',
+    );
     allows('the other bytes of page zero', 'ld (3),hl / ld (8),hl / ld (38h),a / ret');
     allows(
       'catching the warm start',
