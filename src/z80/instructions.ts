@@ -3,7 +3,8 @@
 //   instructions()             all that can be written in source, one entry for each opcode
 //   decode(read, address)      the instruction that the CPU would run at an address
 
-import { AFTER_CB, AFTER_ED, FIELDS, UNPREFIXED, type FieldValue, type Row } from './table';
+import { matchRow } from './rows';
+import { AFTER_CB, AFTER_ED, FIELDS, UNPREFIXED, type Row } from './table';
 
 export enum Prefix {
   Bits = 0xcb,
@@ -55,56 +56,54 @@ export const PREFIX_T_STATES = 4;
 type IndexPrefix = Prefix.IX | Prefix.IY;
 
 function spell(text: string): Spelling {
-  const [mnemonic, operands] = text.split(' ');
-  return { mnemonic, operands: operands?.split(',') ?? [] };
+  const words = text.split(' ');
+  return { mnemonic: words[0], operands: words[1]?.split(',') ?? [] };
 }
 
-function valueParts({ operands }: Spelling): Part[] {
-  return operands.flatMap((operand) => (operand.match(/nn|[nde]/g) ?? []) as Part[]);
-}
+const VALUE_PARTS: Partial<Record<string, Part>> = {
+  n: 'n',
+  '(n)': 'n',
+  nn: 'nn',
+  '(nn)': 'nn',
+  e: 'e',
+  '(IX+d)': 'd',
+  '(IY+d)': 'd',
+};
 
-function withEncoding(encoding: Part[]) {
-  return { encoding, length: encoding.length + (encoding.includes('nn') ? 1 : 0) };
-}
-
-/** The value of each field of a bit pattern, if the opcode matches it. */
-function matchFields(pattern: string, opcode: number): Record<string, number> | undefined {
-  const fields: Record<string, number> = {};
-  let position = 8;
-  for (const symbol of pattern) {
-    if (symbol === ' ') continue;
-    const bit = (opcode >> --position) & 1;
-    if (symbol > '1') fields[symbol] = (fields[symbol] ?? 0) * 2 + bit;
-    else if (symbol !== (bit ? '1' : '0')) return undefined;
+/** The opcode's bytes, then the places of the operands' values. */
+function encodingOf(opcode: Part[], { operands }: Spelling): Part[] {
+  for (const operand of operands) {
+    const part = VALUE_PARTS[operand];
+    if (part) opcode.push(part);
   }
-  return fields;
+  return opcode;
 }
+
+const lengthOf = (encoding: readonly Part[]) => encoding.length + (encoding.includes('nn') ? 1 : 0);
 
 function fromRows(rows: readonly Row[], prefix: Prefix[], opcode: number): Instruction {
-  for (const row of rows) {
-    const fields = matchFields(row[0], opcode);
-    if (!fields) continue;
-    const [, zilogText, intelText, times, flags, meaning] = row;
-    const fill = (text: string, column: 0 | 1 | 2) =>
-      text.replace(/\{(.)\}/g, (_, letter: string) => {
-        const value: FieldValue = FIELDS[letter][fields[letter]];
-        return value[column] ?? value[0];
-      });
-    const zilog = spell(fill(zilogText, 0));
-    const [onRegister, onMemory = onRegister] = times.split('|');
-    const [tStates, tStatesTaken] = (zilog.operands.includes('(HL)') ? onMemory : onRegister).split('/').map(Number);
-    return {
-      zilog,
-      intel: intelText ? spell(fill(intelText, 1)) : undefined,
-      ...withEncoding([...prefix, opcode, ...valueParts(zilog)]),
-      tStates,
-      tStatesTaken,
-      flags,
-      meaning: fill(meaning.replace('!', ''), 2),
-      undocumented: meaning.startsWith('!'),
-    };
-  }
-  throw new Error(`The instruction table has no row for opcode ${opcode}.`);
+  const { row, fill } = matchRow(rows, opcode);
+  const { 1: zilogText, 2: intelText, 3: times, 4: flags, 5: meaning } = row;
+  const zilog = spell(fill(zilogText, 0));
+  const alternatives = times.split('|');
+  const time = alternatives[zilog.operands.includes('(HL)') ? alternatives.length - 1 : 0].split('/');
+  const encoding = encodingOf([...prefix, opcode], zilog);
+  return {
+    zilog,
+    intel: intelText ? spell(fill(intelText, 1)) : undefined,
+    encoding,
+    length: lengthOf(encoding),
+    tStates: Number(time[0]),
+    tStatesTaken: time.length > 1 ? Number(time[1]) : undefined,
+    flags,
+    meaning: fill(meaning.replace('!', ''), 2),
+    undocumented: meaning.startsWith('!'),
+  };
+}
+
+/** Whether an index prefix makes another instruction of an unprefixed one. */
+function takesIndex({ zilog: { mnemonic, operands } }: Instruction): boolean {
+  return !(mnemonic === 'EX' && operands[0] === 'DE') && /\b(HL?|L)\b/.test(operands.join());
 }
 
 /** What an index prefix makes of an unprefixed instruction: HL becomes IX, H becomes IXH, (HL) becomes (IX+d). */
@@ -112,40 +111,44 @@ function indexed(base: Instruction, prefix: IndexPrefix): Instruction {
   const { mnemonic, operands } = base.zilog;
   const index = Prefix[prefix];
   const displaced = operands.includes('(HL)') && mnemonic !== 'JP';
-  const ignoresPrefix = mnemonic === 'EXX' || (mnemonic === 'EX' && operands[0] === 'DE');
+  const changes = takesIndex(base);
   const rename = (text: string, memory: string) => {
-    if (ignoresPrefix) return text;
+    if (!changes) return text;
     return displaced ? text.replace('HL', memory) : text.replace(/\bHL\b/g, index).replace(/\b[HL]\b/g, `${index}$&`);
   };
   const zilog = { mnemonic, operands: operands.map((operand) => rename(operand, `${index}+d`)) };
+  const encoding = encodingOf([prefix, base.encoding[0]], zilog);
   // Adding the displacement takes 8 T-states, 3 of which overlap with the fetch of a constant.
   const extra = PREFIX_T_STATES + (displaced ? (operands.includes('n') ? 5 : 8) : 0);
   return {
-    ...base,
     zilog,
     intel: undefined,
-    ...withEncoding([prefix, base.encoding[0], ...valueParts(zilog)]),
+    encoding,
+    length: lengthOf(encoding),
     tStates: base.tStates + extra,
     tStatesTaken: base.tStatesTaken && base.tStatesTaken + extra,
+    flags: base.flags,
     meaning: rename(base.meaning, `${index} plus an offset`),
-    undocumented: !zilog.operands.some((operand) => /\bI[XY]\b/.test(operand)),
+    undocumented: !/\bI[XY]\b/.test(zilog.operands.join()),
   };
 }
 
 /** These always work on (IX+d). Where the opcode names a register, that gets a copy of the result. */
 function indexedBits(prefix: IndexPrefix, opcode: number): Instruction {
   const onMemory = 6;
-  const base = fromRows(AFTER_CB, [], (opcode & ~7) | onMemory);
-  const { mnemonic, operands } = base.zilog;
-  const copy = (opcode & 7) === onMemory || mnemonic === 'BIT' ? [] : [FIELDS.r[opcode & 7][0]];
+  const base = decodeBytes([Prefix.Bits, (opcode & ~7) | onMemory]);
+  const { mnemonic } = base.zilog;
+  const copy = (opcode & 7) === onMemory || mnemonic === 'BIT' ? '' : FIELDS.r[opcode & 7][0];
+  const operands = base.zilog.operands.slice(0, -1).concat(`(${Prefix[prefix]}+d)`, copy || []);
   return {
-    ...base,
-    zilog: { mnemonic, operands: [...operands.slice(0, -1), `(${Prefix[prefix]}+d)`, ...copy] },
-    ...withEncoding([prefix, Prefix.Bits, 'd', opcode]),
+    zilog: { mnemonic, operands },
+    intel: undefined,
+    encoding: [prefix, Prefix.Bits, 'd', opcode],
+    length: 4,
     tStates: base.tStates + 8,
-    meaning:
-      base.meaning.replace('HL', `${Prefix[prefix]} plus an offset`) +
-      (copy.length ? `; copy the result to ${copy}` : ''),
+    tStatesTaken: undefined,
+    flags: base.flags,
+    meaning: base.meaning.replace('HL', `${Prefix[prefix]} plus an offset`) + (copy && `; copy the result to ${copy}`),
     undocumented: base.undocumented || (opcode & 7) !== onMemory,
   };
 }
@@ -180,12 +183,19 @@ export function decode(read: (address: number) => number, address: number): Inst
     return remember((key << 8) | opcode, () => indexedBits(first, opcode));
   }
   if (second in Prefix) return remember(first, () => strayPrefix(first));
-  return remember(key, () => indexed(fromRows(UNPREFIXED, [], second), first));
+  return remember(key, () => indexed(decodeBytes([second]), first));
 }
 
 /** The instruction that starts with these bytes. */
 export function decodeBytes(bytes: ArrayLike<number>): Instruction {
   return decode((offset) => bytes[offset] ?? 0, 0);
+}
+
+/** Spares `instructions()` the opcodes that are a prefix, or that ignore theirs: every build waits for it. */
+function isNoInstruction(page: readonly number[], opcode: number): boolean {
+  if (page.length === 0) return opcode in Prefix;
+  if (page[0] === Prefix.Extended) return matchRow(AFTER_ED, opcode).row === AFTER_ED.at(-1);
+  return page.length === 1 && isIndexPrefix(page[0]) && (opcode in Prefix || !takesIndex(decodeBytes([opcode])));
 }
 
 let canonical: readonly Instruction[] | undefined;
@@ -201,9 +211,9 @@ export function instructions(): readonly Instruction[] {
   const bySpelling = new Map<string, Instruction>();
   for (const page of pages) {
     for (let opcode = 0; opcode < 256; opcode++) {
-      if (page.length === 0 && opcode in Prefix) continue;
-      const instruction = decodeBytes([...page, opcode]);
-      const spelling = `${instruction.zilog.mnemonic} ${instruction.zilog.operands}`;
+      if (isNoInstruction(page, opcode)) continue;
+      const instruction = decodeBytes(page.concat(opcode));
+      const spelling = `${instruction.zilog.mnemonic} ${instruction.zilog.operands.join()}`;
       const earlier = bySpelling.get(spelling);
       if (!earlier || (earlier.undocumented && !instruction.undocumented)) bySpelling.set(spelling, instruction);
     }
