@@ -3,6 +3,7 @@
 import { Assembly, HOW_TO_SET, type ModuleOptions } from './assembly';
 import { readings, type Reading } from './detect';
 import { DIALECT } from './dialects';
+import { firstDifference } from './difference';
 import { errorAt, Mistake, wholeFile } from './errors';
 import { parseNumber } from './expression/literals';
 import { LIMITS, TPA } from './limits';
@@ -78,18 +79,31 @@ function assembleAs(files: SourceFiles, options: ModuleOptions, reading: Reading
   return asm;
 }
 
+/** Warns if the source is as good in the other dialect, and gives other bytes there. */
+function checkAgainst(asm: Assembly, other: Reading, placement: Placement): void {
+  const options = { ...asm.options, keepLines: false, keepMentions: false };
+  const rival = assembleAs(asm.files, options, other, placement);
+  const line = rival.log.errorCount() === 0 && firstDifference(asm.output.pieces, rival.output.pieces);
+  if (!line) return;
+  const choice = `assuming the ${asm.reading.dialect} dialect, though ${other.dialect} fits too and gives other bytes here`;
+  asm.log.warnOnce(line.whole(), `${choice}; ${HOW_TO_SET}`);
+}
+
 function assembleBest(files: SourceFiles, options: ModuleOptions, placement: Placement): Assembly {
   const [likeliest, other] = readings(files, files.lines(files.main, wholeFile(files.main)), options.dialect);
   const first = assembleAs(files, options, likeliest, placement);
-  if (!other || first.abandoned || first.log.errorCount() === 0) return first;
+  if (!other || first.abandoned) return first;
+  const error = first.log.firstError();
+  if (!error) {
+    if (likeliest.needsComparing && !first.hasAssumed) checkAgainst(first, other, placement);
+    return first;
+  }
   const second = assembleAs(files, options, other, placement);
   if (second.log.errorCount() > 0) return second.log.errorCount() * 4 < first.log.errorCount() ? second : first;
-  const error = first.log.firstError();
-  if (error)
-    second.log.warnOnce(
-      error,
-      `assuming the ${other.dialect} dialect, since in ${likeliest.dialect} this is an error (${error.message}); ${HOW_TO_SET}`,
-    );
+  second.log.warnOnce(
+    error,
+    `assuming the ${other.dialect} dialect, since in ${likeliest.dialect} this is an error (${error.message}); ${HOW_TO_SET}`,
+  );
   return second;
 }
 

@@ -46,6 +46,8 @@ export class Assembly {
   /** How many names LOCAL has made up. */
   localCount = 0;
   ended = false;
+  /** A warning has named a rule of the dialect that changes the bytes. */
+  hasAssumed = false;
   /** A limit was reached. */
   abandoned = false;
   /** The source uses what only a relocatable module has. */
@@ -87,7 +89,7 @@ export class Assembly {
     this.radix = 10;
     this.instructionCounts = { intel: 0, zilog: 0 };
     this.chosenMnemonics = this.entry = undefined;
-    this.ended = this.z80Library = false;
+    this.ended = this.z80Library = this.hasAssumed = false;
   }
 
   /** Assembles an input, and all that it brings in. */
@@ -169,6 +171,7 @@ export class Assembly {
   /** Says, unless the dialect is certain, that what has just been read gives other bytes in another dialect. */
   assume(line: Line, start: number, what: string): void {
     if (this.reading.certain || line.caller) return;
+    this.hasAssumed = true;
     this.log.warnOnce(
       line.placeFrom(start),
       `assuming the ${line.dialect.name} dialect, in which ${what}; ${HOW_TO_SET}`,

@@ -15,6 +15,8 @@ export interface Reading {
   readonly certain: boolean;
   readonly mnemonicsCertain: boolean;
   readonly isNamed: boolean;
+  /** The source has something that the other likely dialect may read differently, unseen by any one rule's warning. */
+  readonly needsComparing?: boolean;
 }
 
 const M80_WORDS =
@@ -25,6 +27,11 @@ const LINKER_WORDS = /^([ACD]SEG|COMMON|EXTRN|EXT|ENTRY|MACLIB|TITLE)$/;
 const NOT_MAC_WORDS = /^(\$?INCLUDE|EXT|ENTRY|GLOBAL|IFN?DEF|DC|DEFL)$/;
 const MODERN_WORDS = /^(INCBIN|PROC|MODULE|DEVICE|DUP|STRUCT|DEFINE|\.(ORG|D[BWS]|EQU|BYTE|WORD))$/;
 const MODERN_OPERANDS = /(^|[\s,(+-])(0X[\dA-F]|[$#]\d[\dA-F]*\b|\$[A-F][\dA-F]\b|%[01]{4})|<<|>>|&&|\|\||[!=]=/;
+
+/** Macros, libraries, variables and IFDEF differ between the dialects in too many ways to list, as these operators do. */
+const SUBTLE_WORDS = /^(MACRO|IRPC?|MACLIB|IFN?DEF|DEFL|ASET|=)$/;
+const SUBTLE_OPERATORS = /\b(HIGH|LOW|[LG][TE])\b|[<>]/;
+const REGISTER_NAME = /^[A-EHLM]$/;
 
 const ZILOG_OPERANDS = /^(AF|BC|DE|HL|IX|IY)\b|^(A|N?[ZC]|P[OE]?|M)\s*,|^\((HL|IX|IY|C|SP)\b/;
 
@@ -61,24 +68,30 @@ class Evidence {
   bang = false;
   /** A macro joins names with `&`, which is AND in the zilog dialect. */
   joins = false;
+  subtle = false;
+  divides = false;
 
   private readonly macros = new Set<string>();
 
   weigh(sketch: Sketch): void {
     const { label, operation, operands } = sketch;
     if (operation === 'MACRO') this.macros.add(label);
+    if (operation === 'MACRO' && label === '' && operands !== '') this.modern++;
     if (this.macros.has(operation)) return;
     const set = setOf(sketch);
     if (label.startsWith('.') || sketch.quotes === 'escape' || MODERN_OPERANDS.test(operands)) this.modern++;
     if (sketch.isPublic || /\w##(?!\s*\w)/.test(operands)) this.m80++;
     this.joins ||= label.includes('&') || sketch.quotes === 'parameter' || /\bNUL\b.*&/.test(operands);
     this.bang ||= sketch.continues;
+    this.subtle ||= SUBTLE_OPERATORS.test(operands) || REGISTER_NAME.test(label);
+    this.divides ||= operands.includes('/') || operands.includes('MOD');
     if (set) return void this.votes[set]++;
     this.leansToZilog ||= operation === 'JP' || operation === 'CP';
     this.hasZ80Instruction ||= z80LibraryMnemonics().has(operation) && zilogMnemonics().has(operation);
     this.hasLibrary ||= operation === 'MACLIB';
     if (operation === '.Z80' || operation === '.8080') this.early ??= { ...this.votes };
     if (M80_WORDS.test(operation)) this.m80++;
+    this.subtle ||= SUBTLE_WORDS.test(operation) || (operation === 'SET' && label !== '');
     this.linker ||= LINKER_WORDS.test(operation);
     this.notMac ||= NOT_MAC_WORDS.test(operation);
     if (MODERN_WORDS.test(operation) || (operation === 'INCLUDE' && operands.startsWith('"'))) this.modern++;
@@ -135,5 +148,9 @@ export function readings(files: SourceFiles, lines: readonly string[], option: D
   sketchProgram(files, lines, (sketch) => evidence.weigh(sketch));
   const set = mnemonicsFrom(evidence, extension);
   const dialects = named ? [named] : dialectsFrom(evidence, set.mnemonics, extension);
-  return dialects.map((dialect) => ({ ...set, dialect, certain: dialects.length === 1, isNamed: named !== undefined }));
+  // Joined names leave no real doubt between m80 and zilog. Only zilog divides in more than 16 bits.
+  const { subtle, divides, joins } = evidence;
+  const needsComparing = set.mnemonics === 'intel' ? subtle : (subtle || divides) && !joins;
+  const shared = { ...set, certain: dialects.length === 1, isNamed: named !== undefined, needsComparing };
+  return dialects.map((dialect) => ({ ...shared, dialect }));
 }

@@ -6,12 +6,17 @@ import { defineBytes } from './directives/data';
 import { defineLabel } from './directives/definitions';
 import type { Label, Operation } from './directives/types';
 import { finishLabel, hasLabelColon, isLabelAfterAll, readNumberedLabel, skipMargin } from './labels';
+import { warnOfFolding } from './macros/folding';
 import { findOperation } from './operations';
 import type { Line } from './source/line';
 import { suspectLabel, unknownOperation } from './unknown';
 
 function perform(asm: Assembly, line: Line, operation: Operation, start: number, label: Label | undefined): void {
-  if (line.inComment) asm.log.warn(line.place(start), 'a "!" ends a comment in the dri dialect, so this is assembled');
+  if (line.inComment) {
+    asm.hasAssumed = true;
+    asm.log.warn(line.place(start), 'a "!" ends a comment in the dri dialect, so this is assembled');
+  }
+  if (line.isFolded && !operation.takesText) warnOfFolding(asm, line);
   if (label && !operation.namesLabel && !operation.placesLabel) defineLabel(asm, line, label);
   operation.run(asm, line, label);
   line.expectEnd();
@@ -51,7 +56,8 @@ export function assembleStatement(asm: Assembly, line: Line): void {
     if (operation && (label || !isLabelAfterAll(asm, line, operation, name, start))) {
       return perform(asm, line, operation, start, label);
     }
-    if (!operation && isBareData(asm, line, name, start)) {
+    // An unknown word in front of a value is far more often a mistyped operation than a label.
+    if (!operation && label?.hasColon !== false && isBareData(asm, line, name, start)) {
       line.position = start;
       return perform(asm, line, { run: defineBytes }, start, label);
     }

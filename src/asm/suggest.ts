@@ -22,7 +22,13 @@ function missing(a: string, b: string): number {
   return count;
 }
 
-/** The end of a message that offers the nearest candidate; empty if none is near. */
+function sharedStart(a: string, b: string): number {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  return length;
+}
+
+/** The end of a message that offers the nearest candidate; empty if none is near. Of equals, the one that starts most alike. */
 export function didYouMean(name: string, candidates: Iterable<string>): string {
   if (name.length > LONGEST_NAME) return '';
   const wanted = name.toUpperCase();
@@ -32,7 +38,9 @@ export function didYouMean(name: string, candidates: Iterable<string>): string {
     if (Math.abs(candidate.length - name.length) > allowed || candidate === name) continue;
     const upper = candidate.toUpperCase();
     const edits = missing(wanted, upper) > allowed ? Infinity : distance(wanted, upper);
-    if (edits <= allowed) [best, allowed] = [candidate, edits - 1];
+    if (edits > allowed) continue;
+    if (best === '' || edits < allowed || sharedStart(wanted, upper) > sharedStart(wanted, best.toUpperCase()))
+      [best, allowed] = [candidate, edits];
   }
   return best && `; did you mean ${best}?`;
 }

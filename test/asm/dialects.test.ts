@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { assembles, bytesOf, messagesOf } from './support';
+import { assembles, bytesOf, messagesOf, reports } from './support';
 
 describe('the dri dialect', () => {
   assembles({ dialect: 'dri' }, [
@@ -60,6 +60,54 @@ describe('the m80 dialect', () => {
       ' cseg |  mvi a,high x |  mvi a,low x |  dseg | x: db 0',
       '3E 01 3E 04 00',
     ],
+  ]);
+});
+
+describe("a lower-case string in a macro's body", () => {
+  const macro = "say macro p |  db 'a',p |  endm |  say 'b' |  say 'c'";
+
+  it('is kept in a program that MAC could assemble', () => {
+    assert.deepEqual([bytesOf(macro, { dialect: 'dri' }), messagesOf(macro, { dialect: 'dri' })], ['61 62 61 63', []]);
+  });
+
+  it('is kept by M80', () => assert.equal(bytesOf(` cseg | ${macro}`, { dialect: 'm80' }), '61 62 61 63'));
+
+  assembles({ dialect: 'dri' }, [
+    ['is folded by RMAC, though an argument is not', ` cseg | ${macro}`, '41 62 41 63'],
+    ['is folded in a repeat block and its list', " cseg |  irp x,<'a'> |  db x,'b' |  endm", '41 42'],
+    ['is folded in a call from a macro', " cseg | i macro p |  db p |  endm | o macro |  i 'a' |  endm |  o", '41'],
+    ['may name a parameter in lower case for RMAC', " cseg |  irpc x,ab |  db '&x' |  endm", '41 42'],
+  ]);
+
+  it('is folded for a relocatable format, even with no CSEG', () => {
+    assert.equal(bytesOf(macro, { dialect: 'dri', format: 'spr' }).slice(256 * 3), '41 62 41 63 00');
+  });
+
+  reports({ dialect: 'dri' }, [
+    ['gets one warning for all calls', ` cseg | ${macro}`, /^3:2 warning: this string becomes upper case, as RMAC/],
+  ]);
+
+  it('gets no warning where no byte changes', () => {
+    const source = " cseg | m1 macro p |  if 0 |  db 'a' |  endif |  db 'A&p' ; it's 'fine' |  endm |  m1 1";
+    assert.deepEqual(messagesOf(source, { dialect: 'dri' }), []);
+  });
+});
+
+describe("a symbol with a register's name", () => {
+  assembles({}, [
+    ['gives way where MAC wants a register', '; dialect: dri | c equ 2 |  mov a,c |  mvi a,c', '79 3E 02'],
+    ['may be a label', 'h: lxi h,h', '21 00 01'],
+    ['hides the register in M80', ' .8080 | c equ 2 |  mov a,c', '7A'],
+    ['hides it only with a number that a register has', ' .8080 | m equ 10h |  adc m', '8E'],
+    ["hides M80's M for (HL)", ' .z80 |  ld a,m |  jp m,0 |  ret m', '7E FA 00 00 F8'],
+    ["is M80's value of M", ' .z80 |  ld a,m | m equ 5', '3E 05'],
+  ]);
+});
+
+describe('MEND', () => {
+  assembles({ dialect: 'm80' }, [
+    ['ends a macro, as for SLR', 'one macro |  db 1 |  mend |  one', '01'],
+    ['may be a label in a macro', 'one macro |  jmp mend | mend: nop |  endm |  one', 'C3 03 01 00'],
   ]);
 });
 
@@ -131,10 +179,28 @@ describe('recognising the dialect', () => {
     ['a shift in a sum', ' ld a,1+1<<4', /shift is done before/],
     ['a backslash', ' mov a,b |  db "\\n"', /backslash in a string is an ordinary character/],
     ['a name in another case', 'Go: ld a,b |  jp GO', /^2:5 warning: assuming that "GO" means Go/],
+    ['HIGH before AND', ' mvi a,high 1234h and 0f0h', /^1:2 warning: assuming the dri dialect, though m80 fits too/],
+    [
+      'the case of an argument',
+      " mov a,b |  irpc x,ab |  db '&X' |  endm",
+      /^3:2 .*m80 fits too and gives other bytes/,
+    ],
+    ['two variables that differ by a $', ' mov a,b | a$b set 1 | ab set 2 |  db a$b', /^4:2 .*m80 fits too/],
+    ['a comparison with a negative number', ' ld a,b |  dw -1 lt 1', /assuming the zilog dialect, though m80/],
+    ['the line that moves later addresses', ' jmp x |  irpc c,<> |  nop |  endm | x: mov a,b', /^3:2 .*m80 fits too/],
     ['a dialect that is its second choice', ' mvi a,-200', /assuming the m80 dialect, since in dri/],
   ]) {
     it(`says what it assumed about ${what}`, () => assert.match(messagesOf(source).join('\n'), pattern));
   }
+
+  it('says what it assumed about a $ in a public or external name', () => {
+    for (const source of [' public put$char | put$char: mov a,b', ' extrn put$char |  mov a,b'])
+      assert.match(messagesOf(source, { name: 'main.mac' }).join(), /m80 dialect, in which a \$ is part of a name/);
+  });
+
+  it('says nothing where both dialects give the same bytes', () => {
+    assert.deepEqual(messagesOf('put macro p |  mvi a,low p |  endm |  put 1234h'), []);
+  });
 
   it('assumes nothing once an option or a comment names the dialect', () => {
     assert.deepEqual(messagesOf(' mvi a,high 1234h+1', { dialect: 'dri' }), []);

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { directives, OUTPUT_FORMATS } from '../../src/asm';
+import { DIALECTS, directives, OUTPUT_FORMATS } from '../../src/asm';
 import { LIMITS } from '../../src/asm/limits';
 import { MAX_RSXS } from '../../src/asm/tools';
 import { SEARCH_LIMITS } from '../../src/host/source-program';
@@ -32,6 +32,11 @@ describe("the assembler's page", () => {
       rowsUnder('Directives'),
       directives().map(({ names, description }) => [names.join(' '), description]),
     );
+  });
+
+  it('has a cell for each dialect in every row of conflicts', () => {
+    const conflicts = rowsUnder('Dialects').slice(DIALECTS.length);
+    assert.deepEqual(new Set(conflicts.map((cells) => cells.length)), new Set([1 + DIALECTS.length]));
   });
 
   it('lists every output format', () => {

@@ -54,6 +54,13 @@ function accept(asm: Assembly, line: Line): void {
   line.fail(`give ${name} a value with -D or "defines"${question && `: ${question.trim()}`}`, line.placeFrom(start));
 }
 
+/** Elsewhere a word such as OUTPUT is more likely a macro whose definition is missing. */
+function ignoreInZilog(asm: Assembly, line: Line): void {
+  if (line.dialect.name !== 'zilog')
+    line.fail('no macro has this name, and it is a directive only in the zilog dialect', line.whole());
+  ignore(asm, line);
+}
+
 const TEXT = { takesText: true };
 
 export const CONTROL_DIRECTIVES = [
@@ -87,5 +94,10 @@ export const CONTROL_DIRECTIVES = [
     ignore,
     M80,
   ),
-  directive('DEVICE OUTPUT SAVEBIN OPT DISPLAY SLDOPT', "Controls sjasmplus's output; ignored", ignore, BORROWED),
+  directive(
+    'DEVICE OUTPUT SAVEBIN OPT DISPLAY SLDOPT',
+    "Controls sjasmplus's output; ignored in zilog",
+    ignoreInZilog,
+    BORROWED,
+  ),
 ];

@@ -38,19 +38,24 @@ function define(asm: Assembly, line: Line): void {
   else assign(asm, line, { name, start, hasColon: false, isPublic: false }, 'variable');
 }
 
-function eachName(line: Line, act: (name: string, start: number) => void): void {
+/** Reads a list of names that modules share. */
+function eachName(asm: Assembly, line: Line, act: (name: string, start: number) => void): void {
   do {
     const start = line.skip();
-    act(line.expectName(), start);
+    const name = line.expectName();
+    // The module's own bytes do not show this difference, but what it links to does.
+    if (line.dialect.name === 'm80' && asm.reading.mnemonics === 'intel' && name.includes('$', 1))
+      asm.assume(line, start, 'a $ is part of a name, where RMAC leaves it out');
+    act(name, start);
   } while (line.accept(','));
 }
 
 function declarePublic(asm: Assembly, line: Line): void {
-  eachName(line, (name, start) => asm.symbols.declarePublic(name, line, start));
+  eachName(asm, line, (name, start) => asm.symbols.declarePublic(name, line, start));
 }
 
 function declareExternal(asm: Assembly, line: Line): void {
-  eachName(line, (name, start) => asm.symbols.declareExternal(name, line, start));
+  eachName(asm, line, (name, start) => asm.symbols.declareExternal(name, line, start));
 }
 
 function checkDepth(asm: Assembly, line: Line): void {

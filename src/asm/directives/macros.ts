@@ -3,6 +3,7 @@ import { evaluateNumber } from '../expression/evaluate';
 import { readArgument, readArguments, splitList } from '../macros/arguments';
 import { readBody, type Macro } from '../macros/body';
 import { expand, Expander } from '../macros/expand';
+import { folded, foldsStrings, losesCase, warnOfFolding } from '../macros/folding';
 import type { Line } from '../source/line';
 import { closeConditionals } from './conditionals';
 import { BORROWED, directive, type Label } from './types';
@@ -66,7 +67,10 @@ function iterator(name: string, readItems: (asm: Assembly, line: Line) => string
     const { head, body } = readBlock(asm, line, () => {
       const parameter = line.expectName("a parameter's name");
       line.expect(',');
-      return { parameter, items: readItems(asm, line) };
+      const items = readItems(asm, line);
+      if (!foldsStrings(asm, line)) return { parameter, items };
+      if (items.some(losesCase)) warnOfFolding(asm, line);
+      return { parameter, items: items.map(folded) };
     });
     expand(asm, line, {
       kind: 'repeat',
@@ -132,5 +136,5 @@ export const MACRO_DIRECTIVES = [
   directive('.SHIFT', "Moves a macro's arguments one place to the left", shift),
   directive('EXITM', 'Leaves a macro or a repeat block early', exitMacro),
   directive('ENDM', 'Ends a macro or a repeat block', strayEnd),
-  directive('ENDR EDUP', 'The same as ENDM', strayEnd, BORROWED),
+  directive('ENDR EDUP MEND', 'The same as ENDM', strayEnd, BORROWED),
 ];

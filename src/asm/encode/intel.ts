@@ -120,6 +120,37 @@ function readField(asm: Assembly, line: Line, start: number): Field {
   return { value: evaluate(asm, line), start, end: line.position };
 }
 
+/** Takes the next operand if it is just a register's name, and gives that in upper case. */
+function takeRegister(line: Line): string | undefined {
+  const start = line.position;
+  const name = line.name().toUpperCase();
+  if (name in REGISTERS && (line.peek() === ',' || line.atEnd())) return name;
+  line.position = start;
+  return undefined;
+}
+
+/** A symbol may have a register's name. Where a register belongs it hides the register only as far as M80 lets it. */
+function readSelector(asm: Assembly, line: Line, spellings: ReadonlySet<string>): number {
+  const start = line.position;
+  const name = takeRegister(line);
+  if (name && spellings.has(name)) {
+    const value = asm.symbols.find(name, line)?.value;
+    const hides = line.dialect.name === 'm80' && typeof value === 'number' && value < 8 && value !== REGISTERS[name];
+    if (!hides) return REGISTERS[name];
+    asm.log.warn(line.place(start), `${name} here is the symbol of that name, as in M80, and not the register`);
+  }
+  line.position = start;
+  return evaluateNumber(asm, line);
+}
+
+/** MVI A,B for MOV A,B is a common slip, which the period assemblers let pass. */
+function noteRegisterAsValue(asm: Assembly, line: Line, { value, start, end }: Field): void {
+  if (typeof value !== 'number' || value > REGISTERS.A || line.expansion?.kind === 'macro') return;
+  const name = line.text.slice(start, end).trim().toUpperCase();
+  if (name in REGISTERS && !asm.symbols.find(name, line))
+    asm.log.warn(line.place(start), `a value belongs here, so the register ${name} counts as the number ${value}`);
+}
+
 const isImmediate = (part: Part) => typeof part === 'string' && part !== 'd';
 
 export function assembleIntel(asm: Assembly, line: Line, mnemonic: IntelMnemonic): void {
@@ -127,7 +158,7 @@ export function assembleIntel(asm: Assembly, line: Line, mnemonic: IntelMnemonic
   let key = 0;
   for (let index = 0; index < mnemonic.selectors.length; index++) {
     nextOperand(line, mnemonic, first);
-    const value = evaluateNumber(asm, line);
+    const value = readSelector(asm, line, mnemonic.selectors[index]);
     key = value >= 0 && value < 8 ? key * 8 + value : NaN;
   }
   // MAC takes PUSH A for PUSH PSW, and Digital Research's own sources rely on it.
@@ -144,6 +175,7 @@ export function assembleIntel(asm: Assembly, line: Line, mnemonic: IntelMnemonic
   if (offset >= 0) {
     const start = nextOperand(line, mnemonic, first);
     immediate = instruction.intel ? readField(asm, line, start) : libraryField(asm, line, start, offset);
+    noteRegisterAsValue(asm, line, immediate);
   }
   const displacement = encoding.includes('d') ? readField(asm, line, nextOperand(line, mnemonic, first)) : ZERO;
   emitInstruction(asm, line, instruction, immediate, displacement);

@@ -19,6 +19,7 @@ const POINTERS = new Set('BC DE HL SP IX IY C'.split(' '));
 /** Other assemblers' names, which give way to a symbol. */
 const ALIASES: Readonly<Record<string, string>> = {
   F: 'F',
+  M: '(HL)',
   XH: 'IXH',
   HX: 'IXH',
   XL: 'IXL',
@@ -28,6 +29,11 @@ const ALIASES: Readonly<Record<string, string>> = {
   YL: 'IYL',
   LY: 'IYL',
 };
+
+/** Only M80 keeps Intel's M. */
+function isAlias(name: string, line: Line): boolean {
+  return name in ALIASES && (name !== 'M' || line.dialect.name === 'm80');
+}
 
 export function isZilogRegister(name: string): boolean {
   return REGISTERS.has(name);
@@ -99,12 +105,12 @@ export function readOperand(
     const end = line.position;
     const isCondition = condition && CONDITIONS.has(name) && (condition === 'alone' || line.peek() === ',');
     const isRegister = REGISTERS.has(name) || name === "AF'";
-    if ((isCondition || isRegister || name in ALIASES) && endsOperand(line)) {
+    if ((isCondition || isRegister || isAlias(name, line)) && endsOperand(line)) {
       const hidden =
         !isCondition &&
         (symbolsFirst || !isRegister) &&
         (asm.symbols.find(spelled, line) || (asm.pass === 1 && symbolsFirst));
-      if (!hidden) return { pattern: ALIASES[name] ?? name, value: 0, start, end };
+      if (!hidden) return { pattern: isCondition ? name : (ALIASES[name] ?? name), value: 0, start, end };
     }
   }
   line.position = start;

@@ -2,6 +2,7 @@
 
 import type { Assembly } from '../assembly';
 import type { Line } from '../source/line';
+import { foldsStrings } from './folding';
 import { Template } from './template';
 
 export interface Body {
@@ -21,9 +22,12 @@ export interface Macro {
 }
 
 const OPENERS = new Set(['MACRO', 'REPT', 'IRP', 'IRPC']);
+const CLOSERS = new Set(['ENDM', 'MEND', 'ENDR', 'EDUP']);
 
 function isBlockWord(word: string, line: Line): boolean {
   if (OPENERS.has(word) || word === 'ENDM' || word === 'LOCAL') return true;
+  // MEND is also a common label.
+  if (word === 'MEND') return /^\s+mend\s*(;|$)/i.test(line.text);
   return line.dialect.name === 'zilog' && (word === 'DUP' || word === 'EDUP' || word === 'ENDR');
 }
 
@@ -32,6 +36,7 @@ export function readBody(asm: Assembly, opener: Line): Body {
   const { input } = asm;
   const lines: Template[] = [];
   const innerNames = new Set<string>();
+  const folds = foldsStrings(asm, opener);
   let depth = 1;
   let line: Line | undefined = opener.nextStatement() ? opener : asm.nextLine();
   for (; line; line = asm.nextLine()) {
@@ -43,18 +48,18 @@ export function readBody(asm: Assembly, opener: Line): Body {
       const end = line.position - word.length;
       const operands = line.rest();
       if (word === '') continue;
-      if (!word.startsWith('E')) {
+      if (!CLOSERS.has(word)) {
         if (word !== 'LOCAL') depth++;
         const names = word.startsWith('IRP') ? operands.split(',', 1) : operands.split(',');
         if (depth > 1) for (const name of names) innerNames.add(line.dialect.key(name.trim()));
       } else if (--depth === 0) {
         const before = line.text.slice(from, end).replace(/\.$/, '');
-        if (before.trim() !== '') lines.push(new Template(line, ' '.repeat(from) + before));
+        if (before.trim() !== '') lines.push(new Template(line, ' '.repeat(from) + before, folds));
         input.unfinished = line;
         return { lines, innerNames, endLine: line.line };
       }
     } while (line.nextStatement());
-    lines.push(new Template(line, ' '.repeat(from) + line.text.slice(from)));
+    lines.push(new Template(line, ' '.repeat(from) + line.text.slice(from), folds));
   }
   return opener.fail('this block has no ENDM', opener.whole());
 }

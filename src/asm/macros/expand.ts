@@ -64,7 +64,9 @@ export class Expander implements Input {
     const { file, line, dialect, caller } = template.source;
     // The arguments of a built-in macro are in the dialect of its caller.
     if (caller) return new Line(text, file, line, this.expansion, opener.dialect, opener.caller ?? opener);
-    return new Line(text, file, line, this.expansion, dialect);
+    const filled = new Line(text, file, line, this.expansion, dialect);
+    filled.isFolded = template.isFolded;
+    return filled;
   }
 
   private beginTurn(): void {

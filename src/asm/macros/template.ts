@@ -1,6 +1,7 @@
 import { LIMITS } from '../limits';
 import { isDigit, stringEnd, wordEnd } from '../source/characters';
 import type { Line } from '../source/line';
+import { folded, losesCase } from './folding';
 
 /** A name in a stored line, which an argument may replace. */
 interface Slot {
@@ -19,12 +20,17 @@ const JOINER_REACH = 16;
 
 /** One stored line of a macro or repeat block. */
 export class Template {
+  /** A string in it has lost its lower case. Known once it has been filled. */
+  isFolded: boolean;
   private slots: Slot[] | undefined;
 
   constructor(
     readonly source: Line,
     private text: string,
-  ) {}
+    private readonly foldsStrings: boolean,
+  ) {
+    this.isFolded = source.isFolded;
+  }
 
   /** The line with arguments in place of parameters. A joiner next to one of `innerNames` is left for the inner block. */
   fill(values: ReadonlyMap<string, string>, innerNames: ReadonlySet<string>): string {
@@ -59,10 +65,19 @@ export class Template {
         }
         if (text[at + 1] === ';') this.text = text.slice(0, at);
         break;
-      } else if (at >= closing) closing = stringEnd(text, at, source.dialect);
+      } else if (at >= closing) {
+        closing = stringEnd(text, at, source.dialect);
+        if (this.foldsStrings && closing > at) this.fold(at, closing);
+      }
       at = Math.max(end, at + 1);
     }
     return slots;
+  }
+
+  private fold(start: number, end: number): void {
+    const string = this.text.slice(start, end);
+    this.isFolded ||= losesCase(string);
+    this.text = this.text.slice(0, start) + folded(string) + this.text.slice(end);
   }
 
   private addSlots(slots: Slot[], start: number, end: number, inString: boolean): void {
