@@ -32,6 +32,11 @@ export function upperCase(text: string): string {
   return text.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
 }
 
+/** 0 for a text that starts with A. */
+export function driveNumber(letter: string): number {
+  return letter.charCodeAt(0) - 'A'.charCodeAt(0);
+}
+
 /** A for drive 0. */
 export function driveLetter(drive: number): string {
   return String.fromCharCode('A'.charCodeAt(0) + drive);

@@ -19,7 +19,6 @@ export enum PageZero {
 
 export const TPA_BASE = 0x100;
 export const PAGE_SIZE = 0x100;
-export const RECORD_SIZE = 0x80;
 
 export const JP = 0xc3;
 export const RET = 0xc9;

@@ -93,6 +93,20 @@ export enum ConsoleMode {
   NoCtrlC = 0x08,
 }
 
+/** Every other value of `ScbField.ErrorMode` displays the message and returns. */
+export enum ErrorMode {
+  Terminate = 0,
+  Return = 0xff,
+}
+
+/** The bits of `ScbField.BdosFlags`. */
+export enum BdosFlag {
+  SingleVectors = 0x40,
+  LongMessages = 0x80,
+}
+
+export const MAX_MULTISECTOR_COUNT = 128;
+
 export enum ReturnCode {
   Success = 0,
   FirstFailure = 0xff00,

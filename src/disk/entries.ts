@@ -28,24 +28,28 @@ export function entryNumber(directory: Uint8Array, at: number, dpb: Dpb): number
   return Math.floor(lastExtent(directory, at) / (dpb.exm + 1));
 }
 
+/** One block number of an entry or an FCB, or 0 for a hole. */
+export function blockIn(bytes: Uint8Array, slot: number, dpb: Dpb, at = 0): number {
+  const map = at + ENTRY.blocks;
+  return hasWideBlocks(dpb) ? bytes[map + 2 * slot] | (bytes[map + 2 * slot + 1] << 8) : bytes[map + slot];
+}
+
+export function setBlock(bytes: Uint8Array, slot: number, block: number, dpb: Dpb, at = 0): void {
+  const isWide = hasWideBlocks(dpb);
+  const field = at + ENTRY.blocks + (isWide ? 2 * slot : slot);
+  bytes[field] = block;
+  if (isWide) bytes[field + 1] = block >> 8;
+}
+
 /** The entry's block numbers, with 0 for a hole. */
 export function readBlocks(directory: Uint8Array, at: number, dpb: Dpb): number[] {
-  const map = at + ENTRY.blocks;
   const blocks: number[] = [];
-  for (let i = 0, count = blocksPerEntry(dpb); i < count; i++) {
-    blocks.push(hasWideBlocks(dpb) ? directory[map + 2 * i] | (directory[map + 2 * i + 1] << 8) : directory[map + i]);
-  }
+  for (let slot = 0, count = blocksPerEntry(dpb); slot < count; slot++) blocks.push(blockIn(directory, slot, dpb, at));
   return blocks;
 }
 
 export function writeBlocks(directory: Uint8Array, at: number, dpb: Dpb, blocks: readonly number[]): void {
-  const map = at + ENTRY.blocks;
-  blocks.forEach((block, i) => {
-    if (hasWideBlocks(dpb)) {
-      directory[map + 2 * i] = block;
-      directory[map + 2 * i + 1] = block >> 8;
-    } else directory[map + i] = block;
-  });
+  blocks.forEach((block, slot) => setBlock(directory, slot, block, dpb, at));
 }
 
 export function readAttributes(directory: Uint8Array, at: number): number {

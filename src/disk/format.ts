@@ -2,7 +2,7 @@ import { ENTRIES_PER_RECORD, ENTRY_SIZE, EXTENT_SIZE, RECORD_SIZE } from './dire
 import type { DiskFormat, Dpb } from './disk';
 import { DiskError } from './disk-error';
 
-export const MAX_DISK_SIZE = 512 * 1024 * 1024;
+const MAX_DISK_SIZE = 512 * 1024 * 1024;
 const MAX_WORD = 0xffff;
 const MAX_BLOCKS = 0x8000;
 const MAX_DIRECTORY_BLOCKS = 16;

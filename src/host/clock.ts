@@ -1,3 +1,4 @@
+import { wallSeconds } from '../disk/stamp';
 import type { ClockSource } from '../machine/clock';
 import { UserError } from './user-error';
 
@@ -8,7 +9,7 @@ const LAST_DAY = '2157-06-05';
 
 /** The host's local time, or a given start. CP/M has no time zones, so a start is taken as written, less its zone. */
 export function clockSource(start?: string): ClockSource {
-  if (start === undefined) return localTime;
+  if (start === undefined) return () => wallSeconds(Date.now());
   const [, day, minute = '00:00', second = ':00'] = ISO_TIME.exec(start) ?? [];
   const time = new Date(`${day}T${minute}${second}Z`);
   if (Number.isNaN(time.getTime()) || !time.toISOString().startsWith(day)) {
@@ -16,9 +17,4 @@ export function clockSource(start?: string): ClockSource {
   }
   if (day < FIRST_DAY || day > LAST_DAY) throw new UserError(`CP/M's clock runs from ${FIRST_DAY} to ${LAST_DAY}.`);
   return time.getTime() / 1000;
-}
-
-function localTime(): number {
-  const now = new Date();
-  return Math.floor(now.getTime() / 1000) - now.getTimezoneOffset() * 60;
 }

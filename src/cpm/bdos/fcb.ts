@@ -1,4 +1,6 @@
-import { ATTRIBUTE_BIT } from '../../disk/directory';
+import { ATTRIBUTE_BIT, NAME_LENGTH, TYPE_LENGTH } from '../../disk/directory';
+import { DRIVE_COUNT } from '../../machine/drives';
+import { driveLetter } from '../ascii';
 
 /** Offsets in a file control block, by the manual's names. Bytes 1 to 31 are laid out as in a directory entry. */
 export const FCB = {
@@ -32,9 +34,9 @@ export const FCB = {
 } as const;
 
 export const FCB_LENGTH = {
-  name: 8,
-  type: 3,
-  nameAndType: 11,
+  name: NAME_LENGTH,
+  type: TYPE_LENGTH,
+  nameAndType: NAME_LENGTH + TYPE_LENGTH,
   password: 8,
   /** What most calls need. */
   sequential: 33,
@@ -81,11 +83,16 @@ export function paddedName(bytes: ArrayLike<number>, at: number = FCB.name): [na
   return [text.slice(0, FCB_LENGTH.name), text.slice(FCB_LENGTH.name)];
 }
 
+/** `paddedName` without the blanks: `['FOO', 'TXT']`. */
+export function trimmedName(fcb: ArrayLike<number>): string[] {
+  return paddedName(fcb).map((field) => field.trimEnd());
+}
+
 /** An FCB's file as a person writes it: `B:FOO.TXT`, or `FOO` on the default drive with no type. */
 export function fcbFileName(fcb: ArrayLike<number>): string {
-  const [name, type] = paddedName(fcb).map((field) => field.trimEnd());
+  const [name, type] = trimmedName(fcb);
   const drive = fcb[FCB.drive];
-  const prefix = drive === 0 ? '' : `${drive <= 16 ? String.fromCharCode(0x40 + drive) : '?'}:`;
+  const prefix = drive === 0 ? '' : `${drive <= DRIVE_COUNT ? driveLetter(drive - 1) : '?'}:`;
   return prefix + name + (type && `.${type}`);
 }
 

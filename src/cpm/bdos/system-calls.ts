@@ -1,11 +1,13 @@
 /** The calls about programs, the system itself and the clock. */
+import { RECORD_SIZE } from '../../disk/directory';
+import { STAMP_SIZE } from '../../disk/stamp';
 import { type Routine, jumpTo } from '../../machine/routines';
 import { callFromSystemBank } from '../bios/banks';
 import { TimeRequest, updateClock } from '../bios/clock';
 import { hookAddress } from '../bios/hooks';
 import { Bank } from '../../machine/memory';
 import { BIOS_CALLS, Bios } from '../calls';
-import { BDOS_BASE, RECORD_SIZE, SCB_BASE, SERIAL_LENGTH, biosEntry } from '../layout';
+import { BDOS_BASE, SCB_BASE, SERIAL_LENGTH, biosEntry } from '../layout';
 import { loadFile } from '../loader/load';
 import { ChainFlag, SCB_SIZE, ScbField } from '../scb';
 import type { System } from '../system';
@@ -36,8 +38,6 @@ const RETURNS_ADDRESS = [Bios.SELDSK, Bios.SECTRN, Bios.DEVTBL, Bios.DRVTBL];
 const KEEP_DRIVE_AND_USER = 0xff;
 const PARSE_ERROR = 0xffff;
 const NOT_ANSWERED = 0xff;
-/** The day, the hour and the minute. */
-const DATE_LENGTH = 4;
 
 export function systemCalls(system: System): BdosHandlers {
   const { scb } = system;
@@ -79,11 +79,11 @@ export function systemCalls(system: System): BdosHandlers {
     },
     *T_GET(de) {
       yield* callTime(TimeRequest.Get);
-      memory.writeBytes(de, memory.peekBytes(SCB_BASE + ScbField.Date, DATE_LENGTH));
+      memory.writeBytes(de, memory.peekBytes(SCB_BASE + ScbField.Date, STAMP_SIZE));
       return scb.byte(ScbField.Second);
     },
     *T_SET(de) {
-      memory.pokeBytes(SCB_BASE + ScbField.Date, memory.readBytes(de, DATE_LENGTH));
+      memory.pokeBytes(SCB_BASE + ScbField.Date, memory.readBytes(de, STAMP_SIZE));
       scb.setByte(ScbField.Second, 0);
       yield* callTime(TimeRequest.Set);
       return 0;

@@ -18,14 +18,13 @@ import {
   jump,
 } from '../layout';
 import { COLUMNS, ROWS } from '../../machine/screen/video-ram';
-import { SCB_SIZE, ScbField } from '../scb';
+import { BdosFlag, SCB_SIZE, ScbField } from '../scb';
 import type { System } from '../system';
 import type { BiosHandlers } from './dispatch';
 
 const SIGN_ON = `CP/M Plus on the Osborne Executive, ${Math.floor((BDOS_BASE - TPA_BASE) / 1024)}K TPA\r\nType HELP for the commands.\r\n`;
 const SERIAL_NUMBER = [0x00, 0x31, 0x00, 0x00, 0x00, 0x01];
 const EXECUTIVE_PRODUCT_CODE = 2;
-const LONG_ERROR_MESSAGES = 0x80;
 const DEFAULT_DRIVE_ONLY = [0x00, 0xff, 0xff, 0xff];
 const YES = 0xff;
 
@@ -53,7 +52,7 @@ export function installSystemData(system: System): void {
   scb.setWord(ScbField.CommonBuffer, COMMON_BUFFER);
   scb.setWord(ScbField.OwnAddress, SCB_BASE);
   memory.pokeBytes(SCB_BASE + ScbField.SearchChain, DEFAULT_DRIVE_ONLY);
-  scb.setByte(ScbField.BdosFlags, LONG_ERROR_MESSAGES);
+  scb.setByte(ScbField.BdosFlags, BdosFlag.LongMessages);
   scb.setWord(ScbField.CommonBase, COMMON_BASE);
   scb.setWord(ScbField.LowestEntry, BDOS_ENTRY);
   for (const code of [PageZero.BiosProduct, PageZero.RomProduct]) memory.poke(code, EXECUTIVE_PRODUCT_CODE);

@@ -1,13 +1,15 @@
 /** The six commands that need no program file. */
+import { ENTRY_SIZE, RECORD_SIZE } from '../../disk/directory';
 import type { Routine } from '../../machine/routines';
 import { Ascii, driveLetter, textOf, upperCase } from '../ascii';
 import { ATTRIBUTE, FCB, FCB_LENGTH, WILDCARD, hasAttribute, hasWildcard, paddedName } from '../bdos/fcb';
+import { FAILED } from '../bdos/files/failure';
 import { Bdos } from '../calls';
-import { PageZero, RECORD_SIZE } from '../layout';
+import { PageZero } from '../layout';
 import { ScbField } from '../scb';
 import type { Transient } from '../transient';
 import { BadWord, MAX_USER, readOperands } from './command-line';
-import { FAILED, callReturningErrors, offerPassword } from './file-calls';
+import { callReturningErrors, offerPassword } from './file-calls';
 import { Pager } from './pager';
 import { invocationOf, runProgram } from './programs';
 
@@ -23,7 +25,6 @@ const BUILT_INS: Record<string, BuiltIn> = {
 };
 
 const SHORTEST_ABBREVIATION = 3;
-const ENTRY_SIZE = 32;
 const COLUMN_WIDTH = 16;
 const NO_FILE = 'No File\r\n';
 

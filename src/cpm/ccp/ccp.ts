@@ -4,7 +4,7 @@
  */
 import { type Routine, jumpTo } from '../../machine/routines';
 import { Ascii, driveLetter } from '../ascii';
-import { FCB, hasWildcard, paddedName } from '../bdos/fcb';
+import { FCB, hasWildcard, trimmedName } from '../bdos/fcb';
 import { parseFileName } from '../bdos/parse';
 import { Bdos } from '../calls';
 import { PageZero, TPA_BASE } from '../layout';
@@ -137,7 +137,7 @@ function* runCommand(io: Transient, command: string, isChained: boolean): Routin
   if (command.slice(length).trim() === '') return yield* changeDriveAndUser(io, drive, user);
 
   const { fcb, isValid, end, next } = parseFileName(command, user === undefined ? 0 : length);
-  const [name, type] = paddedName(fcb).map((field) => field.trimEnd());
+  const [name, type] = trimmedName(fcb);
   const isProgramName = fcb[FCB.name] !== Ascii.Space && !hasWildcard(fcb) && ['', ...PROGRAM_TYPES].includes(type);
   if (!isValid || !isProgramName || user !== undefined) throw new BadWord(command, length);
   const tail = next === undefined ? '' : command.slice(command[next] === '.' ? end : next);

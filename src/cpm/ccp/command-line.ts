@@ -1,5 +1,6 @@
 /** The syntax of a command line. */
-import { upperCase } from '../ascii';
+import { USER_COUNT } from '../../disk/directory';
+import { driveNumber, upperCase } from '../ascii';
 import { parseFileName } from '../bdos/parse';
 
 /** A command that is not understood. The CCP answers with the offending word and a question mark. */
@@ -25,7 +26,7 @@ export interface Prefix {
   readonly length: number;
 }
 
-export const MAX_USER = 15;
+export const MAX_USER = USER_COUNT - 1;
 
 export function splitLine(line: string): CommandLine {
   const [, mark, first, rest] = /^[ \t]*([;:!]?)[ \t]*((?:[^!]|!!)*)(?:!(.*))?$/s.exec(line) ?? [];
@@ -40,7 +41,7 @@ export function readPrefix(command: string): Prefix {
   const letter = /[A-P]/.exec(prefix)?.[0];
   const digits = /\d+/.exec(prefix)?.[0];
   if (Number(digits) > MAX_USER) throw new BadWord(command);
-  const drive = letter === undefined ? undefined : letter.charCodeAt(0) - 'A'.charCodeAt(0);
+  const drive = letter === undefined ? undefined : driveNumber(letter);
   return { drive, user: digits === undefined ? undefined : Number(digits), length: prefix.length };
 }
 

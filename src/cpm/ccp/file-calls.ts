@@ -1,17 +1,14 @@
 import type { Routine } from '../../machine/routines';
 import { FCB, FCB_LENGTH } from '../bdos/fcb';
 import { PageZero } from '../layout';
-import { ScbField } from '../scb';
+import { ErrorMode, ScbField } from '../scb';
 import type { Transient } from '../transient';
-
-export const FAILED = 0xff;
-const RETURN_ERRORS = 0xff;
 
 /** Makes a call with no message, and no warm start, for a physical or extended error. */
 export function* callReturningErrors(io: Transient, number: number, de: number): Routine<number> {
-  io.scb.setByte(ScbField.ErrorMode, RETURN_ERRORS);
+  io.scb.setByte(ScbField.ErrorMode, ErrorMode.Return);
   const result = yield* io.call(number, de);
-  io.scb.setByte(ScbField.ErrorMode, 0);
+  io.scb.setByte(ScbField.ErrorMode, ErrorMode.Terminate);
   return result;
 }
 

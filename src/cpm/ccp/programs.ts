@@ -1,14 +1,15 @@
 /** Finding a command's program along the search chain, and starting it. */
 import { type Routine, jumpTo } from '../../machine/routines';
 import { bytesOf, driveLetter } from '../ascii';
-import { ATTRIBUTE, FCB, FCB_LENGTH, hasAttribute, paddedName } from '../bdos/fcb';
+import { ATTRIBUTE, FCB, FCB_LENGTH, hasAttribute, paddedName, trimmedName } from '../bdos/fcb';
+import { FAILED } from '../bdos/files/failure';
 import { parseFileName } from '../bdos/parse';
 import { Bdos } from '../calls';
 import { LOADER_FCB, PageZero, TPA_BASE } from '../layout';
 import { prepareProgram } from '../loader/start';
 import { CcpFlag, ReturnCode, ScbField } from '../scb';
 import { Transient } from '../transient';
-import { FAILED, callReturningErrors, offerPassword } from './file-calls';
+import { callReturningErrors, offerPassword } from './file-calls';
 
 export interface Invocation {
   /** The parsed command word. */
@@ -33,7 +34,7 @@ export function invocationOf(word: string, tail = ''): Invocation {
 
 /** Comes back only if there is no such program. */
 export function* runProgram(io: Transient, invocation: Invocation): Routine {
-  const [name, givenType] = paddedName(invocation.fcb).map((field) => field.trimEnd());
+  const [name, givenType] = trimmedName(invocation.fcb);
   for (const type of givenType ? [givenType] : searchTypes(io)) {
     for (const drive of searchDrives(io, invocation.fcb)) {
       if (!(yield* open(io, invocation, drive, type))) continue;

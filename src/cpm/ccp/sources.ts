@@ -1,14 +1,16 @@
 /** Where commands come from: a chaining program, the rest of a line with `!`, a $$$.SUB file, or the console. */
+import { RECORD_SIZE } from '../../disk/directory';
 import type { Routine } from '../../machine/routines';
 import { Ascii, bytesOf, driveLetter, textOf } from '../ascii';
 import { FCB, FCB_LENGTH, randomRecord } from '../bdos/fcb';
+import { FAILED } from '../bdos/files/failure';
 import { parseFileName } from '../bdos/parse';
 import { Bdos } from '../calls';
-import { PAGE_SIZE, PageZero, RECORD_SIZE } from '../layout';
+import { PAGE_SIZE, PageZero } from '../layout';
 import { Prefix, baseBelow, newPrefix } from '../loader/chain';
 import { CcpFlag, ChainFlag, ScbField } from '../scb';
 import type { Transient } from '../transient';
-import { FAILED, callReturningErrors } from './file-calls';
+import { callReturningErrors } from './file-calls';
 import { takeCtrlC } from './pager';
 
 export const MAX_LINE = 231;

@@ -1,6 +1,6 @@
+import { decodeTime, encodeTime, TIME_SIZE } from '../../disk/stamp';
 import type { Machine } from '../../machine/machine';
 import { Bank } from '../../machine/memory';
-import { decodeTime, encodeTime, TIME_SIZE } from '../bios/clock';
 import { BiosPort } from './ports';
 import { CLOCK_OFFSET } from './scratch';
 

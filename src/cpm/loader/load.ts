@@ -1,18 +1,18 @@
 /** P_LOAD, for overlays and for the CCP, whose call "returns" to the program at 0100h. */
+import { RECORD_SIZE } from '../../disk/directory';
 import { type Routine, jumpTo } from '../../machine/routines';
 import { bytesOf } from '../ascii';
 import { FCB, FCB_LENGTH, fcbFileName } from '../bdos/fcb';
+import { TransferResult } from '../bdos/files/failure';
 import { Bdos } from '../calls';
-import { COMMON_BUFFER, PageZero, RECORD_SIZE, TPA_BASE } from '../layout';
-import { ReturnCode, ScbField } from '../scb';
+import { COMMON_BUFFER, PageZero, TPA_BASE } from '../layout';
+import { MAX_MULTISECTOR_COUNT, ReturnCode, ScbField } from '../scb';
 import type { System } from '../system';
 import { LoadError } from './formats';
 import { place, planPlacement } from './place';
 
-const END_OF_FILE = 1;
 const BAD_ADDRESS = 0xfe;
 const NO_LOADER = 0xff;
-const MAX_MULTISECTOR = 128;
 
 export function* loadFile(system: System, fcb: number): Routine<number> {
   const { machine, chain } = system;
@@ -48,7 +48,7 @@ function* readAndPlace(system: System, fcb: number, name: string, isProgram: boo
   scb.setWord(ScbField.Dma, dma);
   scb.setByte(ScbField.MultisectorCount, count);
   if (result === 0) throw new LoadError(`it is larger than the ${chain.top - address} bytes that there is room for`);
-  if ((result & 0xff) !== END_OF_FILE) return result;
+  if ((result & 0xff) !== TransferResult.NoData) return result;
 
   const file = memory.peekBytes(address, end - address);
   yield* place(system, planPlacement(name, file, address, chain.top), isProgram ? 'program' : 'overlay');
@@ -64,7 +64,7 @@ function* readRecords(
 ): Routine<{ end: number; result: number }> {
   const { scb, bdos } = system;
   for (let end = start; ;) {
-    const room = Math.min(Math.floor((top - end) / RECORD_SIZE), MAX_MULTISECTOR);
+    const room = Math.min(Math.floor((top - end) / RECORD_SIZE), MAX_MULTISECTOR_COUNT);
     scb.setWord(ScbField.Dma, room > 0 ? end : COMMON_BUFFER);
     scb.setByte(ScbField.MultisectorCount, Math.max(room, 1));
     const result = yield* bdos.call(Bdos.F_READ, fcb);

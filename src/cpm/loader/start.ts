@@ -1,8 +1,9 @@
 /** What a program finds when it starts: page zero, the SCB's settings and the stack. */
+import { RECORD_SIZE } from '../../disk/directory';
 import { Ascii, bytesOf } from '../ascii';
 import { FCB } from '../bdos/fcb';
 import { type ParsedName, parseFileName } from '../bdos/parse';
-import { BDOS_BASE, PageZero, RECORD_SIZE } from '../layout';
+import { BDOS_BASE, PageZero } from '../layout';
 import { type Scb, ScbField } from '../scb';
 import type { System } from '../system';
 

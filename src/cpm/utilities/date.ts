@@ -1,15 +1,15 @@
+import { dayOf, FIRST_YEAR, STAMP_SIZE } from '../../disk/stamp';
 import type { Routine } from '../../machine/routines';
 import { hex2 } from '../../z80/hex';
 import { RawRequest } from '../bdos/character-calls';
 import { Bdos } from '../calls';
 import { ScbField } from '../scb';
 import type { Command } from './command';
-import { FIRST_YEAR, dateOf, dayNumber, formatStamp } from './support/dates';
+import { dateOf, formatStamp } from './support/dates';
 import { refuse } from './support/refusal';
 import { expand, plainOperands } from './support/syntax';
 import type { Utility } from './support/utility';
 
-const STAMP_SIZE = 4;
 const LAST_YEAR = 2155;
 const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
 
@@ -72,7 +72,7 @@ function readDay(text: string): number {
   if (date.getUTCMonth() !== month - 1 || year < FIRST_YEAR || year > LAST_YEAR) {
     refuse(`"${text}" is not a date: write MM/DD/YY, from ${FIRST_YEAR} to ${LAST_YEAR}.`);
   }
-  return dayNumber(date);
+  return dayOf(date.getTime() / 1000);
 }
 
 function readTime(text: string): number[] {

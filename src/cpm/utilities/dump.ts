@@ -1,7 +1,7 @@
+import { RECORD_SIZE } from '../../disk/directory';
 import { hex2, hex4 } from '../../z80/hex';
 import { textOf } from '../ascii';
 import { Pager } from '../ccp/pager';
-import { RECORD_SIZE } from '../layout';
 import type { Command } from './command';
 import { plainOperands } from './support/syntax';
 

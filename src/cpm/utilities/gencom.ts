@@ -1,6 +1,7 @@
+import { RECORD_SIZE } from '../../disk/directory';
 import type { Routine } from '../../machine/routines';
 import { Bdos } from '../calls';
-import { PAGE_SIZE, PageZero, RECORD_SIZE, RET, TPA_BASE, jump } from '../layout';
+import { PAGE_SIZE, PageZero, RET, TPA_BASE, jump } from '../layout';
 import { Header, hasHeader } from '../loader/formats';
 import { SCB_SIZE } from '../scb';
 import type { Command } from './command';

@@ -1,5 +1,5 @@
+import { RECORD_SIZE } from '../../disk/directory';
 import { hex2, hex4 } from '../../z80/hex';
-import { RECORD_SIZE } from '../layout';
 import type { Command } from './command';
 import { plainOperands } from './support/syntax';
 import { checked } from './support/tools';

@@ -1,11 +1,10 @@
 import { readCatalog } from '../../disk/catalog';
-import { ENTRY, ENTRY_SIZE, KIND, SFCB, stampField } from '../../disk/directory';
+import { ENTRY, ENTRY_SIZE, KIND, RECORD_SIZE, SFCB, stampField } from '../../disk/directory';
 import type { Dpb } from '../../disk/disk';
 import { directorySize } from '../../disk/format';
 import type { Routine } from '../../machine/routines';
 import { DPH } from '../bios/disk-tables';
 import { Bdos, Bios } from '../calls';
-import { RECORD_SIZE } from '../layout';
 import type { Command } from './command';
 import { ANY_STAMPS, labelName, writeLabel } from './set-drive';
 import { type Listing, isReadOnly, readListing } from './support/listing';

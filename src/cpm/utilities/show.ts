@@ -1,8 +1,7 @@
-import { ENTRIES_PER_RECORD, ENTRY, LABEL_MODE, RECORDS_PER_EXTENT } from '../../disk/directory';
+import { ENTRIES_PER_RECORD, ENTRY, LABEL_MODE, RECORD_SIZE, RECORDS_PER_EXTENT } from '../../disk/directory';
 import type { Routine } from '../../machine/routines';
 import { paddedName } from '../bdos/fcb';
 import { Bdos } from '../calls';
-import { RECORD_SIZE } from '../layout';
 import type { Command } from './command';
 import { formatStamp } from './support/dates';
 import { RECORDS_PER_K, right } from './support/columns';

@@ -1,6 +1,6 @@
+import { RECORD_SIZE } from '../../disk/directory';
 import type { Routine } from '../../machine/routines';
 import { Pager } from '../ccp/pager';
-import { RECORD_SIZE } from '../layout';
 import { ScbField } from '../scb';
 import type { Command } from './command';
 import { needFiles } from './support/listing';

@@ -1,5 +1,6 @@
 import { BIOS_CALLS, type BdosName, type BiosName } from '../../cpm/calls';
 import * as layout from '../../cpm/layout';
+import { RECORD_SIZE } from '../../disk/directory';
 import { Mark } from '../../z80/cpu';
 import { hex4 } from '../../z80/hex';
 import { ADDRESS_SPACE } from '../../z80/layout';
@@ -27,7 +28,7 @@ const REVEALED: Partial<Record<BdosName | BiosName, readonly Range[]>> = {
   DRVTBL: [DISK_TABLES, layout.TRANSLATION_TABLES],
   SELDSK: [DISK_TABLES, layout.TRANSLATION_TABLES],
   DEVTBL: [{ start: layout.DEVICE_TABLE, end: layout.TRANSLATION_TABLES.start }],
-  S_SCB: [{ start: layout.COMMON_BUFFER, end: layout.COMMON_BUFFER + layout.RECORD_SIZE }],
+  S_SCB: [{ start: layout.COMMON_BUFFER, end: layout.COMMON_BUFFER + RECORD_SIZE }],
 };
 
 const isIn = (address: number, { start, end }: Range) => address >= start && address < end;

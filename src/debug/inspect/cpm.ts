@@ -1,9 +1,10 @@
 // The CP/M scope.
 import type { SystemCall } from '../../cpm/calls';
-import { PageZero, RECORD_SIZE } from '../../cpm/layout';
+import { PageZero } from '../../cpm/layout';
 import { Prefix } from '../../cpm/loader/chain';
 import { RSX_NAME_LENGTH, rsxName } from '../../cpm/loader/formats';
 import { Scb, SCB_SIZE, ScbField } from '../../cpm/scb';
+import { RECORD_SIZE } from '../../disk/directory';
 import { Bank, COMMON_BASE, Select, VIDEO_BASE } from '../../machine/memory';
 import type { Debugger } from '../debugger';
 import { fcbVariable } from './fcb';

@@ -1,7 +1,8 @@
 import { ByteRole } from '../../asm/debug-info';
 import type { Call, Load, SystemEvents } from '../../cpm/events';
-import { PageZero, RECORD_SIZE, TPA_BASE } from '../../cpm/layout';
+import { PageZero, TPA_BASE } from '../../cpm/layout';
 import { Scb, ScbField } from '../../cpm/scb';
+import { RECORD_SIZE } from '../../disk/directory';
 import type { Machine } from '../../machine/machine';
 import { Bank } from '../../machine/memory';
 import type { Watch } from '../../machine/watches';

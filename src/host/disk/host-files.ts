@@ -23,7 +23,7 @@ const ANY_WRITE = 0o222;
 const PERMISSIONS = 0o777;
 const HOLE = Buffer.alloc(64 * 1024);
 
-export function errorCode(error: unknown): string | undefined {
+function errorCode(error: unknown): string | undefined {
   return error instanceof Error && 'syscall' in error && 'code' in error ? String(error.code) : undefined;
 }
 

@@ -3,7 +3,7 @@ import { Bank, type Memory, VIDEO_BASE } from '../memory';
 export const COLUMNS = 80;
 export const ROWS = 24;
 export const ROW_STRIDE = 128;
-export const CELLS = ROWS * ROW_STRIDE;
+const CELLS = ROWS * ROW_STRIDE;
 /** A cell's attribute is this far above its character. */
 export const ATTRIBUTE_OFFSET = 0x1000;
 /** The bit of a character that shows it in reverse video. */

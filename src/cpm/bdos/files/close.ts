@@ -1,12 +1,13 @@
 // Recording an FCB in the directory.
 import { ENTRY, USER_COUNT } from '../../../disk/directory';
+import { blockIn, setBlock } from '../../../disk/entries';
 import type { Routine } from '../../../machine/routines';
 import { statusOf } from '../../bios/sector-transfer';
 import { ATTRIBUTE, FCB, S2, setAttribute } from '../fcb';
 import type { FileCall } from './call';
 import type { Directory } from './directory';
 import { check } from './drive';
-import { blockIn, blocksIn, extentOf, invalidate, isInvalid, loadBlocks, recordCount, setBlock } from './extent';
+import { blocksIn, extentOf, invalidate, isInvalid, loadBlocks, recordCount } from './extent';
 import { FAILED, OK } from './failure';
 
 /** F_CLOSE. A host with no room for the file fails it as a full directory would. */

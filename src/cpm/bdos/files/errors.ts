@@ -1,9 +1,10 @@
 // The three error modes, and the messages behind ?ERJMP.
 import { pause, type Routine } from '../../../machine/routines';
+import { driveLetter } from '../../ascii';
 import { Bdos } from '../../calls';
 import { callGuest } from '../../guest-call';
 import { ERROR_STUB, jump } from '../../layout';
-import { ReturnCode, ScbField } from '../../scb';
+import { BdosFlag, ErrorMode, ReturnCode, ScbField } from '../../scb';
 import type { System } from '../../system';
 import { FCB_LENGTH, paddedName } from '../fcb';
 import { ErrorCode, FAILED } from './failure';
@@ -18,15 +19,7 @@ const TEXTS: Partial<Record<number, string>> = {
   [ErrorCode.Wildcard]: '? in Filename',
 };
 
-/** Every other mode displays the message and returns. */
-enum ErrorMode {
-  Terminate = 0,
-  Return = 0xff,
-}
-
-const LONG_MESSAGES = 0x80;
 const HAS_FCB = 0xff;
-const LETTER_A = 0x41;
 
 export class ErrorReporter {
   private readonly stub: Uint8Array;
@@ -69,9 +62,9 @@ export class ErrorReporter {
 
   private *display(code: number): Routine {
     const { machine, scb, bdos } = this.system;
-    const letter = String.fromCharCode(LETTER_A + scb.byte(ScbField.ErrorDrive));
+    const letter = driveLetter(scb.byte(ScbField.ErrorDrive));
     let text = `\r\nCP/M Error On ${letter}: ${TEXTS[code] ?? ''}`;
-    if (scb.has(ScbField.BdosFlags, LONG_MESSAGES)) {
+    if (scb.has(ScbField.BdosFlags, BdosFlag.LongMessages)) {
       text += `\r\nBDOS Function = ${String(scb.byte(ScbField.CallNumber)).padEnd(3)}`;
       if (scb.byte(ScbField.FcbFlag) === HAS_FCB) {
         const fcb = machine.memory.peekBytes(scb.word(ScbField.Parameter), FCB_LENGTH.sequential);

@@ -1,7 +1,7 @@
 // The position and block map of an open FCB. Its first 32 bytes are laid out as a directory entry is.
 import { ENTRY_SIZE, EXTENTS_PER_MODULE, RECORDS_PER_EXTENT } from '../../../disk/directory';
 import type { Dpb } from '../../../disk/disk';
-import { lastExtent } from '../../../disk/entries';
+import { blockIn, lastExtent } from '../../../disk/entries';
 import { hasWideBlocks } from '../../../disk/format';
 import { ATTRIBUTE, FCB, S2 } from '../fcb';
 
@@ -21,17 +21,6 @@ export const blockMapSlots = (dpb: Dpb): number => (ENTRY_SIZE - FCB.blocks) / (
 /** Which block of its directory entry holds a record of the FCB's extent. */
 export function slotOf(fcb: Uint8Array, record: number, dpb: Dpb): number {
   return ((fcb[FCB.ex] & dpb.exm) * RECORDS_PER_EXTENT + record) >> dpb.bsh;
-}
-
-/** A block number in an FCB or entry, or 0 for a hole. */
-export function blockIn(entry: Uint8Array, slot: number, dpb: Dpb): number {
-  if (!hasWideBlocks(dpb)) return entry[FCB.blocks + slot];
-  return entry[FCB.blocks + 2 * slot] | (entry[FCB.blocks + 2 * slot + 1] << 8);
-}
-
-export function setBlock(entry: Uint8Array, slot: number, block: number, dpb: Dpb): void {
-  if (hasWideBlocks(dpb)) entry.set([block & 0xff, block >> 8], FCB.blocks + 2 * slot);
-  else entry[FCB.blocks + slot] = block;
 }
 
 export function blocksIn(entry: Uint8Array, dpb: Dpb): number[] {

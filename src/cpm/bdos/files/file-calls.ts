@@ -1,7 +1,7 @@
 // The calls that take an FCB, and those that set how such calls work.
 import { RECORDS_PER_EXTENT, USER_COUNT } from '../../../disk/directory';
 import { Bdos, type BdosName } from '../../calls';
-import { ScbField } from '../../scb';
+import { MAX_MULTISECTOR_COUNT, ScbField } from '../../scb';
 import type { BdosHandler, BdosHandlers } from '../dispatch';
 import { FCB, FCB_LENGTH, setRandomRecord } from '../fcb';
 import { closeFile } from './close';
@@ -14,7 +14,7 @@ import { makeFile, openFile } from './open';
 import { writeXfcb } from './passwords';
 import { searchFirst, searchNext } from './search';
 import { readStamps } from './stamps';
-import { MAX_MULTISECTOR_COUNT, transfer } from './transfer';
+import { transfer } from './transfer';
 import { computeSize, deleteFiles, renameFile, setAttributes, truncateFile } from './whole-file';
 
 const NAME: Range = [FCB.drive, FCB.ex];

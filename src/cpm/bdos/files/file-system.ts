@@ -1,15 +1,12 @@
 import { DRIVE_COUNT } from '../../../machine/drives';
 import { diskEntries } from '../../bios/disk-entries';
 import { DiskTables } from '../../bios/disk-tables';
-import { ScbField } from '../../scb';
+import { BdosFlag, ScbField } from '../../scb';
 import type { System } from '../../system';
 import { driveCalls } from './drive-calls';
 import { DriveSet } from './drives';
 import { ErrorReporter } from './errors';
 import { fileCalls } from './file-calls';
-
-/** In the SCB's BDOS flags. */
-const SINGLE_VECTORS = 0x40;
 
 /** The BDOS's drive and file calls, and the BIOS's disk entries. */
 export class FileSystem {
@@ -31,7 +28,7 @@ export class FileSystem {
     this.tables.install(this.system.machine.memory);
     this.drives.state.clear();
     this.errors.install();
-    this.system.scb.setBits(ScbField.BdosFlags, SINGLE_VECTORS, !this.tables.hasDoubleVectors);
+    this.system.scb.setBits(ScbField.BdosFlags, BdosFlag.SingleVectors, !this.tables.hasDoubleVectors);
   }
 
   /** Takes in what has been edited on the host. The CCP does this before each command. */

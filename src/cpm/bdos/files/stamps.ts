@@ -1,5 +1,6 @@
 // Date stamps.
 import { ENTRY, LABEL_MODE, SFCB } from '../../../disk/directory';
+import { STAMP_SIZE } from '../../../disk/stamp';
 import type { Routine } from '../../../machine/routines';
 import { TimeRequest } from '../../bios/clock';
 import { Bios } from '../../calls';
@@ -8,8 +9,6 @@ import { FCB } from '../fcb';
 import type { FileCall } from './call';
 import type { Directory, Entry } from './directory';
 import { FAILED, OK } from './failure';
-
-const STAMP_SIZE = 4;
 
 export function* currentStamp({ system }: FileCall): Routine<Uint8Array> {
   const { machine, bios, scb } = system;

@@ -1,40 +1,15 @@
 // Reading and writing records.
 import { EXTENTS_PER_MODULE, LABEL_MODE, MODULE_COUNT, RECORD_SIZE, RECORDS_PER_EXTENT } from '../../../disk/directory';
+import { blockIn, setBlock } from '../../../disk/entries';
 import type { Routine } from '../../../machine/routines';
-import { ScbField } from '../../scb';
+import { MAX_MULTISECTOR_COUNT, ScbField } from '../../scb';
 import { ATTRIBUTE, FCB, hasAttribute, randomRecord, S2 } from '../fcb';
 import type { FileCall } from './call';
 import { agreesWithDirectory, isForeign, recordExtent } from './close';
-import {
-  blockIn,
-  extentOf,
-  isInvalid,
-  loadAttributes,
-  loadBlocks,
-  recordCount,
-  setBlock,
-  setExtent,
-  slotOf,
-} from './extent';
-import { ErrorCode, Failure } from './failure';
+import { extentOf, isInvalid, loadAttributes, loadBlocks, recordCount, setExtent, slotOf } from './extent';
+import { ErrorCode, Failure, TransferResult as Result } from './failure';
 import { makeExtent } from './open';
 import { stamp } from './stamps';
-
-/** What a read or write returns in A. */
-enum Result {
-  Ok = 0,
-  /** From a sequential write, no directory space. */
-  NoData = 1,
-  DiskFull = 2,
-  CannotClose = 3,
-  NoExtent = 4,
-  DirectoryFull = 5,
-  OutOfRange = 6,
-  InvalidFcb = 9,
-  MediaChanged = 10,
-  /** A sequential write could not close its extent. H is 0, so that it is not taken for a physical error. */
-  Failed = 0xff,
-}
 
 export interface Transfer {
   readonly writes: boolean;
@@ -42,7 +17,6 @@ export interface Transfer {
   readonly zeroFills?: boolean;
 }
 
-export const MAX_MULTISECTOR_COUNT = 128;
 const MAX_EXTENTS = MODULE_COUNT * EXTENTS_PER_MODULE;
 /** What an LDIR of one record takes. */
 const RECORD_CYCLES = 21 * RECORD_SIZE;

@@ -1,5 +1,6 @@
 // The calls that act on all of a file's directory entries, and need no open FCB.
 import { ATTRIBUTE_BIT, ENTRY, KIND, LABEL_MODE, RECORDS_PER_EXTENT } from '../../../disk/directory';
+import { setBlock } from '../../../disk/entries';
 import type { Routine } from '../../../machine/routines';
 import {
   ATTRIBUTE,
@@ -13,7 +14,7 @@ import {
 } from '../fcb';
 import type { FileCall } from './call';
 import type { Directory, Entry } from './directory';
-import { blocksIn, extentOf, recordCount, setBlock, setExtent } from './extent';
+import { blocksIn, extentOf, recordCount, setExtent } from './extent';
 import type { Drive } from './drive';
 import { ErrorCode, FAILED, Failure, OK } from './failure';
 import { noteBatchFile } from './open';

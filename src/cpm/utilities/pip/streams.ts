@@ -1,8 +1,8 @@
 /** PIP's sources and destinations, where characters pass through one by one or several files become one. */
+import { RECORD_SIZE } from '../../../disk/directory';
 import type { Routine } from '../../../machine/routines';
 import { Ascii, textOf } from '../../ascii';
 import { Bdos } from '../../calls';
-import { RECORD_SIZE } from '../../layout';
 import { untilEndOfText } from '../support/files';
 import { fullName } from '../support/names';
 import { refuse } from '../support/refusal';

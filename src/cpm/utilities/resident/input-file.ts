@@ -1,7 +1,7 @@
 /** The file of SUBMIT or GET, read a byte at a time with one byte of look-ahead. */
+import { RECORD_SIZE } from '../../../disk/directory';
 import type { Routine } from '../../../machine/routines';
 import { Ascii, textOf } from '../../ascii';
-import { RECORD_SIZE } from '../../layout';
 import { Redirection, Trait } from './redirection';
 
 /** A program may be given a Ctrl-Z, so SUBMIT's temporary file ends with this instead. */

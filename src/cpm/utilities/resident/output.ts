@@ -1,9 +1,9 @@
 /** Console or printer output to a file, for PUT. It takes what reaches the BIOS, so it misses nothing. */
+import { RECORD_SIZE } from '../../../disk/directory';
 import type { Routine } from '../../../machine/routines';
 import { Ascii } from '../../ascii';
 import { FCB_LENGTH } from '../../bdos/fcb';
 import { Bdos } from '../../calls';
-import { RECORD_SIZE } from '../../layout';
 import type { FileCalls } from '../support/file-calls';
 import { type Answer, Stage } from './module';
 import { Redirection, Trait, caretForm } from './redirection';

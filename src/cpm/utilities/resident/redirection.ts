@@ -1,9 +1,9 @@
 /** What the RSXs of SUBMIT, GET and PUT share: a file, a place in it, and how long they last. */
+import { RECORD_SIZE } from '../../../disk/directory';
 import type { Routine } from '../../../machine/routines';
 import { textOf } from '../../ascii';
 import { FCB, FCB_LENGTH } from '../../bdos/fcb';
 import { Bdos } from '../../calls';
-import { RECORD_SIZE } from '../../layout';
 import { Prefix } from '../../loader/chain';
 import { RSX_PREFIX_SIZE, rsxName } from '../../loader/formats';
 import { ChainFlag, ScbField } from '../../scb';

@@ -1,8 +1,9 @@
 /** What SAVE leaves behind: it waits for the next program to end, and then offers to write memory to a file. */
+import { RECORD_SIZE } from '../../../disk/directory';
 import type { Routine } from '../../../machine/routines';
 import { upperCase } from '../../ascii';
 import { Bdos, Bios } from '../../calls';
-import { PageZero, RECORD_SIZE, biosEntry, jump } from '../../layout';
+import { PageZero, biosEntry, jump } from '../../layout';
 import { resetProgramSettings } from '../../loader/start';
 import { ScbField } from '../../scb';
 import { refuse } from '../support/refusal';

@@ -1,11 +1,11 @@
 /** The BDOS's file calls, one at a time. Each leaves the user number, DMA address and modes as it found them. */
+import { RECORD_SIZE } from '../../../disk/directory';
 import type { Routine } from '../../../machine/routines';
 import { FCB, FCB_LENGTH, setAttribute, setRandomRecord, ATTRIBUTE } from '../../bdos/fcb';
-import { type ErrorCode, FAILED } from '../../bdos/files/failure';
+import { type ErrorCode, FAILED, TransferResult } from '../../bdos/files/failure';
 import { NEW_PASSWORD } from '../../bdos/files/passwords';
 import { Bdos, EXTENDED_ERRORS } from '../../calls';
-import { RECORD_SIZE } from '../../layout';
-import { ScbField } from '../../scb';
+import { ErrorMode, ScbField } from '../../scb';
 import type { System } from '../../system';
 import { type FileName, fcbOf, fullName, passwordBytes } from './names';
 import { Refusal, refuse } from './refusal';
@@ -38,9 +38,6 @@ export interface OpenFile {
 
 /** An FCB, then an old and a new password. */
 export const SCRATCH_SIZE = FCB_LENGTH.random + 2 * FCB_LENGTH.password;
-const RETURN_ERRORS = 0xff;
-const NO_DIRECTORY_SPACE = 5;
-const NO_DATA_BLOCK = 2;
 
 export class FileCalls {
   constructor(
@@ -113,8 +110,8 @@ export class FileCalls {
   *writeRecords(open: OpenFile, record: number, count: number): Routine {
     setRandomRecord(open.fcb, record);
     const code = (yield* this.callWithFcb(Bdos.F_WRITERAND, open, this.port.buffer, count)) & 0xff;
-    if (code === NO_DATA_BLOCK) refuseFull(open.file, 'disk');
-    if (code === NO_DIRECTORY_SPACE) refuseFull(open.file, 'directory');
+    if (code === TransferResult.DiskFull) refuseFull(open.file, 'disk');
+    if (code === TransferResult.DirectoryFull) refuseFull(open.file, 'directory');
     if (code !== 0) refuse(`${fullName(open.file)} cannot be written: the BDOS returned ${code}.`);
   }
 
@@ -137,7 +134,7 @@ export class FileCalls {
       [ScbField.Dma + 1, dma >> 8],
       [ScbField.User, file.user],
       [ScbField.MultisectorCount, count],
-      [ScbField.ErrorMode, RETURN_ERRORS],
+      [ScbField.ErrorMode, ErrorMode.Return],
     ];
     const before = settings.map(([field]) => scb.byte(field));
     settings.forEach(([field, value]) => scb.setByte(field, value));

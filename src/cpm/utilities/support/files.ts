@@ -1,11 +1,10 @@
 /** Whole files. */
-import { END_OF_TEXT } from '../../../disk/directory';
+import { END_OF_TEXT, RECORD_SIZE } from '../../../disk/directory';
 import type { Routine } from '../../../machine/routines';
 import { textOf } from '../../ascii';
 import { randomRecord } from '../../bdos/fcb';
 import { ErrorCode } from '../../bdos/files/failure';
 import { Bdos } from '../../calls';
-import { RECORD_SIZE } from '../../layout';
 import { FileCalls, FileError, type OpenFile } from './file-calls';
 import { type FileName, fcbOf, fullName } from './names';
 import { Refusal, refuse } from './refusal';

@@ -1,6 +1,15 @@
 /** A drive's directory, as the search calls give it. */
 import { findLabel, readCatalog } from '../../../disk/catalog';
-import { ENTRIES_PER_RECORD, ENTRY, ENTRY_SIZE, KIND, SFCB, splitKey, stampField } from '../../../disk/directory';
+import {
+  ENTRIES_PER_RECORD,
+  ENTRY,
+  ENTRY_SIZE,
+  KIND,
+  RECORD_SIZE,
+  SFCB,
+  splitKey,
+  stampField,
+} from '../../../disk/directory';
 import type { Dpb } from '../../../disk/disk';
 import { blockSize, directorySize } from '../../../disk/format';
 import { DRIVE_COUNT } from '../../../machine/drives';
@@ -9,7 +18,6 @@ import { WILDCARD } from '../../bdos/fcb';
 import { FAILED } from '../../bdos/files/failure';
 import { DPB_SIZE, decodeDpb } from '../../bios/dpb';
 import { Bdos } from '../../calls';
-import { RECORD_SIZE } from '../../layout';
 import { ScbField } from '../../scb';
 import { refuseMissing } from './file-calls';
 import { type FileName, matches } from './names';

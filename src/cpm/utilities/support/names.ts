@@ -1,6 +1,6 @@
 import { ATTRIBUTE_BIT } from '../../../disk/directory';
 import { bytesOf, driveLetter, textOf } from '../../ascii';
-import { FCB, FCB_LENGTH, paddedName } from '../../bdos/fcb';
+import { FCB, FCB_LENGTH, trimmedName } from '../../bdos/fcb';
 import { parseFileName } from '../../bdos/parse';
 import { refuse } from './refusal';
 
@@ -29,7 +29,7 @@ export function parseName(text: string, here: Place): FileName {
 
 /** The name in an FCB, on the FCB's drive if it has one. */
 export function nameIn(fcb: Uint8Array, here: Place): FileName {
-  const [name, type] = paddedName(fcb).map((field) => field.trimEnd());
+  const [name, type] = trimmedName(fcb);
   return { drive: fcb[FCB.drive] ? fcb[FCB.drive] - 1 : here.drive, user: here.user, name, type, password: '' };
 }
 

@@ -1,4 +1,5 @@
 /** The syntax that most utilities share: `WORD WORD,WORD[OPTION, NO OPTION, NAME=VALUE, NAME=(A,B)]`. */
+import { driveNumber } from '../../ascii';
 import { refuse } from './refusal';
 
 export interface Option {
@@ -117,5 +118,5 @@ export function parseHex(text: string): number | undefined {
 
 /** `B` or `B:`, as 1. */
 export function readDrive(text: string): number {
-  return /^[A-P]:?$/.test(text) ? text.charCodeAt(0) - 'A'.charCodeAt(0) : refuse(`"${text}" is not a drive.`);
+  return /^[A-P]:?$/.test(text) ? driveNumber(text) : refuse(`"${text}" is not a drive.`);
 }

@@ -1,3 +1,4 @@
+import { RECORD_SIZE } from '../../../disk/directory';
 import type { Routine } from '../../../machine/routines';
 import { Ascii, textOf, upperCase } from '../../ascii';
 import { RawRequest } from '../../bdos/character-calls';
@@ -5,7 +6,6 @@ import { FCB_LENGTH } from '../../bdos/fcb';
 import { ErrorCode } from '../../bdos/files/failure';
 import { Bdos } from '../../calls';
 import { takeCtrlC } from '../../ccp/pager';
-import { RECORD_SIZE } from '../../layout';
 import { ConsoleMode, ReturnCode, ScbField } from '../../scb';
 import type { System } from '../../system';
 import { Transient } from '../../transient';
