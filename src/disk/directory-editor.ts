@@ -135,7 +135,7 @@ function* freeBlocks(uses: Uint8Array, fromEnd: boolean): Generator<number> {
 }
 
 function take(source: Iterator<number>, count: number): number[] {
-  const taken: number[] = [];
-  while (taken.length < count) taken.push(source.next().value);
+  const taken = new Array<number>(count);
+  for (let i = 0; i < count; i++) taken[i] = source.next().value;
   return taken;
 }

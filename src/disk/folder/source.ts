@@ -22,7 +22,7 @@ export class Source {
   /** As CP/M sees it. */
   readonly size: number;
   readonly records: number;
-  readonly pages: SourcePage[] = [];
+  readonly pages: readonly SourcePage[];
   private loaded?: { readonly bytes: Uint8Array; readonly pages: readonly Uint8Array[] };
   private tried = false;
 
@@ -35,7 +35,10 @@ export class Source {
   ) {
     this.size = (text ? this.fetch(toCrLf, notify) : undefined) ?? file.size;
     this.records = recordsIn(this.size);
-    for (let index = 0; index * PAGE_SIZE < this.size; index++) this.pages.push(new SourcePage(this, index));
+    // An array that is grown keeps room for many more, which adds up over thousands of small files.
+    const pages = new Array<SourcePage>(Math.ceil(this.size / PAGE_SIZE));
+    for (let index = 0; index < pages.length; index++) pages[index] = new SourcePage(this, index);
+    this.pages = pages;
   }
 
   /** The host's own bytes, and the pages made of them. Undefined if the file could not be read. */

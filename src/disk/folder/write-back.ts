@@ -67,7 +67,8 @@ export class WriteBack {
     const { link, contents, byteCount } = file;
     const { host, notify } = this.context;
     link.source?.pin();
-    const conflict = host.stat(link.path) !== undefined && !this.isIntact(link);
+    const occupant = host.stat(link.path);
+    const conflict = occupant !== undefined && !this.isIntact(link);
     const path = conflict ? conflictPath(link.path, (other) => host.stat(other) !== undefined) : link.path;
     const replaced = !conflict && link.held?.precious ? link.held : undefined;
     const onlyGrows = replaced?.isOwn === true && isExtensionOf(contents, replaced.contents);
@@ -76,7 +77,8 @@ export class WriteBack {
     const former = this.formerLink(file);
     const precious = conflict || onlyGrows || former?.held?.precious === true;
     const stored = former ? this.move(former, path, trash) : this.write(file, path, trash);
-    if (conflict) notify(`${link.path} changed both on the host and in CP/M. CP/M's version is in ${path}.`);
+    const cause = occupant === 'other' ? 'is not a plain file on the host' : 'changed both on the host and in CP/M';
+    if (conflict) notify(`${link.path} ${cause}. CP/M's version is in ${path}.`);
     link.path = path;
     // No details match the empty string, so any that an earlier file left at this path are replaced.
     return (link.held = { file: stored, contents, byteCount, details: '', precious, isOwn: !former });

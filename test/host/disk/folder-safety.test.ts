@@ -115,6 +115,13 @@ describe('the trash of a folder drive', () => {
 });
 
 describe('the bounds of a folder drive', () => {
+  it("puts a file with a subfolder's name beside it, and says why", () => {
+    const { disk, folder, notices } = folderDrive({ 'SRC/a': 'a' });
+    putFiles(disk, { SRC: 'new' }).commit();
+    assert.deepEqual(hostFiles(folder), { 'SRC/a': 'a', 'SRC.conflict-1': 'new' });
+    assert.deepEqual(notices, ["SRC is not a plain file on the host. CP/M's version is in SRC.conflict-1."]);
+  });
+
   it('stores every strange name inside the folder, and finds it again', () => {
     const names = [['..'], ['../X'], ['..\\X', 'Y'], ['/ETC/X'], ['', 'GIT'], ['.CPM'], ['NUL'], ['3'], ['a\0b'], ['']];
     const { disk, folder } = folderDrive({ '.git/HEAD': 'head' });
