@@ -69,7 +69,7 @@ export class Memory {
   private lastSaved: readonly Int32Array[] = [];
 
   constructor(
-    cpu: Z80,
+    private readonly cpu: Z80,
     private readonly watches: Watches,
   ) {
     this.visible = cpu.memory;
@@ -131,8 +131,10 @@ export class Memory {
   }
 
   peekBytes(address: number, length: number, bank?: Bank): Uint8Array {
+    const { visible } = this;
     const bytes = new Uint8Array(length);
-    for (let i = 0; i < length; i++) bytes[i] = this.peek(address + i, bank);
+    if (bank === undefined) for (let i = 0; i < length; i++) bytes[i] = visible[(address + i) & 0xffff];
+    else for (let i = 0; i < length; i++) bytes[i] = this.peek(address + i, bank);
     return bytes;
   }
 
@@ -163,13 +165,18 @@ export class Memory {
   }
 
   readBytes(address: number, length: number): Uint8Array {
-    const bytes = new Uint8Array(length);
-    for (let i = 0; i < length; i++) bytes[i] = this.read(address + i);
+    return this.readInto(address, new Uint8Array(length));
+  }
+
+  readInto(address: number, bytes: Uint8Array): Uint8Array {
+    if (this.isUnobserved(address, bytes.length)) bytes.set(this.visible.subarray(address, address + bytes.length));
+    else for (let i = 0; i < bytes.length; i++) bytes[i] = this.read(address + i);
     return bytes;
   }
 
   writeBytes(address: number, bytes: ArrayLike<number>): void {
-    for (let i = 0; i < bytes.length; i++) this.write(address + i, bytes[i]);
+    if (this.isUnobserved(address, bytes.length)) this.visible.set(bytes, address);
+    else for (let i = 0; i < bytes.length; i++) this.write(address + i, bytes[i]);
   }
 
   save(): MemoryState {
@@ -184,6 +191,11 @@ export class Memory {
     this.selected = state.selection;
     this.pages().forEach((page, index) => page.set(state.pages[index]));
     this.lastSaved = state.pages;
+  }
+
+  /** Whether a range may be copied in one piece: it does not wrap, and nothing listens. */
+  private isUnobserved(address: number, length: number): boolean {
+    return !this.cpu.watcher && !this.auditor && address >= 0 && address + length <= ADDRESS_SPACE;
   }
 
   private pages(): Int32Array[] {

@@ -12,10 +12,6 @@ export class RawOutput {
   private bytes: number[] = [];
   private isAfterEscape = false;
 
-  get length(): number {
-    return this.bytes.length;
-  }
-
   write(byte: number): void {
     if (this.isForTerminal) {
       if (isEightBitControl(byte)) return;

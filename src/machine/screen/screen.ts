@@ -54,11 +54,6 @@ export class Screen implements DisplayListener {
     else this.renderer = new Renderer(this.display);
   }
 
-  /** About how many characters wait for `takeOutput`. */
-  get backlog(): number {
-    return this.raw?.length ?? this.renderer?.text.length ?? 0;
-  }
-
   write(byte: number): void {
     this.spin.reset();
     this.isNews = this.journal.isNews();

@@ -76,14 +76,22 @@ export class Drive {
   *read(record: number): Routine<Uint8Array> {
     const status = this.readSector(record);
     check(typeof status === 'number' ? status : yield* status);
-    const at = this.offsetInSector(record);
-    return this.sector.length === RECORD_SIZE ? this.sector : this.sector.subarray(at, at + RECORD_SIZE);
+    return this.inSector(record);
+  }
+
+  /** `read` and `write` for a drive that is reached with no guest code. They report no cause of a failure. */
+  tryRead(record: number): Uint8Array | undefined {
+    return this.readSector(record) === DiskStatus.Ok ? this.inSector(record) : undefined;
+  }
+
+  tryWrite(record: number, data: Uint8Array): boolean {
+    if (this.sector.length > RECORD_SIZE && !this.tryRead(record)) return false;
+    return this.writeInSector(record, data, WriteKind.Deferred) === DiskStatus.Ok;
   }
 
   *write(record: number, data: Uint8Array, kind = WriteKind.Deferred): Routine {
     if (this.sector.length > RECORD_SIZE) yield* this.read(record);
-    this.sector.set(data, this.offsetInSector(record));
-    const status = this.sectors.write(this.trackOf(record), this.sectorOf(record), this.sector, kind);
+    const status = this.writeInSector(record, data, kind);
     check(typeof status === 'number' ? status : yield* status);
   }
 
@@ -120,6 +128,16 @@ export class Drive {
 
   private readSector(record: number): DiskStatus | Routine<DiskStatus> {
     return this.sectors.read(this.trackOf(record), this.sectorOf(record), this.sector);
+  }
+
+  private writeInSector(record: number, data: Uint8Array, kind: WriteKind): DiskStatus | Routine<DiskStatus> {
+    this.sector.set(data, this.offsetInSector(record));
+    return this.sectors.write(this.trackOf(record), this.sectorOf(record), this.sector, kind);
+  }
+
+  private inSector(record: number): Uint8Array {
+    const at = this.offsetInSector(record);
+    return this.sector.length === RECORD_SIZE ? this.sector : this.sector.subarray(at, at + RECORD_SIZE);
   }
 
   private trackOf(record: number): number {

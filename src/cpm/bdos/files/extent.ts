@@ -3,7 +3,7 @@ import { ENTRY_SIZE, EXTENTS_PER_MODULE, RECORDS_PER_EXTENT } from '../../../dis
 import type { Dpb } from '../../../disk/disk';
 import { blockIn, lastExtent } from '../../../disk/entries';
 import { hasWideBlocks } from '../../../disk/format';
-import { ATTRIBUTE, FCB, S2 } from '../fcb';
+import { ATTRIBUTE, FCB, hasAttribute, S2 } from '../fcb';
 
 /** The number of the FCB's extent within its file. */
 export const extentOf = (fcb: Uint8Array): number => lastExtent(fcb, 0);
@@ -21,6 +21,26 @@ export const blockMapSlots = (dpb: Dpb): number => (ENTRY_SIZE - FCB.blocks) / (
 /** Which block of its directory entry holds a record of the FCB's extent. */
 export function slotOf(fcb: Uint8Array, record: number, dpb: Dpb): number {
   return ((fcb[FCB.ex] & dpb.exm) * RECORDS_PER_EXTENT + record) >> dpb.bsh;
+}
+
+/** The number on the disk of the FCB's current record, or undefined if that is in a hole. */
+export function currentRecord(fcb: Uint8Array, dpb: Dpb): number | undefined {
+  const cr = fcb[FCB.cr];
+  const block = blockIn(fcb, slotOf(fcb, cr, dpb), dpb);
+  return block === 0 ? undefined : (block << dpb.bsh) + (cr % (1 << dpb.bsh));
+}
+
+/** Whether the file is read-only, or was opened in a way that allows no writing. */
+export function isLocked(fcb: Uint8Array): boolean {
+  const isGuarded = hasAttribute(fcb, ATTRIBUTE.writeLocked) || hasAttribute(fcb, ATTRIBUTE.fromUserZero);
+  return isGuarded || hasAttribute(fcb, ATTRIBUTE.readOnly);
+}
+
+/** Says that the current record has been written, and whether a close now has something to record. */
+export function noteWrite(fcb: Uint8Array): void {
+  const grows = fcb[FCB.cr] >= recordCount(fcb);
+  if (grows) fcb[FCB.rc] = fcb[FCB.cr] + 1;
+  if (grows || hasAttribute(fcb, ATTRIBUTE.archive)) fcb[FCB.s2] &= ~S2.unmodified;
 }
 
 export function blocksIn(entry: Uint8Array, dpb: Dpb): number[] {

@@ -1,7 +1,7 @@
 // What every call on an FCB does before and after its own work.
 import type { Memory } from '../../../machine/memory';
 import type { Routine } from '../../../machine/routines';
-import { ScbField } from '../../scb';
+import { type Scb, ScbField } from '../../scb';
 import { FCB, FCB_LENGTH } from '../fcb';
 import { FileCall } from './call';
 import { Failure, OK } from './failure';
@@ -23,7 +23,7 @@ export interface FcbCall extends Use {
 /** The bits of an FCB's first byte that name a drive. With all of them set, as in `?`, it is the default drive. */
 const DRIVE_CODE = 0x1f;
 /** About what a real BDOS takes to look through a short directory. */
-const CALL_CYCLES = 1000;
+export const CALL_CYCLES = 1000;
 
 /** Selects the FCB's drive, has the call work on a copy of the FCB, and writes back what it has changed. */
 export function* callOnFcb({ system, drives, errors }: FileSystem, how: FcbCall, address: number): Routine<number> {
@@ -32,8 +32,7 @@ export function* callOnFcb({ system, drives, errors }: FileSystem, how: FcbCall,
   if (cpu.watcher) for (const [start, end] of how.reads) memory.readBytes(address + start, end - start);
   const before = memory.peekBytes(address, FCB_LENGTH.random);
   const fcb = new Uint8Array(before);
-  const code = fcb[FCB.drive] & DRIVE_CODE;
-  const drive = code === 0 || code === DRIVE_CODE ? system.scb.byte(ScbField.Drive) : code - 1;
+  const drive = driveOf(fcb, system.scb);
   try {
     const call = new FileCall(system, drives, drives.ready(drive) ?? (yield* drives.select(drive)), fcb, address);
     let result: number;
@@ -51,8 +50,13 @@ export function* callOnFcb({ system, drives, errors }: FileSystem, how: FcbCall,
   }
 }
 
+export function driveOf(fcb: Uint8Array, scb: Scb): number {
+  const code = fcb[FCB.drive] & DRIVE_CODE;
+  return code === 0 || code === DRIVE_CODE ? scb.byte(ScbField.Drive) : code - 1;
+}
+
 /** Leaves the other bytes alone: a short FCB has something else after it, which may even be the DMA buffer. */
-function store(memory: Memory, address: number, fcb: Uint8Array, before: Uint8Array, filled?: Range): void {
+export function store(memory: Memory, address: number, fcb: Uint8Array, before: Uint8Array, filled?: Range): void {
   for (let at = 0; at < fcb.length; at++) {
     if (fcb[at] !== before[at] || (filled && at >= filled[0] && at < filled[1])) memory.write(address + at, fcb[at]);
   }

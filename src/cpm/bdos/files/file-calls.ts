@@ -10,6 +10,7 @@ import { FAILED, OK } from './failure';
 import { callOnFcb, type FcbCall, type Range, type Use } from './fcb-call';
 import type { FileSystem } from './file-system';
 import { setLabel } from './label';
+import { nextRecord } from './next-record';
 import { makeFile, openFile } from './open';
 import { writeXfcb } from './passwords';
 import { searchFirst, searchNext } from './search';
@@ -39,6 +40,12 @@ export function fileCalls(files: FileSystem): BdosHandlers {
     return (address) => callOnFcb(files, how, address);
   }
 
+  function sequential(name: BdosName, writes: boolean): BdosHandler {
+    const usual = nextRecord(files, writes);
+    const general = onFcb(name, SEQUENTIAL, (call) => transfer(call, { writes, isRandom: false }));
+    return (address) => usual(address) ?? general(address);
+  }
+
   function setting(field: ScbField, value: number): number {
     scb.setByte(field, value);
     return OK;
@@ -60,8 +67,8 @@ export function fileCalls(files: FileSystem): BdosHandlers {
     F_WRITEXFCB: onFcb('F_WRITEXFCB', { reads: [NAME_AND_EXTENT] }, writeXfcb),
     DRV_SETLABEL: onFcb('DRV_SETLABEL', { reads: [NAME_AND_EXTENT] }, setLabel),
 
-    F_READ: onFcb('F_READ', SEQUENTIAL, (call) => transfer(call, { writes: false, isRandom: false })),
-    F_WRITE: onFcb('F_WRITE', SEQUENTIAL, (call) => transfer(call, { writes: true, isRandom: false })),
+    F_READ: sequential('F_READ', false),
+    F_WRITE: sequential('F_WRITE', true),
     F_READRAND: onFcb('F_READRAND', RANDOM, (call) => transfer(call, { writes: false, isRandom: true })),
     F_WRITERAND: onFcb('F_WRITERAND', RANDOM, (call) => transfer(call, { writes: true, isRandom: true })),
     F_WRITEZF: onFcb('F_WRITEZF', RANDOM, (call) => transfer(call, { writes: true, isRandom: true, zeroFills: true })),

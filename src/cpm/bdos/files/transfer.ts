@@ -3,10 +3,21 @@ import { EXTENTS_PER_MODULE, LABEL_MODE, MODULE_COUNT, RECORD_SIZE, RECORDS_PER_
 import { blockIn, setBlock } from '../../../disk/entries';
 import type { Routine } from '../../../machine/routines';
 import { MAX_MULTISECTOR_COUNT, ScbField } from '../../scb';
-import { ATTRIBUTE, FCB, hasAttribute, randomRecord, S2 } from '../fcb';
+import { FCB, randomRecord, S2 } from '../fcb';
 import type { FileCall } from './call';
 import { agreesWithDirectory, isForeign, recordExtent } from './close';
-import { extentOf, isInvalid, loadAttributes, loadBlocks, recordCount, setExtent, slotOf } from './extent';
+import {
+  currentRecord,
+  extentOf,
+  isInvalid,
+  isLocked,
+  loadAttributes,
+  loadBlocks,
+  noteWrite,
+  recordCount,
+  setExtent,
+  slotOf,
+} from './extent';
 import { ErrorCode, Failure, TransferResult as Result } from './failure';
 import { makeExtent } from './open';
 import { stamp } from './stamps';
@@ -19,7 +30,7 @@ export interface Transfer {
 
 const MAX_EXTENTS = MODULE_COUNT * EXTENTS_PER_MODULE;
 /** What an LDIR of one record takes. */
-const RECORD_CYCLES = 21 * RECORD_SIZE;
+export const RECORD_CYCLES = 21 * RECORD_SIZE;
 
 /** The five read and write calls. After an error, H is the number of records that were moved. */
 export function* transfer(call: FileCall, how: Transfer): Routine<number> {
@@ -44,7 +55,7 @@ export function* transfer(call: FileCall, how: Transfer): Routine<number> {
       const address = dma + done * RECORD_SIZE;
       if (how.writes) result = yield* writeRecord(call, address, how);
       else {
-        const record = recordToRead(call);
+        const record = fcb[FCB.cr] < recordCount(fcb) ? currentRecord(fcb, drive.dpb) : undefined;
         if (record === undefined) result = Result.NoData;
         else memory.writeBytes(address, yield* drive.read(record));
       }
@@ -57,10 +68,8 @@ export function* transfer(call: FileCall, how: Transfer): Routine<number> {
 }
 
 function needWritable(call: FileCall): void {
-  const { fcb } = call;
   call.needWritableDisk();
-  const isLocked = hasAttribute(fcb, ATTRIBUTE.writeLocked) || hasAttribute(fcb, ATTRIBUTE.fromUserZero);
-  if (isLocked || hasAttribute(fcb, ATTRIBUTE.readOnly)) throw new Failure(ErrorCode.ReadOnlyFile);
+  if (isLocked(call.fcb)) throw new Failure(ErrorCode.ReadOnlyFile);
 }
 
 function* seek(call: FileCall, record: number, how: Transfer): Routine<Result> {
@@ -96,13 +105,6 @@ function* changeExtent(call: FileCall, extent: number, { writes }: Transfer): Ro
   return Result.Ok;
 }
 
-/** The number on the disk of the FCB's current record, if the file has it. */
-function recordToRead({ fcb, drive: { dpb } }: FileCall): number | undefined {
-  const cr = fcb[FCB.cr];
-  const block = cr < recordCount(fcb) ? blockIn(fcb, slotOf(fcb, cr, dpb), dpb) : 0;
-  return block === 0 ? undefined : (block << dpb.bsh) + (cr % (1 << dpb.bsh));
-}
-
 function* writeRecord(call: FileCall, address: number, { zeroFills }: Transfer): Routine<Result> {
   const { fcb, drive } = call;
   const { dpb } = drive;
@@ -127,12 +129,8 @@ function* writeRecord(call: FileCall, address: number, { zeroFills }: Transfer):
       for (let i = 0; i < recordsPerBlock; i++) yield* drive.write(block * recordsPerBlock + i, zeros);
     }
   } else if (!drive.allocation.isForData(block)) return Result.InvalidFcb;
-  const { record } = drive;
-  for (let i = 0; i < RECORD_SIZE; i++) record[i] = call.system.machine.memory.read(address + i);
+  const record = call.system.machine.memory.readInto(address, drive.record);
   yield* drive.write(block * recordsPerBlock + (cr % recordsPerBlock), record);
-
-  const grows = cr >= recordCount(fcb);
-  if (grows) fcb[FCB.rc] = cr + 1;
-  if (grows || hasAttribute(fcb, ATTRIBUTE.archive)) fcb[FCB.s2] &= ~S2.unmodified;
+  noteWrite(fcb);
   return Result.Ok;
 }

@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
 import { KIND } from '../../../../src/disk/directory';
+import { Mark } from '../../../../src/z80/cpu';
 import { filesOn, memoryDisk } from '../../../support/disks';
-import { caller, directoryOf, ERROR, FAILED } from './rig';
+import { caller, directoryOf, DMA, ERROR, FAILED } from './rig';
 
 const [XFCB_ONLY, OPTION, WRITE_LOCKED, READ_ONLY, SYSTEM, ARCHIVE] = [5, 6, 7, 9, 10, 11];
-const [EX, S1, RC, BLOCKS] = [12, 13, 15, 16];
+const [EX, S1, RC, BLOCKS, CR] = [12, 13, 15, 16, 32];
 const INVALID_FCB = 9;
 
 describe('wildcards', () => {
@@ -21,6 +22,16 @@ describe('wildcards', () => {
 });
 
 describe('records', () => {
+  it('are read one after another through an FCB and a buffer that a watchpoint hears of', () => {
+    const { opened, machine, dma } = caller([memoryDisk({ DATA: 'a'.repeat(128) + 'b'.repeat(128) })]);
+    const file = opened('DATA');
+    const written = [];
+    const watch = machine.watches.add({ write: (address) => void written.push(address) });
+    for (const address of [DMA + 127, file.address + CR]) watch.mark(address, 1, Mark.Write);
+    assert.deepEqual([file.call('F_READ'), file.call('F_READ'), dma(1), file.call('F_READ')], [0, 0, 'b', 1]);
+    assert.deepEqual(written, [DMA + 127, file.address + CR, DMA + 127, file.address + CR]);
+  });
+
   for (const format of ['executive', 'osb1sssd', 'ibm-3740', 'z80pack-hdb']) {
     it(`share sectors and extents without harm on ${format}`, () => {
       const before = 'abcdefg'.repeat(128 * 20);
