@@ -47,4 +47,4 @@ await Promise.all([
   }),
 ]);
 
-writeCodeCache();
+await writeCodeCache();

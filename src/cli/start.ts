@@ -6,7 +6,9 @@ import path from 'node:path';
 import vm from 'node:vm';
 
 const filename = path.join(__dirname, 'command.js');
-const cache = path.join(__dirname, `command-${process.platform}-${process.arch}.cache`);
+// The adapter needs far more code than a run does, and reading a cache takes time too.
+const use = process.argv[2] === 'dap' ? 'adapter' : 'command';
+const cache = path.join(__dirname, `${use}-${process.platform}-${process.arch}.cache`);
 
 // The bundle's value is a function.
 const script = new vm.Script(fs.readFileSync(filename).toString(), {
