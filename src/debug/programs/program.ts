@@ -1,5 +1,6 @@
 import { ByteRole, type DebugInfo, type DebugSymbol, type Expansion, type Statement } from '../../asm/debug-info';
 import { linesOf, macroCalls, sharedLevels } from './lines';
+import { recordSize } from './records';
 
 const LONGEST_INSTRUCTION = 4;
 
@@ -27,7 +28,7 @@ export class Program {
   private readonly startsByFile = new Map<string, LineStart[]>();
 
   constructor(readonly info: DebugInfo) {
-    const { statements, symbols, origin, bytes } = info;
+    const { statements, origin, bytes } = info;
     this.end = statements.reduce((end, one) => Math.max(end, one.loadAddress + one.size), origin + bytes.length);
     this.owners.length = this.end;
     for (const statement of statements) {
@@ -43,6 +44,7 @@ export class Program {
         if (level >= first) append(this.startsByFile, file, { line, statement, level });
       });
     });
+    const symbols = this.withRecordSizes(info.symbols);
     const rank = (symbol: DebugSymbol) => Number(symbol.isPublic) - Number(symbol.isLocal);
     this.labels = symbols.filter(isLabel).sort((a, b) => a.value - b.value || rank(a) - rank(b));
     const byRank = symbols.toReversed().sort((a, b) => rank(a) - rank(b));
@@ -103,6 +105,15 @@ export class Program {
     if (index === undefined) return statement;
     while (this.firstLevel(this.instructions[index]) > level) index--;
     return this.instructions[index];
+  }
+
+  private withRecordSizes(symbols: readonly DebugSymbol[]): DebugSymbol[] {
+    const starts = [...new Set(symbols.filter(isLabel).map(({ value }) => value))].sort((a, b) => a - b);
+    const ends = new Map(starts.map((start, index) => [start, starts[index + 1]]));
+    return symbols.map((symbol) => {
+      const size = recordSize(this, symbol, (ends.get(symbol.value) ?? this.end) - symbol.value);
+      return size === symbol.size ? symbol : { ...symbol, size };
+    });
   }
 }
 
