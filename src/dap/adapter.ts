@@ -15,9 +15,8 @@ export async function serve(
   output: NodeJS.WritableStream,
   signal: AbortSignal,
 ): Promise<void> {
-  const connection = new Connection();
-  const session = new Session(new Client(connection));
-  let isHeard = true;
+  const connection = new Connection((text) => session.client.say(text, 'stderr'));
+  const session: Session = new Session(new Client(connection));
   await new Promise<void>((leave) => {
     connection.handle(lifecycleRequests(session, leave));
     for (const family of [
@@ -30,14 +29,9 @@ export async function serve(
     ]) {
       connection.handle(family(session));
     }
-    connection.on('error', ({ body }) => {
-      if (isHeard) session.client.say(`The adapter could not read a message. ${body}`, 'stderr');
-    });
+    // The library passes on the output's errors.
+    connection.on('error', () => leave());
     input.on('end', leave).on('error', () => leave());
-    output.on('error', () => {
-      isHeard = false;
-      leave();
-    });
     signal.addEventListener('abort', () => leave());
     connection.start(input, output);
   });

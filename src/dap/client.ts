@@ -47,7 +47,6 @@ export class Client {
   fileFrom(args: Fields): string {
     const source = args.object('source') ?? args.missing('source');
     const file = source.string('path') ?? source.missing('path');
-    if (file.includes('\0')) throw new UserError(`${JSON.stringify(file)} is not a path.`);
     this.paths.remember(file);
     return this.paths.resolve(file);
   }

@@ -17,10 +17,7 @@ export interface Settings extends Omit<LaunchConfiguration, 'drives'> {
 
 export function readSettings(args: Fields, paths: Paths): Settings {
   const fields = args.describedAs('the launch configuration');
-  const resolve = (name: string, folder?: string) => {
-    if (name.includes('\0')) throw new UserError(`${JSON.stringify(name)} is not a path.`);
-    return paths.resolve(name, folder);
-  };
+  const resolve = paths.resolve.bind(paths);
   const cwd = resolve(fields.string('cwd') ?? '.');
   const file = (key: string) => {
     const name = fields.string(key);
@@ -47,7 +44,7 @@ export function readSettings(args: Fields, paths: Paths): Settings {
     defines: readDefines(fields.object('defines')),
     crlf: fields.strings('crlf'),
     args: fields.string('args'),
-    input: fields.string('input'),
+    input: readInput(fields.string('input')),
     clock: fields.string('clock'),
     console: fields.choice('console', ['integratedTerminal', 'debugConsole']),
     speed: fields.choice('speed', SPEEDS),
@@ -61,6 +58,12 @@ export function readSettings(args: Fields, paths: Paths): Settings {
     trace: fields.boolean('trace'),
     __customProtocol: fields.boolean('__customProtocol'),
   };
+}
+
+function readInput(input?: string): string | undefined {
+  const [wide] = /[\u{100}-\u{10ffff}]/u.exec(input ?? '') ?? [];
+  if (wide) throw new UserError(`"input" has ${wide} in it, which is not a key: a key is one byte, U+0000 to U+00FF.`);
+  return input;
 }
 
 function readDrives(drives?: Fields): DriveSetting[] {

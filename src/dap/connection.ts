@@ -1,7 +1,9 @@
+import { PassThrough } from 'node:stream';
 import { ProtocolServer } from '@vscode/debugadapter/lib/protocol';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { isUserError, UserError } from '../host/user-error';
 import { Fields } from './fields';
+import { MessageReader } from './message-reader';
 
 /** Gives the body of the response, or a promise of it. What it passes to `then` is done once the response has been sent. */
 export type Handler = (args: Fields, then: (action: () => void) => void) => unknown;
@@ -31,6 +33,26 @@ export function explain(error: unknown): string {
 export class Connection extends ProtocolServer {
   private readonly handlers = new Map<string, Handler>();
 
+  /** `complain` is told of what has no response to carry it. */
+  constructor(private readonly complain: (text: string) => void) {
+    super();
+  }
+
+  override start(input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {
+    const refuse = (reason: string) => this.complain(`The adapter could not read a message. ${reason}`);
+    const reader = new MessageReader((message) => {
+      try {
+        const fields = new Fields(message, 'a message');
+        if (!fields.choice('type', ['request', 'response', 'event'])) fields.missing('type');
+        this.handleMessage(message as DebugProtocol.ProtocolMessage);
+      } catch (error) {
+        refuse(explain(error));
+      }
+    }, refuse);
+    super.start(new PassThrough(), output);
+    input.on('data', (chunk) => reader.push(chunk));
+  }
+
   handle(handlers: Handlers): void {
     for (const [command, handler] of Object.entries(handlers)) this.handlers.set(command, handler);
   }
@@ -43,12 +65,16 @@ export class Connection extends ProtocolServer {
     return new Promise((resolve) => this.sendRequest(command, args, REVERSE_REQUEST_TIMEOUT_MS, resolve));
   }
 
-  protected override dispatchRequest({ seq, command, arguments: args }: DebugProtocol.Request): void {
+  protected override dispatchRequest({ seq = 0, command = '', arguments: args }: DebugProtocol.Request): void {
     const response = { seq: 0, type: 'response', request_seq: seq, command };
     const actions: (() => void)[] = [];
     const succeed = (body: unknown) => {
       this.sendResponse({ ...response, success: true, body });
-      for (const action of actions) action();
+      try {
+        for (const action of actions) action();
+      } catch (error) {
+        this.complain(explain(error));
+      }
     };
     const fail = (error: unknown) => {
       const message = explain(error);

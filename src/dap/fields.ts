@@ -51,6 +51,14 @@ export class Fields {
     return this.checked(name, 'a list of strings', fits);
   }
 
+  integers(name: string): number[] | undefined {
+    return this.checked(
+      name,
+      'a list of whole numbers',
+      (value) => Array.isArray(value) && value.every(Number.isSafeInteger),
+    );
+  }
+
   object(name: string): Fields | undefined {
     const value = this.checked(name, 'an object', isRecord);
     return value === undefined ? undefined : new Fields(value, `"${name}" in ${this.owner}`);

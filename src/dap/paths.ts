@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { UserError } from '../host/user-error';
 
 /** The parts of the host that decide what a path means. Tests pass another system's. */
 export interface PathRules {
@@ -10,6 +11,14 @@ export interface PathRules {
 }
 
 const HOST: PathRules = { platform: process.platform, realPath: fs.realpathSync.native };
+
+function pathOfUri(uri: string, windows: boolean): string {
+  try {
+    return fileURLToPath(uri, { windows });
+  } catch (error) {
+    throw new UserError(`${uri} is not the URI of a file here: ${(error as Error).message}.`);
+  }
+}
 
 /**
  * The one place that decides whether two paths name the same file. It also remembers how the client spelled each
@@ -27,7 +36,8 @@ export class Paths {
   /** An absolute path for what a client or a listing wrote: a file URI, or a path with either kind of slash. */
   resolve(file: string, folder = '.'): string {
     const windows = this.rules.platform === 'win32';
-    if (/^file:\/\//i.test(file)) return fileURLToPath(file, { windows });
+    if (file.includes('\0')) throw new UserError(`${JSON.stringify(file)} is not a path.`);
+    if (/^file:\/\//i.test(file)) return this.resolve(pathOfUri(file, windows));
     if (windows) return this.syntax.resolve(folder, file.replace(/^\\\\\?\\(?=[a-z]:)/i, ''));
     const literal = this.syntax.resolve(folder, file);
     // A backslash is a legal part of a name here, but far more often it is a separator written on Windows.

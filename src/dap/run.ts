@@ -40,6 +40,7 @@ export class Run {
   private isRunning = false;
   private isClosed = false;
   private hasHinted = false;
+  private isPausedBeforeStart = false;
   private printed = '';
   private cancelTurn?: () => void;
   /** Whether the coming turn waits only for the host's clock, and so is no sooner for a key. */
@@ -74,6 +75,8 @@ export class Run {
       throw error;
     }
     machine.keys.script(Buffer.from(settings.input ?? '', 'latin1'));
+    // With no terminal, `input` is the whole keyboard, as piped stdin is.
+    if (settings.input !== undefined && !console.isTerminal) machine.keys.end();
   }
 
   get program(): Program | undefined {
@@ -83,8 +86,11 @@ export class Run {
   start(): void {
     this.hasStarted = true;
     const { stopOnEntry, noDebug } = this.settings;
-    this.debugger?.start(this.program, Boolean(stopOnEntry && !noDebug), this.launched?.test?.address);
-    this.proceed();
+    const stops = Boolean(stopOnEntry || this.isPausedBeforeStart) && !noDebug;
+    this.debugger?.start(this.program, stops, this.launched?.test?.address);
+    this.isRunning = true;
+    // At once, so that no request finds the program half loaded.
+    this.guardedTurn();
   }
 
   /** Call after giving the debugger a command. */
@@ -99,6 +105,7 @@ export class Run {
   }
 
   pause(): void {
+    this.isPausedBeforeStart = !this.hasStarted;
     if (!this.isRunning || !this.debugger) return;
     this.debugger.pause();
     this.halt();
@@ -172,21 +179,22 @@ export class Run {
   private schedule(ms: number): void {
     this.cancelTurn?.();
     if (ms === Infinity) return;
-    const turn = () => {
-      try {
-        this.turn();
-      } catch (error) {
-        this.end({ status: ExitStatus.CannotGoOn, message: explain(error) });
-      }
-    };
     if (ms < 1) {
-      const immediate = setImmediate(turn);
+      const immediate = setImmediate(this.guardedTurn);
       this.cancelTurn = () => clearImmediate(immediate);
     } else {
-      const timer = setTimeout(turn, ms);
+      const timer = setTimeout(this.guardedTurn, ms);
       this.cancelTurn = () => clearTimeout(timer);
     }
   }
+
+  private readonly guardedTurn = (): void => {
+    try {
+      this.turn();
+    } catch (error) {
+      this.end({ status: ExitStatus.CannotGoOn, message: explain(error) });
+    }
+  };
 
   private turn(): void {
     const { computer, pacer, debugger: engine } = this;

@@ -49,6 +49,7 @@ export class Debugger implements Target {
   private readonly stepper: Stepper;
   private bindings: ReadonlyMap<Breakpoint, Binding> = new Map();
   private filters: ReadonlySet<string> = new Set();
+  private isLoading = false;
   private task?: Task<Stop>;
   private interruption?: Stop;
   /** The moment that the user has just left. What would stop there has done so already. */
@@ -122,7 +123,12 @@ export class Debugger implements Target {
   advance(limit = Infinity): Outcome {
     if (!this.task) return Outcome.Stopped;
     this.timeline.beginSlice(limit);
-    const next = this.interruption ? undefined : this.task.next();
+    let next = this.interruption ? undefined : this.task.next();
+    // However slow the host is, loading gets all its T-states: a stop in the middle of it would show none of the program.
+    while (this.isLoading && next?.value === Outcome.Limit && !this.interruption && this.timeline.now < limit) {
+      this.timeline.beginSlice(limit);
+      next = this.task.next();
+    }
     if (next?.value === Outcome.Halted) this.reportHalt();
     if (next && !next.done && !this.interruption) return next.value;
     this.settle(this.interruption ?? (next?.value as Stop));
@@ -133,6 +139,7 @@ export class Debugger implements Target {
   edit(change: () => void): void {
     const { timeline, machine } = this;
     if (this.task) throw new DebugError('Pause the program before changing it.');
+    if (!this.stop) throw new DebugError('The program has not started yet.');
     const wasInPast = timeline.isInPast;
     timeline.edit(() => {
       change();
@@ -171,15 +178,18 @@ export class Debugger implements Target {
     this.task?.return(stop);
     this.stop = this.interruption ?? stop;
     this.task = this.interruption = undefined;
+    this.isLoading = false;
   }
 
   private *launch(program: Program | undefined, stopOnEntry: boolean, entry: number): Task<Stop> {
     const { programs, timeline } = this;
     if (program) {
+      this.isLoading = true;
       yield* this.stepper.forward.runTo({
         mark: (marks) => (marks[entry] = Mark.Execute),
         has: (pc) => pc === entry && programs.placementAt(pc)?.program?.name === program.name,
       });
+      this.isLoading = false;
       if (this.events) timeline.floor = this.lastStoppedAt = timeline.now;
     }
     return stopOnEntry ? { reason: 'entry' } : yield* this.runOn();

@@ -118,12 +118,12 @@ describe('a debug session', () => {
     assert.equal(await looping.go('pause'), 'loop: jr loop');
     assert.equal(looping.stopped.reason, 'pause');
 
-    const waiting = await launch(ECHO, { input: 'a' });
+    const waiting = await launch(ECHO);
     await waiting.ask('configurationDone');
     await waiting.until(() => waiting.said().includes('waiting for a key'));
     await waiting.go('pause');
     assert.deepEqual(await waiting.stack(), ['again (in C_READ) | call 5']);
-    await waiting.show('>b.', 'repl');
+    await waiting.show('>ab.', 'repl');
     assert.equal(await waiting.go('next'), "cp '.'");
     assert.equal(await waiting.go(), 'exit 0');
     assert.equal(waiting.output, 'ab.');
@@ -144,8 +144,12 @@ describe('a debug session', () => {
   it('starts at the prompt when there is no program', async () => {
     const session = await connect({ 'NOTE.TXT': 'A note' });
     await session.ask('launch', { cwd: session.folder, noDebug: true, input: 'type note.txt\n' });
-    await session.until(() => /A note[^]*A>$/.test(session.output));
-    assert.equal(await session.go('terminate'), 'exit undefined');
+    assert.equal(await session.nextStop(), 'exit 0');
+    assert.match(session.output, /A note[^]*A>$/);
+  });
+
+  it('can be terminated', async () => {
+    assert.equal(await (await debug(HELLO)).go('terminate'), 'exit undefined');
   });
 
   describe("with the extension's terminal", () => {

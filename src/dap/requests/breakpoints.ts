@@ -11,7 +11,7 @@ import { Bank } from '../../machine/memory';
 import { ADDRESS_SPACE } from '../../z80/layout';
 import { readReference } from '../client';
 import type { Handlers } from '../connection';
-import type { Fields } from '../fields';
+import { Fields } from '../fields';
 import type { Session } from '../session';
 import { childNamed } from './variables';
 
@@ -77,7 +77,9 @@ export function breakpointRequests(session: Session): Handlers {
   return {
     setBreakpoints(args) {
       const file = client.fileFrom(args);
-      return replace(`file ${client.paths.key(file)}`, args.objects('breakpoints'), (item) => ({
+      const items =
+        args.objects('breakpoints') ?? args.integers('lines')?.map((line) => new Fields({ line }, '"lines"'));
+      return replace(`file ${client.paths.key(file)}`, items, (item) => ({
         kind: 'line',
         file,
         line: client.lineFrom(item),

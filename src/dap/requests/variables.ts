@@ -29,11 +29,11 @@ const TYPING = '>';
 function children(session: Session, args: Fields, start?: number, count?: number): Variable[] {
   const reference = args.integer('variablesReference') ?? args.missing('variablesReference');
   const engine = session.debugger;
-  const found =
-    SCOPES[reference - 1]?.variables(engine) ??
-    session.containers[reference - SCOPES.length - 1]?.children?.(start, count);
+  const container = session.containers[reference - SCOPES.length - 1];
+  const found = SCOPES[reference - 1]?.variables(engine) ?? container?.children?.(start, count);
   if (!found) throw new UserError(`There is no variablesReference ${reference}. They last until the program goes on.`);
-  return found;
+  // Only numbered children are made a part at a time.
+  return container?.count === undefined ? found.slice(start).slice(0, count) : found;
 }
 
 export function childNamed(session: Session, args: Fields): Variable {
@@ -106,7 +106,8 @@ export function variableRequests(session: Session): Handlers {
       const line = lines[args.raw('line') === undefined ? 0 : client.lineFrom(args) - 1] ?? '';
       const before = line.slice(0, (args.integer('column', 0) ?? args.missing('column')) - client.firstColumn);
       const { length, items } = completions(before, session.debugger);
-      return { targets: items.map((item) => ({ ...item, length })) };
+      const start = before.length - length + client.firstColumn;
+      return { targets: items.map((item) => ({ ...item, start, length })) };
     },
     'cpm/inlineValues'(args): InlineValues['response'] {
       const isInnermost = (args.integer('frameId') ?? 1) === 1 && session.stopped.stop?.address === undefined;

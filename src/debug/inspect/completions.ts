@@ -35,7 +35,7 @@ function names({ programs }: Target): Completion[] {
 
 /** What could go on from the text before the cursor, in place of its last `length` characters. */
 export function completions(before: string, target: Target): { length: number; items: Completion[] } {
-  const start = [...before].findLastIndex((character) => !/[\w?@.$]/.test(character)) + 1;
+  const start = before.split('').findLastIndex((character) => !/[\w?@.$]/.test(character)) + 1;
   const typed = before.slice(start).toUpperCase();
   const formats = Object.entries(FORMATS).map(([label, { meaning }]) => ({
     label,
