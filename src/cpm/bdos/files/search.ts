@@ -7,7 +7,7 @@ import type { FileCall } from './call';
 import type { Directory } from './directory';
 import { FAILED } from './failure';
 
-/** The entry number after a search's last match. */
+/** The entry number before a search's first match and after its last. */
 const NO_ENTRY = 0xffff;
 /** How many bytes of the FCB are compared. */
 const EVERY_ENTRY = 0;
@@ -16,19 +16,16 @@ const NAME_AND_EXTENT = 15;
 export function* searchFirst(call: FileCall): Routine<number> {
   const { scb } = call.system;
   scb.setWord(ScbField.SearchFcb, call.address);
+  scb.setWord(ScbField.SearchEntry, NO_ENTRY);
   scb.setByte(ScbField.SearchLength, call.fcb[FCB.drive] === WILDCARD ? EVERY_ENTRY : NAME_AND_EXTENT);
-  return yield* searchFrom(call, 0);
+  return yield* searchNext(call);
 }
 
 export function* searchNext(call: FileCall): Routine<number> {
-  const last = call.system.scb.word(ScbField.SearchEntry);
-  return last === NO_ENTRY ? FAILED : yield* searchFrom(call, last + 1);
-}
-
-function* searchFrom(call: FileCall, from: number): Routine<number> {
   const { scb, machine } = call.system;
   const directory = yield* call.drive.directory();
   const findsAll = scb.byte(ScbField.SearchLength) === EVERY_ENTRY;
+  const from = (scb.word(ScbField.SearchEntry) + 1) & NO_ENTRY;
   const number = directory.findNumber((at) => findsAll || isWanted(call, directory, at), from);
   scb.setWord(ScbField.SearchEntry, number ?? NO_ENTRY);
   if (number === undefined) return FAILED;

@@ -9,9 +9,9 @@ const [EX, S1, RC, BLOCKS, CR] = [12, 13, 15, 16, 32];
 const INVALID_FCB = 9;
 
 describe('wildcards', () => {
-  it('find nothing more once a search has ended', () => {
+  it('are searched for from the start again after the last match', () => {
     const { fcb, bdos } = caller([memoryDisk({ ONE: '1' })]);
-    assert.deepEqual([fcb('???').call('F_SFIRST'), bdos('F_SNEXT'), bdos('F_SNEXT')], [0, FAILED, FAILED]);
+    assert.deepEqual([fcb('???').call('F_SFIRST'), bdos('F_SNEXT'), bdos('F_SNEXT')], [0, FAILED, 0]);
   });
 
   it("match in the byte that also bears f5'", () => {
