@@ -148,7 +148,7 @@ describe('editing', () => {
     await listsOnce();
     await window.command('CP/M: Build');
     // A failed build ends by putting the cursor on the error.
-    await window.shows('.statusbar-item', /Ln 2, Col 6/);
+    await window.shows('.statusbar-item', /Ln 2, Col 13/);
     await listsOnce();
     await window.command('Tasks: Run Build Task');
     await window.pick('build current file');
