@@ -30,4 +30,5 @@ export const TPA = 0x100;
 
 export const PAGE = 0x100;
 export const RECORD = 128;
+export const HIGH_BIT = 0x80;
 export const END_OF_TEXT = 0x1a;

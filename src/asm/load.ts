@@ -2,12 +2,11 @@
 
 import { assembleModule, type Assembled, type Placement } from './assemble';
 import type { ModuleOptions } from './assembly';
-import { errorAt, FormatError, wholeFile } from './errors';
+import { errorAt, FormatError, Mistake, wholeFile } from './errors';
 import { readRel } from './formats/rel-read';
-import { LIMITS } from './limits';
 import { selectModules, type LinkInput } from './link/publics';
 import type { ObjectModule } from './object';
-import { baseName, extensionOf } from './source/files';
+import { baseName, extensionOf, readFile } from './source/files';
 import type { Diagnostic, FileReader } from './types';
 
 export function isObjectFile(path: string): boolean {
@@ -27,14 +26,13 @@ export class Loader {
   /** Parses a binary file, or says why it cannot be. */
   readBinary<Result>(path: string, parse: (bytes: Uint8Array) => Result): Result | undefined {
     try {
-      const bytes = this.reader.read(path);
-      if (bytes === undefined || typeof bytes === 'string') throw new FormatError('it cannot be read');
-      if (bytes.length > LIMITS.fileBytes)
-        throw new FormatError(`it is larger than the limit of ${LIMITS.fileBytes >> 20} MB`);
+      const bytes = readFile(this.reader, path, wholeFile(path));
+      if (typeof bytes === 'string') throw new FormatError('it has been edited as text');
       return parse(bytes);
     } catch (error) {
-      if (!(error instanceof FormatError)) throw error;
-      this.diagnostics.push(errorAt(wholeFile(path), `cannot use ${baseName(path)}: ${error.message}`));
+      if (!(error instanceof FormatError || error instanceof Mistake)) throw error;
+      const about = error instanceof FormatError ? `cannot use ${baseName(path)}: ` : '';
+      this.diagnostics.push(errorAt(wholeFile(path), about + String(error.message)));
       return undefined;
     }
   }

@@ -49,3 +49,5 @@ export interface ObjectModule {
 
 /** REL files keep this much of a public name. */
 export const LINK_NAME_LENGTH = 6;
+
+export const linkStem = (name: string) => name.slice(0, LINK_NAME_LENGTH);

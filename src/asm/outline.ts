@@ -3,7 +3,6 @@
 import { FormatError } from './errors';
 import { readRel } from './formats/rel-read';
 import { isObjectFile } from './load';
-import { LINK_NAME_LENGTH } from './object';
 import { extensionOf, SourceFiles } from './source/files';
 import { readable, sketchProgram, type Sketch } from './source/sketch';
 import type { AssemblyOptions, FileReader } from './types';
@@ -11,7 +10,7 @@ import type { AssemblyOptions, FileReader } from './types';
 export interface Outline {
   /** Every file that it includes, however indirectly. */
   readonly includes: ReadonlySet<string>;
-  /** Both as a REL file would spell them. */
+  /** Both in upper case, with no `$`. */
   readonly publics: ReadonlySet<string>;
   readonly externals: ReadonlySet<string>;
   /** It has an END that names a start, or an ORG 100H. */
@@ -22,7 +21,7 @@ export interface Outline {
   readonly isRsx: boolean;
 }
 
-const linkName = (name: string) => name.trim().replaceAll('$', '').slice(0, LINK_NAME_LENGTH);
+const linkName = (name: string) => name.trim().replaceAll('$', '');
 
 const NO_BYTES =
   /^(|EQU|SET|DEFL|ASET|=|IF\w*|ELSE|ENDIF|TITLE|NAME|PAGE|[ACD]SEG|ORG|MACLIB|INCLUDE|PUBLIC|EXTRN|END|\..*)$/;

@@ -8,7 +8,7 @@ import { listModule } from './formats/listing';
 import { padded, textFile } from './formats/records';
 import { writeRel } from './formats/rel-write';
 import { symbolFile, writeSym } from './formats/sym';
-import { ADDRESS_SPACE, TPA } from './limits';
+import { ADDRESS_SPACE, END_OF_TEXT, TPA } from './limits';
 import { chunksOf, imageOf, linkOptionsFor } from './link/image';
 import { Linked } from './link/link';
 import { Loader } from './load';
@@ -112,7 +112,7 @@ export function runLinker(request: LinkRequest, reader: FileReader): LinkerRun {
   const image = linked.modules.length > 0 ? imageOf(linked, format, extraMemory) : undefined;
   const diagnostics = [...loader.diagnostics, ...linked.diagnostics];
   if (!image || hasErrors(diagnostics)) return { diagnostics, publics, areas };
-  return { diagnostics, publics, areas, output: padded(image.output), symbols: writeSym(publics) };
+  return { diagnostics, publics, areas, output: padded(image.output, END_OF_TEXT), symbols: writeSym(publics) };
 }
 
 export interface LoadedHex {

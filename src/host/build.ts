@@ -90,17 +90,22 @@ export function buildToFile(
   request: BuildRequest,
   output = withExtension(request.sources[0], defaultFormat(request)),
 ): BuildResult & { written: string[] } {
-  const result = buildProgram({
-    ...request,
-    format: formatOf(output),
-    banked: request.banked ?? (isBankedBios(output) || undefined),
+  const banked = request.banked ?? (isBankedBios(output) || undefined);
+  const reader = hostReader();
+  const inputs = new Set<string>();
+  const result = build(hostRequest({ ...request, format: formatOf(output), banked }), {
+    ...reader,
+    read(file) {
+      inputs.add(file);
+      return reader.read(file);
+    },
   });
   if (!result.output) return { ...result, written: [] };
   const files = new Map<string, Uint8Array | string>([[path.resolve(output), result.output]]);
   if (result.listing) files.set(path.resolve(withExtension(output, 'lst')), result.listing);
   if (result.symbols) files.set(path.resolve(withExtension(output, 'sym')), result.symbols);
-  const input = [...request.sources, ...(request.rsx ?? [])].find((each) => files.has(path.resolve(each)));
-  if (input) throw new UserError(`The output would overwrite ${input}, which is an input.`);
+  const input = [...files.keys()].find((file) => inputs.has(file));
+  if (input) throw new UserError(`The output would overwrite ${shortPath(input)}, which is an input.`);
   writeAll(files);
   return { ...result, written: [...files.keys()] };
 }

@@ -1,7 +1,9 @@
 // Finds the program that a source file belongs to, from the files around it.
 
 import path from 'node:path';
+import { grouped } from '../asm/grouped';
 import { isObjectFile } from '../asm/load';
+import { linkStem } from '../asm/object';
 import { outline, type Outline } from '../asm/outline';
 import { entriesOf, hostReader, type Unsaved } from './build-files';
 import { isSourcePath, isTestPath } from './source-path';
@@ -63,25 +65,32 @@ class Neighbourhood {
   /** The files that no other includes, and which so can be modules. */
   private readonly modules: string[];
   private readonly outlines: Map<string, Outline>;
+  private readonly byStem: Map<string, { name: string; file: string }[]>;
 
   constructor(files: readonly string[], { includePaths, unsaved }: SearchOptions) {
     const reader = hostReader(unsaved);
     this.outlines = new Map(files.map((each) => [each, outline(each, reader, { includePaths })]));
     const included = new Set([...this.outlines.values()].flatMap(({ includes }) => [...includes]));
     this.modules = [...this.outlines.keys()].filter((each) => !included.has(each));
+    const publics = this.modules.flatMap((file) => [...this.of(file).publics].map((name) => ({ name, file })));
+    this.byStem = grouped(publics, ({ name }) => linkStem(name));
   }
 
   private of(file: string): Outline {
     return this.outlines.get(file) as Outline;
   }
 
+  /** As the linker has it: the name itself, or else one that a REL file would cut to the same letters. */
+  private providersOf(name: string): string[] {
+    const alike = this.byStem.get(linkStem(name)) ?? [];
+    return [...new Set(preferring(alike, (each) => each.name === name).map(({ file }) => file))];
+  }
+
   /** Each way to add modules until every external that has a definition somewhere is met. */
   private linkSets(chosen: string[], found: string[][] = []): string[][] {
-    const isMet = (name: string) => chosen.some((file) => this.of(file).publics.has(name));
     for (const name of chosen.flatMap((file) => [...this.of(file).externals])) {
-      if (isMet(name)) continue;
-      let providers = this.modules.filter((file) => this.of(file).publics.has(name));
-      if (providers.length === 0) continue;
+      let providers = this.providersOf(name);
+      if (providers.length === 0 || providers.some((file) => chosen.includes(file))) continue;
       providers = preferring(providers, (file) => sameFolder(file, chosen[0]));
       providers = preferring(providers, (file) => !isObjectFile(file));
       providers = preferring(providers, (file) => !this.of(file).hasStart);

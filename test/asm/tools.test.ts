@@ -38,6 +38,12 @@ describe("the work of CP/M's own tools", () => {
     assert.deepEqual([hex(output.subarray(0, 5)), diagnostics], ['C3 04 01 00 C9', []]);
   });
 
+  it('LINK leaves code where it is asked to, if a jump would not fit, and pads with Ctrl-Z', () => {
+    const reader = memoryReader({ 'X.REL': run('rmac', ' nop | go: jmp go |  end go').object });
+    const { output } = runLinker({ files: [{ path: 'X.REL' }], format: 'com', codeOrigin: 0x101 }, reader);
+    assert.equal(hex(output.subarray(0, 6)), '00 00 C3 02 01 1A');
+  });
+
   it('GENCOM takes apart what it has put together', () => {
     const bytes = new Uint8Array(27);
     bytes[6] = 0xc3;

@@ -40,14 +40,24 @@ describe('cpmplus build', () => {
   });
 
   for (const [what, args, pattern] of [
-    ['a source that is not there', ['b.asm'], /cannot read b.asm/],
+    ['a source that is not there', ['b.asm'], /cannot read b.asm: there is no such file/],
+    ['a REL file that is not there', ['a.asm', 'b.rel'], /cannot read b.rel: there is no such file/],
+    ['a source with no bytes for a HEX file', ['empty.asm', '-o', 'x.hex'], /nothing to build/],
     ['an output of no known format', ['a.asm', '-o', 'a.asm'], /must end in one of .com/],
     ['an output that is an input', ['a.rel', '-o', 'a.rel'], /would overwrite a.rel/],
+    ['an output that the source includes', ['data.asm', '-o', 'data.bin'], /would overwrite data.bin/],
     ['an output that cannot be written', ['a.asm', '-o', 'a.asm/x.com'], /Cannot write/],
     ['a faulty definition', ['a.asm', '-D', 'n=1+'], /in the definition of n: expected a value/],
   ]) {
     it(`refuses ${what}`, () => {
-      const { status, stderr } = build({ 'a.asm': ' ret', 'a.rel': assemble(' ret', { format: 'rel' }) }, args);
+      const files = {
+        'a.asm': ' ret',
+        'a.rel': assemble(' ret', { format: 'rel' }),
+        'empty.asm': '',
+        'data.asm': ' incbin "data.bin"',
+        'data.bin': 'x',
+      };
+      const { status, stderr } = build(files, args);
       assert.match(stderr, pattern);
       assert.equal(status, 2);
     });

@@ -38,6 +38,30 @@ describe('the program that a file belongs to', () => {
       'b.asm',
       ['b.asm'],
     ],
+    ...['#include "b.asm"', '$include b.asm', '*include b.asm'].map((line) => [
+      `is the one that says ${line}`,
+      { 'a.asm': `${line}\n ret`, 'b.asm': ' ret' },
+      'b.asm',
+      ['a.asm'],
+    ]),
+    ...[' cseg ! extrn print', 'ext print', '  10 extrn print'].map((line) => [
+      `is the one that needs it by "${line}"`,
+      { 'a.asm': `${line}\n call print`, 'p.asm': PRINT },
+      'p.asm',
+      ['a.asm p.asm'],
+    ]),
+    [
+      'has both of two modules whose names start alike',
+      { 'a.asm': ' extrn message1,message2', 'p.asm': ' public message1', 'q.asm': ' public message2' },
+      'a.asm',
+      ['a.asm p.asm q.asm'],
+    ],
+    [
+      'has a REL file that keeps six letters of a name',
+      { 'a.asm': ' extrn message1', 'p.rel': assemble(' public message1\nmessage1: ret', { format: 'rel' }) },
+      'a.asm',
+      ['a.asm p.rel'],
+    ],
     ['is none, for a library that nothing includes', { 'a.asm': ' ret', 'x.lib': 'x equ 1' }, 'x.lib', []],
     [
       'has the modules that it needs and no others',

@@ -3,12 +3,10 @@ import { ByteRole } from '../debug-info';
 import { evaluate, evaluateNumber } from '../expression/evaluate';
 import { isQuote } from '../expression/literals';
 import { readBytes } from '../expression/operands';
-import { ADDRESS_SPACE } from '../limits';
+import { ADDRESS_SPACE, HIGH_BIT } from '../limits';
 import { stringEnd } from '../source/characters';
 import type { Line } from '../source/line';
 import { BORROWED, directive, M80, NOT_DRI } from './types';
-
-const HIGH_BIT = 0x80;
 
 /** Whether the next item is a string and nothing more, as opposed to the start of an expression. */
 function isWholeString(line: Line): boolean {
@@ -17,7 +15,7 @@ function isWholeString(line: Line): boolean {
   const end = stringEnd(line.text, start, line.dialect);
   if (end < 0) return true;
   line.position = end;
-  const whole = line.peek() === ',' || line.atEnd();
+  const whole = line.atOperandEnd();
   line.position = start;
   return whole;
 }

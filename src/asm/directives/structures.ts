@@ -58,7 +58,7 @@ function storeRecord(asm: Assembly, line: Line, label: Label | undefined, fields
       symbols.define(`${label.name}.${name}`, 'constant', offsetBy(address, offset), line, label.start);
     const start = line.skip();
     if (kind === 'byte' || kind === 'word') {
-      output.value(line.atEnd() || line.peek() === ',' ? value : evaluate(asm, line), kind, line, start);
+      output.value(line.atOperandEnd() ? value : evaluate(asm, line), kind, line, start);
       line.accept(',');
     } else for (let done = 0; done < size; done++) output.value(value, 'byte', line, start);
   }

@@ -1,4 +1,4 @@
-import { type Instruction } from '../../z80/instructions';
+import type { Instruction } from '../../z80/instructions';
 import type { Assembly } from '../assembly';
 import { ByteRole } from '../debug-info';
 import { asSigned, combine, offsetBy, type Value } from '../expression/value';
@@ -49,4 +49,8 @@ function emitDisplacement(asm: Assembly, line: Line, { value, start, end }: Fiel
   }
   if (offset > 127) asm.log.warn(line.place(start, end), `an index offset of ${offset} acts as ${offset - 0x100}`);
   asm.output.value(value, 'byte', line, start, end);
+}
+
+export function warnOfHiddenRegister(asm: Assembly, line: Line, name: string, start: number): void {
+  asm.log.warn(line.place(start), `${name} here is the symbol of that name, as in M80, and not the register`);
 }

@@ -4,7 +4,7 @@ import { instructions, type Instruction, type Part } from '../../z80/instruction
 import type { Assembly } from '../assembly';
 import { evaluate, evaluateNumber } from '../expression/evaluate';
 import type { Line } from '../source/line';
-import { emitInstruction, ZERO, type Field } from './emit';
+import { emitInstruction, warnOfHiddenRegister, ZERO, type Field } from './emit';
 import { Z80_LIBRARY_PAIRS, z80LibrarySpellings } from './z80-library';
 
 const REGISTERS: Readonly<Record<string, number>> = { B: 0, C: 1, D: 2, E: 3, H: 4, L: 5, M: 6, A: 7, SP: 6, PSW: 6 };
@@ -124,7 +124,7 @@ function readField(asm: Assembly, line: Line, start: number): Field {
 function takeRegister(line: Line): string | undefined {
   const start = line.position;
   const name = line.name().toUpperCase();
-  if (name in REGISTERS && (line.peek() === ',' || line.atEnd())) return name;
+  if (name in REGISTERS && line.atOperandEnd()) return name;
   line.position = start;
   return undefined;
 }
@@ -137,7 +137,7 @@ function readSelector(asm: Assembly, line: Line, spellings: ReadonlySet<string>)
     const value = asm.symbols.find(name, line)?.value;
     const hides = line.dialect.name === 'm80' && typeof value === 'number' && value < 8 && value !== REGISTERS[name];
     if (!hides) return REGISTERS[name];
-    asm.log.warn(line.place(start), `${name} here is the symbol of that name, as in M80, and not the register`);
+    warnOfHiddenRegister(asm, line, name, start);
   }
   line.position = start;
   return evaluateNumber(asm, line);

@@ -39,10 +39,6 @@ export function isZilogRegister(name: string): boolean {
   return REGISTERS.has(name);
 }
 
-function endsOperand(line: Line): boolean {
-  return line.peek() === ',' || line.atEnd();
-}
-
 /** Whether the bracket that opens at the line's position closes at the very end of the operand. */
 function enclosesAll(line: Line): boolean {
   const { text, position: start } = line;
@@ -54,7 +50,7 @@ function enclosesAll(line: Line): boolean {
     at = Math.max(at + 1, stringEnd(text, at, line.dialect));
   } while (depth > 0 && at < text.length);
   line.position = at;
-  const encloses = endsOperand(line);
+  const encloses = line.atOperandEnd();
   line.position = start;
   return encloses;
 }
@@ -105,7 +101,7 @@ export function readOperand(
     const end = line.position;
     const isCondition = condition && CONDITIONS.has(name) && (condition === 'alone' || line.peek() === ',');
     const isRegister = REGISTERS.has(name) || name === "AF'";
-    if ((isCondition || isRegister || isAlias(name, line)) && endsOperand(line)) {
+    if ((isCondition || isRegister || isAlias(name, line)) && line.atOperandEnd()) {
       const hidden =
         !isCondition &&
         (symbolsFirst || !isRegister) &&

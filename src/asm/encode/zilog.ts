@@ -4,7 +4,7 @@ import { instructions, type Instruction } from '../../z80/instructions';
 import type { Assembly } from '../assembly';
 import { requireNumber } from '../expression/evaluate';
 import type { Line } from '../source/line';
-import { emitInstruction, ZERO } from './emit';
+import { emitInstruction, warnOfHiddenRegister, ZERO } from './emit';
 import { isZilogRegister, readOperand, type Operand } from './zilog-operands';
 
 export interface ZilogMnemonic {
@@ -161,10 +161,7 @@ function assembleShadowed(asm: Assembly, line: Line, mnemonic: ZilogMnemonic, op
     shadowed.at(-1)?.pattern === 'n' && mnemonic.name !== 'RET' && findForm(asm, line, mnemonic, shadowed);
   line.position = end;
   if (!instruction) return false;
-  asm.log.warn(
-    line.place(last.start),
-    `${last.pattern} here is the symbol of that name, as in M80, and not the register`,
-  );
+  warnOfHiddenRegister(asm, line, last.pattern, last.start);
   emit(asm, line, instruction, shadowed);
   return true;
 }

@@ -27,7 +27,7 @@ export function requireNumber(asm: Assembly, line: Line, value: Value, start: nu
 
 /** The binary operator that is next on the line, and the position after it. */
 function peekOperator(line: Line): [Binary, number] | undefined {
-  if (line.peek() === ',' || line.atEnd()) return undefined;
+  if (line.atOperandEnd()) return undefined;
   const { text, position } = line;
   const word = wordEnd(text, position);
   for (const end of word > position ? [word] : [position + 2, position + 1]) {
@@ -92,7 +92,7 @@ function unary(
   rank = operandRank(operator, line.dialect.name),
 ): Value {
   const selectsByte = operator === 'HIGH' || operator === 'LOW';
-  if (!asm.reading.certain && (selectsByte || operator === 'NEG')) noteReach(asm, line, operator, start, depth);
+  if (!asm.reading.certain && (selectsByte || operator === 'NEG')) noteReach(asm, line, operator, start);
   return apply(asm, line, operator, expression(asm, line, rank, depth), 0, start);
 }
 
@@ -109,10 +109,10 @@ function negation(asm: Assembly, line: Line, start: number, depth: number): Valu
 }
 
 /** HIGH, LOW and minus take more or less of what follows them, depending on the dialect. */
-function noteReach(asm: Assembly, line: Line, operator: UnaryOperator, start: number, depth: number): void {
+function noteReach(asm: Assembly, line: Line, operator: UnaryOperator, start: number): void {
   const rest = line.text.slice(line.position, line.position + 80);
   const following = /^\s*(?:[\w$?@.]+\b|\$|\([^()]*\))\s*([-+*/|^]|>>|<<|(?:shr|shl|or|xor|mod)\b)/i.exec(rest)?.[1];
-  if (following === undefined || depth > LIMITS.expressionDepth) return;
+  if (following === undefined) return;
   if (operator === 'NEG' && !/shr|>>|\/|mod/i.test(following)) return;
   const reach = line.dialect.name === 'm80' ? 'only to the value next to it' : `to the result of the ${following}`;
   asm.assume(line, start, `${operator === 'NEG' ? 'the minus' : operator} applies ${reach}`);

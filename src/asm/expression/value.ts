@@ -35,7 +35,7 @@ export function isDeferred(value: Value): value is Deferred {
   return typeof value === 'object' && 'operator' in value;
 }
 
-export function signed16(value: number): number {
+function signed16(value: number): number {
   return (value << 16) >> 16;
 }
 

@@ -1,6 +1,6 @@
 import { END_OF_TEXT, RECORD } from '../limits';
 
-export function wholeRecords(length: number): number {
+function wholeRecords(length: number): number {
   return Math.ceil(length / RECORD) * RECORD;
 }
 

@@ -1,12 +1,11 @@
 import { errorAt, wholeFile, type Place } from '../errors';
 import { isDeferred, isRelative, type Value } from '../expression/value';
-import { LINK_NAME_LENGTH, type ObjectModule } from '../object';
+import { LINK_NAME_LENGTH, linkStem, type ObjectModule } from '../object';
 import { SegmentKind, type Fixup, type Segment } from '../segment';
 import type { Diagnostic } from '../types';
 import { wordBytes } from './records';
 import { Extension, EXTENSION_OPERATORS, LinkItem, MAX_NAME, packItems, type Address, type Item } from './rel-items';
 
-const cut = (name: string) => name.slice(0, LINK_NAME_LENGTH);
 const absolute = (offset: number): Address => ({ kind: SegmentKind.Absolute, offset: offset & 0xffff });
 
 class ModuleWriter {
@@ -23,31 +22,31 @@ class ModuleWriter {
     const publics = module.symbols.filter(({ isPublic }) => isPublic);
     const [, code, data, ...commons] = module.segments;
     this.checkNames([...publics.map(({ linkName, place }) => [linkName, place] as const), ...module.externals]);
-    items.push({ type: LinkItem.ModuleName, name: cut(module.name) || '?' });
-    for (const { linkName } of publics) items.push({ type: LinkItem.EntrySymbol, name: cut(linkName) });
+    items.push({ type: LinkItem.ModuleName, name: linkStem(module.name) || '?' });
+    for (const { linkName } of publics) items.push({ type: LinkItem.EntrySymbol, name: linkStem(linkName) });
     for (const { name, size } of commons)
-      items.push({ type: LinkItem.CommonSize, address: absolute(size), name: cut(name) || ' ' });
+      items.push({ type: LinkItem.CommonSize, address: absolute(size), name: linkStem(name) || ' ' });
     items.push({ type: LinkItem.DataSize, address: absolute(data.size) });
     items.push({ type: LinkItem.CodeSize, address: { kind: SegmentKind.Code, offset: code.size } });
     for (const name of module.requests) items.push({ type: LinkItem.RequestLibrary, name: name.slice(0, MAX_NAME) });
     for (const segment of module.segments) this.writeSegment(segment);
     for (const { linkName, value, place } of publics) {
-      items.push({ type: LinkItem.DefinePublic, address: this.addressOf(value, place), name: cut(linkName) });
+      items.push({ type: LinkItem.DefinePublic, address: this.addressOf(value, place), name: linkStem(linkName) });
     }
     for (const name of module.externals.keys())
-      items.push({ type: LinkItem.ChainExternal, address: this.chainOf(name), name: cut(name) });
+      items.push({ type: LinkItem.ChainExternal, address: this.chainOf(name), name: linkStem(name) });
     items.push({ type: LinkItem.EndModule, address: this.addressOf(module.start ?? 0) });
   }
 
   private checkNames(names: readonly (readonly [string, Place])[]): void {
     const seen = new Map<string, string>();
     for (const [name, place] of names) {
-      const other = seen.get(cut(name));
+      const other = seen.get(linkStem(name));
       if (other)
         this.diagnostics.push(
           errorAt(place, `${name} and ${other} are one name in a REL file, which keeps ${LINK_NAME_LENGTH} letters`),
         );
-      seen.set(cut(name), name);
+      seen.set(linkStem(name), name);
     }
   }
 
@@ -58,7 +57,7 @@ class ModuleWriter {
   /** Selects the segment first, if it is a COMMON block. */
   private addressIn(segment: Segment, offset: number): Address {
     if (segment.kind === SegmentKind.Common && segment !== this.common) {
-      this.items.push({ type: LinkItem.SelectCommon, name: cut(segment.name) || ' ' });
+      this.items.push({ type: LinkItem.SelectCommon, name: linkStem(segment.name) || ' ' });
       this.common = segment;
     }
     return { kind: segment.kind, offset };
@@ -124,7 +123,7 @@ class ModuleWriter {
       if (!['HIGH', 'LOW', 'NOT', 'NEG'].includes(value.operator)) this.writeExpression(value.right, place);
       this.writeOperator(value.operator, place);
     } else if (isRelative(value) && typeof value.base === 'string') {
-      this.items.push({ type: LinkItem.Extension, name: Extension.external + cut(value.base) });
+      this.items.push({ type: LinkItem.Extension, name: Extension.external + linkStem(value.base) });
       if (value.offset === 0) return;
       this.writeExpression(value.offset);
       this.writeOperator('+');

@@ -39,13 +39,16 @@ export function chunksOf({ memory, roles, end }: Linked): Chunk[] {
   return chunks;
 }
 
+function reportEmpty({ diagnostics, modules }: Linked): void {
+  diagnostics.push(errorAt(wholeFile(modules[0].file), 'there is nothing to build: the source makes no bytes'));
+}
+
 function checkStart(linked: Linked, format: ImageFormat): void {
   const { lowest, entry, diagnostics, options } = linked;
   const [origin, name] = [`${hex4(options.origin)}h`, format.toUpperCase()];
   const file = wholeFile(linked.modules[0].file);
   if (lowest >= linked.end) {
-    if (linked.end <= options.origin)
-      diagnostics.push(errorAt(file, 'there is nothing to build: the source makes no bytes'));
+    if (linked.end <= options.origin) reportEmpty(linked);
   } else if (lowest < options.origin) {
     const advice = format === 'com' ? 'use ORG 100H, or build a .hex or .bin file' : 'remove the ORG';
     diagnostics.push(
@@ -84,6 +87,7 @@ export function imageOf(
   extraMemory = 0,
 ): { output: Uint8Array; debug: DebugInfo } {
   if (format === 'hex' || format === 'bin') {
+    if (linked.end === 0) reportEmpty(linked);
     const debug = debugInfo(linked, linked.lowest);
     return {
       debug,

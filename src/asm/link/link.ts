@@ -57,8 +57,10 @@ export class Linked {
     const codeOrigin = options.codeOrigin ?? firstFree;
     const start = modules.find((module) => module.start !== undefined)?.start ?? options.codeOrigin;
     this.layout = layOut(modules, codeOrigin, options);
+    // Code that was given an address stays there, even if that leaves no room for the jump.
+    const hasRoom = firstFree === origin && (options.codeOrigin ?? Infinity) >= origin + JUMP_LENGTH;
     const jumps = (this.startsWithJump =
-      start !== undefined && this.valueOf(start) !== origin && firstFree === origin && this.layout.end > origin);
+      hasRoom && start !== undefined && this.valueOf(start) !== origin && this.layout.end > origin);
     if (jumps) this.layout = layOut(modules, Math.max(codeOrigin, origin + JUMP_LENGTH), options);
     this.entry = start === undefined ? undefined : this.valueOf(start);
     if (this.layout.end > ADDRESS_SPACE) {

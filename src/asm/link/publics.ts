@@ -2,7 +2,7 @@
 
 import { errorAt, warningAt } from '../errors';
 import { LIMITS } from '../limits';
-import { LINK_NAME_LENGTH, type ObjectModule, type ObjectSymbol } from '../object';
+import { LINK_NAME_LENGTH, linkStem, type ObjectModule, type ObjectSymbol } from '../object';
 import { baseName } from '../source/files';
 import { didYouMean } from '../suggest';
 import type { Diagnostic } from '../types';
@@ -25,14 +25,14 @@ export class Publics {
         diagnostics.push(errorAt(symbol.place, `"${symbol.name}" is also public in ${baseName(earlier.module.file)}`));
         continue;
       }
-      const stem = symbol.linkName.slice(0, LINK_NAME_LENGTH);
+      const stem = linkStem(symbol.linkName);
       this.byName.set(symbol.linkName, { symbol, module });
       this.byStem.set(stem, [...(this.byStem.get(stem) ?? []), { symbol, module }]);
     }
   }
 
   find(name: string): Definition | undefined {
-    const alike = this.byStem.get(name.slice(0, LINK_NAME_LENGTH));
+    const alike = this.byStem.get(linkStem(name));
     return this.byName.get(name) ?? (alike?.length === 1 ? alike[0] : undefined);
   }
 
@@ -68,7 +68,7 @@ export function selectModules(inputs: readonly LinkInput[]): ObjectModule[] {
   const publics = new Publics();
   const wanted = new Set<string>();
   const isWanted = ({ isPublic, linkName }: ObjectSymbol) =>
-    isPublic && wanted.has(linkName.slice(0, LINK_NAME_LENGTH)) && !publics.find(linkName);
+    isPublic && wanted.has(linkStem(linkName)) && !publics.find(linkName);
   for (let count = -1; count < chosen.size;) {
     count = chosen.size;
     for (const { modules, search } of inputs) {
@@ -76,7 +76,7 @@ export function selectModules(inputs: readonly LinkInput[]): ObjectModule[] {
         if (chosen.has(module) || (search && !module.symbols.some(isWanted))) continue;
         chosen.add(module);
         publics.add(module);
-        for (const name of module.externals.keys()) wanted.add(name.slice(0, LINK_NAME_LENGTH));
+        for (const name of module.externals.keys()) wanted.add(linkStem(name));
       }
     }
   }

@@ -1,8 +1,6 @@
 // A source file's bytes, however they were saved, to lines of text.
 
-import { END_OF_TEXT } from '../limits';
-
-const HIGH_BIT = 0x80;
+import { END_OF_TEXT, HIGH_BIT } from '../limits';
 
 /** Each byte as the character of that number. */
 export function latin1(bytes: Uint8Array): string {

@@ -20,6 +20,21 @@ export function stemOf(path: string): string {
     .toUpperCase();
 }
 
+function whyUnread(reader: FileReader, path: string): string {
+  const found = reader.find(reader.folderOf(path), baseName(path));
+  if (found === undefined) return 'there is no such file';
+  return found === path ? 'it cannot be opened' : `there is no such file; did you mean ${baseName(found)}?`;
+}
+
+/** Throws a `Mistake` that says why a file cannot be had. */
+export function readFile(reader: FileReader, path: string, askedAt: Place): Uint8Array | string {
+  const contents = reader.read(path);
+  if (contents === undefined) throw new Mistake(askedAt, `cannot read ${baseName(path)}: ${whyUnread(reader, path)}`);
+  if (contents.length > LIMITS.fileBytes)
+    throw new Mistake(askedAt, `${baseName(path)} is larger than the limit of ${LIMITS.fileBytes >> 20} MB`);
+  return contents;
+}
+
 /** What a name with no extension may stand for, in the order tried. */
 export const DEFAULT_EXTENSIONS = {
   library: ['.lib', '.mac', '', '.asm', '.inc'],
@@ -66,11 +81,7 @@ export class SourceFiles {
   }
 
   read(path: string, askedAt: Place): Uint8Array | string {
-    const contents = this.contents.get(path) ?? this.reader.read(path);
-    if (contents === undefined) throw new Mistake(askedAt, `cannot read ${baseName(path)}`);
-    if (contents.length > LIMITS.fileBytes) {
-      throw new Mistake(askedAt, `${baseName(path)} is larger than the limit of ${LIMITS.fileBytes >> 20} MB`);
-    }
+    const contents = this.contents.get(path) ?? readFile(this.reader, path, askedAt);
     this.contents.set(path, contents);
     return contents;
   }

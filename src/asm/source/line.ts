@@ -65,6 +65,10 @@ export class Line {
     return this.endsAt(this.position);
   }
 
+  atOperandEnd(): boolean {
+    return this.peek() === ',' || this.atEnd();
+  }
+
   private endsAt(at: number): boolean {
     const char = this.text.charAt(at);
     if (char === '' || char === ';') return true;

@@ -4,7 +4,7 @@ import { Mistake, wholeFile } from '../errors';
 import { LIMITS } from '../limits';
 import { DEFAULT_EXTENSIONS, type SourceFiles } from './files';
 
-/** A line's first statement, in upper case and with its strings emptied. */
+/** A statement, in upper case and with its strings emptied. */
 export interface Sketch {
   readonly label: string;
   /** The label has two colons. */
@@ -17,27 +17,30 @@ export interface Sketch {
   readonly continues: boolean;
 }
 
-const STATEMENT = /^(?:\d+\s)?(?:\s*([\w$?@.&]+)(::?)|([\w$?@.&]+)(?=\s+[A-Z.=]))?\s*([\w$?@.]+|=)?\s*([^;]*)/;
+const STATEMENT = /^(?:\s*\d+\s)?(?:\s*([\w$?@.&]+)(::?)|([\w$?@.&]+)(?=\s+[A-Z.=]))?\s*([\w$?@.]+|=)?\s*([^;]*)/;
 const STRINGS = /'[^']*'|"[^"]*"/g;
 const LONGEST_LINE = 200;
 /** These are operations even in the first column with a word after them. */
 const NEVER_LABELS = /^(LD|MOV|MVI|LXI|PUSH|POP|CALL|JMP|INCLUDE|MACLIB|PUBLIC|EXTRN|TITLE|\.COMMENT)$/;
+/** These are common labels too, but not with just a list of names after them. */
+const DECLARATIONS = /^(EXT|EXTERN|GLOBAL)\s+[\w$?@.]+\s*(,|;|$)/;
+const SIGNED_INCLUDE = /^\s*[#$*](?=INCLUDE\b|MACLIB\b)/;
 
 function quotesIn(text: string): Sketch['quotes'] {
   const start = text.slice(0, LONGEST_LINE);
   return /'&\w+&?'/.test(start) ? 'parameter' : /^[^;']*"[^"]*\\[nrt0"]/.test(start) ? 'escape' : undefined;
 }
 
-function sketchLine(text: string): Sketch | undefined {
-  if (text === '' || text[0] === ';') return undefined;
-  const upper = text.slice(0, LONGEST_LINE).replace(STRINGS, '""').toUpperCase();
+/** The statements of a line, from `upper` on. */
+function sketchStatements(text: string, upper: string): Sketch[] {
   const [, withColon, colons, bare, word, rest] = STATEMENT.exec(upper) ?? [];
-  if (!withColon && !word) return undefined;
+  if (!withColon && !word) return [];
   let [label, operation, operands] = [withColon ?? bare ?? '', word ?? '', rest ?? ''];
-  if (bare && NEVER_LABELS.test(bare)) [label, operation, operands] = ['', bare, `${operation} ${operands}`];
+  if (bare && (NEVER_LABELS.test(bare) || DECLARATIONS.test(upper)))
+    [label, operation, operands] = ['', bare, `${operation} ${operands}`];
   else if (!label && /^MACRO\b/.test(operands)) [label, operation] = [operation, 'MACRO'];
   const bang = operation === 'TITLE' || operation.startsWith('.') ? -1 : operands.search(/!\s*[A-Z]{2}/);
-  return {
+  const first = {
     label,
     isPublic: colons === '::',
     operation,
@@ -45,10 +48,17 @@ function sketchLine(text: string): Sketch | undefined {
     quotes: operands.includes('"') ? quotesIn(text) : undefined,
     continues: bang >= 0,
   };
+  return bang < 0 ? [first] : [first, ...sketchStatements(text, ` ${operands.slice(bang + 1)}`)];
+}
+
+function sketchLine(text: string): Sketch[] {
+  if (text === '' || text[0] === ';') return [];
+  const upper = text.slice(0, LONGEST_LINE).replace(STRINGS, '""').toUpperCase();
+  return sketchStatements(text, upper.replace(SIGNED_INCLUDE, ' '));
 }
 
 /** The file that an INCLUDE or MACLIB line names, if it is there. */
-export function includedBy(files: SourceFiles, from: string, text: string): string | undefined {
+function includedBy(files: SourceFiles, from: string, text: string): string | undefined {
   const [, word, quoted, plain] =
     /^[^;'"]{0,40}?\b(include|maclib)\s*(?:["'<(]([^"'>)]+)|\s([^\s;!]+))/i.exec(text) ?? [];
   return (
@@ -71,10 +81,10 @@ export function sketchProgram(
         if (text.includes(commentEnd)) commentEnd = '';
         continue;
       }
-      const sketch = sketchLine(text);
-      if (!sketch) continue;
-      take(sketch);
-      const { operation, operands } = sketch;
+      const sketches = sketchLine(text);
+      if (sketches.length === 0) continue;
+      for (const sketch of sketches) take(sketch);
+      const { operation, operands } = sketches[0];
       if (operation === '.COMMENT' && !operands.includes(operands[0], 1)) commentEnd = operands.charAt(0);
       const included = /INCLUDE|MACLIB/.test(operation) && depth < LIMITS.includeDepth && includedBy(files, path, text);
       if (!included || seen.has(included)) continue;
