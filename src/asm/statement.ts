@@ -6,7 +6,6 @@ import { defineBytes } from './directives/data';
 import { defineLabel } from './directives/definitions';
 import type { Label, Operation } from './directives/types';
 import { finishLabel, hasLabelColon, isLabelAfterAll, readNumberedLabel, skipMargin } from './labels';
-import { warnOfFolding } from './macros/folding';
 import { findOperation } from './operations';
 import type { Line } from './source/line';
 import { suspectLabel, unknownOperation } from './unknown';
@@ -16,7 +15,6 @@ function perform(asm: Assembly, line: Line, operation: Operation, start: number,
     asm.hasAssumed = true;
     asm.log.warn(line.place(start), 'a "!" ends a comment in the dri dialect, so this is assembled');
   }
-  if (line.isFolded && !operation.takesText) warnOfFolding(asm, line);
   if (label && !operation.namesLabel && !operation.placesLabel) defineLabel(asm, line, label);
   operation.run(asm, line, label);
   line.expectEnd();

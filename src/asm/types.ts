@@ -20,6 +20,8 @@ export interface AssemblyOptions {
   /** Recognised from each source when absent. A source's own `; dialect:` comment wins. */
   readonly dialect?: DialectName;
   readonly includePaths?: readonly string[];
+  /** In `dri`, strings in macros and repeat blocks become upper case, as under RMAC. */
+  readonly foldStrings?: boolean;
   /** END in an included file ends only that file, so that a test can include a whole program. */
   readonly includesPrograms?: boolean;
   /** Symbols defined before the first line. A string is an expression. */

@@ -15,6 +15,7 @@ export interface AssemblyFlags {
 export interface BuildFlags extends AssemblyFlags {
   readonly output?: string;
   readonly banked?: boolean;
+  readonly foldStrings?: boolean;
   readonly listing?: boolean;
   readonly symbols?: boolean;
 }
@@ -36,9 +37,9 @@ export function requestFrom(
 }
 
 export function buildCommand(sources: readonly string[], flags: BuildFlags): number {
-  const { banked, listing, symbols } = flags;
+  const { banked, foldStrings, listing, symbols } = flags;
   const { diagnostics, output } = buildToFile(
-    { ...requestFrom(sources, flags), banked, listing, symbols },
+    { ...requestFrom(sources, flags), banked, foldStrings, listing, symbols },
     flags.output,
   );
   reportDiagnostics(diagnostics);

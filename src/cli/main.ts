@@ -31,6 +31,7 @@ function describeCommands(finish: (status: number) => void): Command {
     .argument('<SOURCE...>', 'sources and REL files')
     .option('-o, --output <OUT>', 'its extension picks the format: .com, .hex, .bin, .rel, .prl, .spr or .rsx')
     .option('--banked', 'start the data of an SPR file on a page of its own, for a banked BIOS')
+    .option('--fold-strings', "put the strings in a dri source's macros in upper case, as RMAC does")
     .option('--listing', 'write a listing too')
     .option('--symbols', 'write a SYM file too')
     .action(async (sources, options) => finish(await (await import('./build')).buildCommand(sources, options)));

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { assembles, bytesOf, messagesOf, reports } from './support';
+import { assembles, bytesOf, messagesOf } from './support';
 
 describe('the dri dialect', () => {
   assembles({ dialect: 'dri' }, [
@@ -72,25 +72,15 @@ describe("a lower-case string in a macro's body", () => {
 
   it('is kept by M80', () => assert.equal(bytesOf(` cseg | ${macro}`, { dialect: 'm80' }), '61 62 61 63'));
 
-  assembles({ dialect: 'dri' }, [
-    ['is folded by RMAC, though an argument is not', ` cseg | ${macro}`, '41 62 41 63'],
+  it('is kept in a relocatable module', () =>
+    assert.equal(bytesOf(` cseg | ${macro}`, { dialect: 'dri' }), '61 62 61 63'));
+
+  assembles({ dialect: 'dri', foldStrings: true }, [
+    ['is folded on request, as by RMAC, though an argument is not', ` cseg | ${macro}`, '41 62 41 63'],
     ['is folded in a repeat block and its list', " cseg |  irp x,<'a'> |  db x,'b' |  endm", '41 42'],
     ['is folded in a call from a macro', " cseg | i macro p |  db p |  endm | o macro |  i 'a' |  endm |  o", '41'],
     ['may name a parameter in lower case for RMAC', " cseg |  irpc x,ab |  db '&x' |  endm", '41 42'],
   ]);
-
-  it('is folded for a relocatable format, even with no CSEG', () => {
-    assert.equal(bytesOf(macro, { dialect: 'dri', format: 'spr' }).slice(256 * 3), '41 62 41 63 00');
-  });
-
-  reports({ dialect: 'dri' }, [
-    ['gets one warning for all calls', ` cseg | ${macro}`, /^3:2 warning: this string becomes upper case, as RMAC/],
-  ]);
-
-  it('gets no warning where no byte changes', () => {
-    const source = " cseg | m1 macro p |  if 0 |  db 'a' |  endif |  db 'A&p' ; it's 'fine' |  endm |  m1 1";
-    assert.deepEqual(messagesOf(source, { dialect: 'dri' }), []);
-  });
 });
 
 describe("a symbol with a register's name", () => {

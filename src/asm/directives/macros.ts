@@ -3,7 +3,7 @@ import { evaluateNumber } from '../expression/evaluate';
 import { readArgument, readArguments, splitList } from '../macros/arguments';
 import { readBody, type Macro } from '../macros/body';
 import { expand, Expander } from '../macros/expand';
-import { folded, foldsStrings, losesCase, warnOfFolding } from '../macros/folding';
+import { folded, foldsStrings } from '../macros/folding';
 import type { Line } from '../source/line';
 import { closeConditionals } from './conditionals';
 import { BORROWED, directive, type Label } from './types';
@@ -68,9 +68,7 @@ function iterator(name: string, readItems: (asm: Assembly, line: Line) => string
       const parameter = line.expectName("a parameter's name");
       line.expect(',');
       const items = readItems(asm, line);
-      if (!foldsStrings(asm, line)) return { parameter, items };
-      if (items.some(losesCase)) warnOfFolding(asm, line);
-      return { parameter, items: items.map(folded) };
+      return { parameter, items: foldsStrings(asm, line) ? items.map(folded) : items };
     });
     expand(asm, line, {
       kind: 'repeat',

@@ -64,9 +64,7 @@ export class Expander implements Input {
     const { file, line, dialect, caller } = template.source;
     // The arguments of a built-in macro are in the dialect of its caller.
     if (caller) return new Line(text, file, line, this.expansion, opener.dialect, opener.caller ?? opener);
-    const filled = new Line(text, file, line, this.expansion, dialect);
-    filled.isFolded = template.isFolded;
-    return filled;
+    return new Line(text, file, line, this.expansion, dialect);
   }
 
   private beginTurn(): void {

@@ -1,7 +1,7 @@
 import { LIMITS } from '../limits';
 import { isDigit, stringEnd, wordEnd } from '../source/characters';
 import type { Line } from '../source/line';
-import { folded, losesCase } from './folding';
+import { folded } from './folding';
 
 /** A name in a stored line, which an argument may replace. */
 interface Slot {
@@ -20,17 +20,13 @@ const JOINER_REACH = 16;
 
 /** One stored line of a macro or repeat block. */
 export class Template {
-  /** A string in it has lost its lower case. Known once it has been filled. */
-  isFolded: boolean;
   private slots: Slot[] | undefined;
 
   constructor(
     readonly source: Line,
     private text: string,
     private readonly foldsStrings: boolean,
-  ) {
-    this.isFolded = source.isFolded;
-  }
+  ) {}
 
   /** The line with arguments in place of parameters. A joiner next to one of `innerNames` is left for the inner block. */
   fill(values: ReadonlyMap<string, string>, innerNames: ReadonlySet<string>): string {
@@ -75,9 +71,7 @@ export class Template {
   }
 
   private fold(start: number, end: number): void {
-    const string = this.text.slice(start, end);
-    this.isFolded ||= losesCase(string);
-    this.text = this.text.slice(0, start) + folded(string) + this.text.slice(end);
+    this.text = this.text.slice(0, start) + folded(this.text.slice(start, end)) + this.text.slice(end);
   }
 
   private addSlots(slots: Slot[], start: number, end: number, inString: boolean): void {

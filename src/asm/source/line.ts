@@ -13,8 +13,6 @@ export class Line {
   skipped = false;
   /** It is being stored as part of a macro or repeat block. */
   stored = false;
-  /** RMAC's rule for macros has changed the case of a string in it. */
-  isFolded = false;
   /** What .8080 or .Z80 had chosen when it was read. */
   mnemonics: MnemonicSet | undefined = undefined;
   /** What .RADIX had chosen. */
