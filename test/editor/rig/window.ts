@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
 import { eventually } from './eventually';
 
 const CHOICES = '.quick-input-list .monaco-list-row';
@@ -15,9 +17,12 @@ export class Window {
     readonly folder,
   ) {}
 
+  /** Opens the folder, or the workspace file in it if there is one. */
   async load(workbench, settings = {}) {
     workbench.configure(settings);
-    await this.page.goto(`${workbench.url}/?${new URLSearchParams({ folder: this.folder })}`);
+    const file = fs.readdirSync(this.folder).find((name) => name.endsWith('.code-workspace'));
+    const target = file ? { workspace: path.join(this.folder, file) } : { folder: this.folder };
+    await this.page.goto(`${workbench.url}/?${new URLSearchParams(target)}`);
     await this.page.locator('.explorer-folders-view').waitFor();
     // F5 and F9 do nothing until the extension host has reported its debuggers, and this command is offered.
     await this.findCommand('Debug: Start Without Debugging');

@@ -9,16 +9,14 @@ import { eventually, openWindow, screenshot } from '../rig/ui';
 
 describe('disks in the editor', () => {
   it('opens an image in the Explorer', async () => {
-    const window = await openWindow();
+    // From a lone folder, the page would reload into a new workspace, and can do so before that has been stored.
+    const window = await openWindow({ 'disks.code-workspace': '{ "folders": [{ "path": "." }] }' });
     const image = path.join(window.folder, 'work.imd');
     createImage(image);
     changeImage({ path: image }, ({ disk }) => putFiles(disk, { 'READ.ME': 'From the floppy\r\n', '2:B.COM': '' }));
     await window.command('Refresh Explorer');
     await window.explorerItem('work.imd').click({ button: 'right' });
-    await eventually(async () => {
-      await window.page.getByRole('menuitem', { name: 'Open Disk Image' }).click();
-      await window.page.getByRole('menu').waitFor({ state: 'hidden', timeout: 1000 });
-    });
+    await window.menu('Open Disk Image');
     await window.explorerItem('2').waitFor();
     await window.explorerItem('READ.ME').click();
     await window.line('From the floppy').waitFor();
