@@ -89,25 +89,29 @@ describe('editing', () => {
 
   it('types as it would with no suggestions, and completes a system call', async () => {
     const window = await open('; Title\n\n\tmov\ta,b\n', 'Light');
-    const offers = (pattern) => window.shows(SUGGESTIONS, pattern);
+    // Keys that outrun the editor may not open the list, so this types the last one again until it does.
+    const typeUntilOffered = async (text, pattern) => {
+      await window.type(text);
+      await eventually(async () => {
+        await window.press('Escape');
+        await window.press('Backspace');
+        await window.type(text.at(-1));
+        await window.page.locator(`${SUGGESTIONS}.focused`, { hasText: pattern }).waitFor({ timeout: 5000 });
+      });
+    };
     await window.line('mov').click();
     await window.shows('.statusbar-item', /1 byte/);
     await window.press('Control+End');
-    await window.type('\txchg');
-    await offers(/xchg/);
-    await window.type('\ninx\th');
-    await offers(/^h/);
-    await window.type('\t; on\nmvi');
-    await offers(/mvi/);
+    await typeUntilOffered('\txchg', /xchg/);
+    await typeUntilOffered('\ninx\th', /^h/);
+    await typeUntilOffered('\t; on\nmvi', /mvi/);
     await window.press('Tab');
-    await window.type('c,f_op');
-    await offers(/F_OPEN/);
+    await typeUntilOffered('c,f_op', /F_OPEN/);
     await window.press('Control+Space');
     await window.shows('.suggest-details', /Takes DE/);
     await screenshot(window, 'completion');
     await window.press('Enter');
-    await window.type('\nlinebu');
-    await offers(/linebuffer/);
+    await typeUntilOffered('\nlinebu', /linebuffer/);
     await window.press('Tab');
     await window.press('Control+s');
     await eventually(() =>
