@@ -11,6 +11,8 @@ const common = {
   bundle: true,
   platform: 'node',
   target: 'node20',
+  minify: true,
+  legalComments: 'inline',
   sourcemap: true,
   logLevel: 'warning',
 };
@@ -41,8 +43,6 @@ await Promise.all([
     entryPoints: { command: 'src/cli/main.ts' },
     banner: { js: '(function (require) {' },
     footer: { js: '})' },
-    minify: true,
-    legalComments: 'inline',
     plugins: [commanderWithoutProcesses],
   }),
 ]);
