@@ -1,4 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { callStack } from '../debug/call-stack';
 import type { Debugger } from '../debug/debugger';
 import type { Variable } from '../debug/inspect/variable';
 import { FILTERS } from '../debug/monitors/registry';
@@ -110,12 +111,15 @@ export class Session implements ConsoleListener {
   announce({ reason, text, breakpoints }: Stop): void {
     // The editor shows an exception's text at its line, and the others' nowhere that catches the eye.
     if (text && reason !== 'finding') this.client.say(text);
+    // VS Code selects a frame that has no source, and opens its disassembly, only after an instruction breakpoint.
+    const needsDisassembly = this.settings?.__customProtocol && !callStack(this.debugger).some(({ source }) => source);
+    const description = needsDisassembly ? `Paused on ${REASONS[reason]}` : undefined;
     this.client.connection.event('stopped', {
-      reason: REASONS[reason],
+      reason: REASONS[needsDisassembly ? 'instruction' : reason],
       threadId: THREAD_ID,
       allThreadsStopped: true,
       text,
-      description: reason === 'finding' ? text : undefined,
+      description: reason === 'finding' ? text : description,
       hitBreakpointIds: breakpoints?.map(({ id }) => id),
     } satisfies DebugProtocol.StoppedEvent['body']);
   }

@@ -100,7 +100,7 @@ describe('the Run and Debug commands', () => {
   it('stop a COM file at its first instruction', async () => {
     await writeFiles({ 'BARE.COM': [0x00, 0xc9] });
     const run = await follow(() => executeCommand('cpm.debug', uriOf('BARE.COM')));
-    assert.equal((await run.until('stopped')).reason, 'entry');
+    assert.equal((await run.until('stopped')).description, 'Paused on entry');
   });
 
   it('end the session when its terminal is closed', async () => {

@@ -69,6 +69,17 @@ describe("the debugger, in the editor's own views", () => {
     await window.variable(/^DE = .*What is/m);
   });
 
+  it('shows the disassembly and the registers of a COM file from the Explorer, and steps through it', async () => {
+    const window = await openWindow({ 'BARE.COM': Buffer.from([0x3e, 0x05, 0xc9]) });
+    await window.explorerItem('BARE.COM').click({ button: 'right' });
+    await window.menu('Debug');
+    await window.shows('.disassembly-view .monaco-list-row', /0x0100\s+3E 05/);
+    await window.variable(/^A = 0x00/m);
+    await window.toolbar('Step Over');
+    await window.variable(/^A = 0x05/m);
+    await screenshot(window, 'bare program');
+  });
+
   it('explains a crash at its line, and says in the terminal why a run without it ends', async () => {
     const window = await openWindow({ 'STUCK.ASM': '\tdi\n\thlt\n' });
     await window.openFile('STUCK.ASM');
