@@ -111,10 +111,12 @@ export class Window {
 
   /** Waits until the Variables pane has a row that matches, such as `PC = 0x0100`. */
   variable(pattern) {
-    return eventually(async () => {
-      const rows = await this.texts('.debug-variables .monaco-list-row');
-      assert.match(rows.map((row) => row.replace(/\s*=\s*/, ' = ')).join('\n'), pattern);
-    });
+    return eventually(() => this.assertVariable(pattern));
+  }
+
+  private async assertVariable(pattern) {
+    const rows = await this.texts('.debug-variables .monaco-list-row');
+    assert.match(rows.map((row) => row.replace(/\s*=\s*/, ' = ')).join('\n'), pattern);
   }
 
   variableRow(name) {
@@ -122,10 +124,23 @@ export class Window {
     return this.page.locator('.debug-variables .monaco-list-row', { has: label });
   }
 
-  /** Folds the registers away, and opens another scope of the Variables pane. */
-  async showScope(name) {
-    await this.variableRow('Registers').click();
-    await this.variableRow(name).click();
+  /** Folds the registers away, and opens another scope of the Variables pane. The editor may undo that at each stop. */
+  private async showScope(name) {
+    for (const [scope, isOpen] of [
+      ['Registers', 'false'],
+      [name, 'true'],
+    ]) {
+      const row = this.variableRow(scope);
+      if ((await row.getAttribute('aria-expanded', { timeout: PALETTE_MS })) !== isOpen) await row.click();
+    }
+  }
+
+  /** Waits until a scope has a row that matches. */
+  variableIn(scope, pattern) {
+    return eventually(async () => {
+      await this.showScope(scope);
+      await this.assertVariable(pattern);
+    });
   }
 
   /** Waits until no debug session is left, so that F5 starts another. */

@@ -34,14 +34,13 @@ describe("the debugger, in the editor's own views", () => {
     const source = 'start:\tmvi\ta,7\n\tsta\tlevel\nafter:\tnop\n\tnop\nlast:\tret\nlevel:\tdb\t1\n';
     const window = await stopIn({ 'WHO.ASM': source }, 'WHO.ASM', 'last');
     await window.stoppedAt('last');
-    await window.showScope('Data');
-    await window.variable(/^level = 0x07/m);
+    await window.variableIn('Data', /^level = 0x07/m);
     await window.variableRow('level').click({ button: 'right' });
     await window.menu('Break on Value Change');
     await window.shows('.debug-breakpoints .monaco-list-row', /level/);
     await window.toolbar('Reverse');
     await window.stoppedAt(/sta\s+level/);
-    await window.variable(/^level = 0x01/m);
+    await window.variableIn('Data', /^level = 0x01/m);
     await screenshot(window, 'reverse');
   });
 
