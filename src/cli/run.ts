@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type { BuildResult } from '../asm';
 import { ExitStatus } from '../host/exit-status';
 import { programName, readProgramFile } from '../host/program-file';
@@ -28,7 +29,16 @@ export async function runCommand(file: string, tail: readonly string[], flags: R
 async function assemble(file: string, flags: AssemblyFlags): Promise<BuildResult> {
   const { requestFrom } = await import('./build');
   const { buildProgram, reportDiagnostics } = await import('../host/build');
-  const result = buildProgram(requestFrom([file], flags));
+  let result = buildProgram(requestFrom([file], flags));
+  const modules = result.output ? [] : await otherModules(file, flags);
+  if (modules.length > 0) result = buildProgram(requestFrom([file, ...modules], flags));
   reportDiagnostics(result.diagnostics);
   return result;
+}
+
+/** The modules that F5 would link with a program's first source, where its folder leaves no doubt. */
+async function otherModules(file: string, { include }: AssemblyFlags): Promise<string[]> {
+  const { findProgram } = await import('../host/source-program');
+  const found = findProgram(file, { includePaths: include?.map((folder) => path.resolve(folder)) });
+  return found.length === 1 && found[0].program === path.resolve(file) ? found[0].modules : [];
 }

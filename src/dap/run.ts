@@ -213,7 +213,7 @@ export class Run {
     if (ending) return this.end(ending);
     this.flush();
     const rest = pacer.restAfter(outcome);
-    const wantsKey = outcome === Outcome.Waiting || (outcome === Outcome.Idle && !computer.machine.cpu.halted);
+    const wantsKey = pacer.wantsKey(outcome);
     const hasKeys = computer.machine.keys.length > 0;
     if (outcome === Outcome.Waiting && !hasKeys) this.hint();
     this.isPaced = !wantsKey;

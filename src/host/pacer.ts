@@ -64,6 +64,11 @@ export class Pacer {
     return Math.min(Math.max(ranFor * IDLE_REST_RATIO, MIN_IDLE_REST_MS), MAX_IDLE_REST_MS);
   }
 
+  /** Whether the program is waiting for a key after that outcome, by blocking or by spinning. */
+  wantsKey(outcome: Outcome): boolean {
+    return outcome === Outcome.Waiting || (outcome === Outcome.Idle && !this.machine.cpu.halted);
+  }
+
   private fitSlice(ms: number, cycles: number): void {
     const fitting = (cycles * SLICE_MS) / Math.max(ms, 0.01);
     this.slice = Math.round(Math.max(MIN_SLICE, Math.min(fitting, this.slice * 4, MAX_SLICE)));

@@ -1,4 +1,4 @@
-import { type Ending, Outcome } from '../machine/machine';
+import type { Ending } from '../machine/machine';
 import type { Computer } from './launch';
 import { Pacer, type Speed } from './pacer';
 import { cannotGoOn, verdictOn } from './verdict';
@@ -45,7 +45,7 @@ export class RunLoop {
       if (machine.cpu.cycles >= maxCycles) return cannotGoOn(`The program had not ended after ${maxCycles} T-states.`);
       computer.flush();
       await options.show(machine.screen.takeOutput());
-      const wantsKey = outcome === Outcome.Waiting || (outcome === Outcome.Idle && !machine.cpu.halted);
+      const wantsKey = pacer.wantsKey(outcome);
       const hasKeys = machine.keys.length > 0;
       if (wantsKey && !hasKeys) options.wantKeys?.();
       await this.rest(this.ending || (wantsKey && (hasKeys || (rest === Infinity && machine.keys.isEnded))) ? 0 : rest);

@@ -33,6 +33,11 @@ describe('cpmplus run', () => {
     assert.equal(cpmplus(['run', 'año 83/h.com', '--drive', 'B=año 83'], { cwd }).stdout, 'Hi\r\n');
   });
 
+  it('links the modules beside a program that define its externals', () => {
+    const files = { 'SAY.ASM': ` public say\n cseg\nsay:${HELLO}\n end` };
+    assert.equal(run(' extrn say\n cseg\nstart: jmp say\n end start', [], { files }).stdout, 'Hi\r\n');
+  });
+
   it('passes the tail as the CCP would', () => {
     assert.equal(run(PRINT_TAIL, ['--', 'b:x.txt', '--speed']).stdout, ' B:X.TXT --SPEED');
   });
