@@ -29,11 +29,15 @@ export interface Race {
   readonly rounds: number;
 }
 
+let scratch: string | undefined;
+
 /** A new folder, which is removed when the process ends. */
 export function makeScratchFolder(): string {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'cpm-plus-bench-'));
-  process.on('exit', () => fs.rmSync(folder, { recursive: true, force: true }));
-  return folder;
+  if (!scratch) {
+    const parent = (scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'cpm-plus-bench-')));
+    process.on('exit', () => fs.rmSync(parent, { recursive: true, force: true }));
+  }
+  return fs.mkdtempSync(scratch + path.sep);
 }
 
 /** Emulators differ in what they do with carriage returns, and in the blank lines that they add. */

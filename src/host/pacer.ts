@@ -17,8 +17,9 @@ const MIN_SLICE = 20_000;
 const MAX_SLICE = 8_000_000;
 /** At real speed a slice is a tick, but a program that only waits need not wake the host so often. */
 const SPINNING_SLICE = 4 * TICK_CYCLES;
+const MIN_SPINNING_REST_MS = 60;
 /** After a wait or a stop, the machine does not hurry to make up more than this. */
-const MAX_LAG_MS = 100;
+const MAX_LAG_MS = 150;
 /** A program that spins on console status rests at least this many times as long as it ran. */
 const IDLE_REST_RATIO = 100;
 const MIN_IDLE_REST_MS = 50;
@@ -58,7 +59,7 @@ export class Pacer {
     if (outcome !== Outcome.Waiting && outcome !== Outcome.Idle) return this.speed === 'real' ? ahead : 0;
 
     if (outcome === Outcome.Waiting) return Infinity;
-    if (this.speed === 'real') return ahead;
+    if (this.speed === 'real') return cpu.halted || ahead >= MIN_SPINNING_REST_MS ? ahead : 0;
     if (keys.isEnded || journal.replaying) return 0;
     if (cpu.halted) return ahead;
     return Math.min(Math.max(ranFor * IDLE_REST_RATIO, MIN_IDLE_REST_MS), MAX_IDLE_REST_MS);

@@ -37,6 +37,18 @@ export function characterCalls(system: System): BdosHandlers {
     return 0;
   }
 
+  function* status(): Routine<number> {
+    return Number(yield* console.status());
+  }
+
+  function* raw(request: number): Routine<number> {
+    if (request < RawRequest.Wait) return yield* send(Bios.CONOUT, request);
+    const isReady =
+      request === RawRequest.Wait || console.heldKey.value !== undefined || (yield* receive(Bios.CONST)) !== 0;
+    if (!isReady) return 0;
+    return request === RawRequest.Status ? 0xff : (console.heldKey.take() ?? (yield* receive(Bios.CONIN)));
+  }
+
   /** Prints from an address until `ends` says so. */
   function* writeText(start: number, ends: (count: number) => boolean): Routine<number> {
     for (let count = 0; !ends(count); count++) {
@@ -56,17 +68,8 @@ export function characterCalls(system: System): BdosHandlers {
       return writeText(memory.readWord(de), (count) => count === length);
     },
     C_READSTR: (de) => readLine(system, de),
-    *C_STAT() {
-      return Number(yield* console.status());
-    },
-    *C_RAWIO(de) {
-      const request = de & 0xff;
-      if (request < RawRequest.Wait) return yield* send(Bios.CONOUT, request);
-      const isReady =
-        request === RawRequest.Wait || console.heldKey.value !== undefined || (yield* receive(Bios.CONST)) !== 0;
-      if (!isReady) return 0;
-      return request === RawRequest.Status ? 0xff : (console.heldKey.take() ?? (yield* receive(Bios.CONIN)));
-    },
+    C_STAT: () => (console.isIdle() ? 0 : status()),
+    C_RAWIO: (de) => ((de & 0xff) > RawRequest.Wait && console.isIdle() ? 0 : raw(de & 0xff)),
     C_MODE(de) {
       if (de === GET) return scb.word(ScbField.ConsoleMode);
       scb.setWord(ScbField.ConsoleMode, de);

@@ -75,6 +75,12 @@ export class Console {
     return key;
   }
 
+  /** Whether there is plainly no key: the usual answer to a program that polls, found without starting a routine. */
+  isIdle(): boolean {
+    const { hooks, devices } = this.system;
+    return this.heldKey.value === undefined && hooks.isDirect(Bios.CONST) && !devices.consoleStatus();
+  }
+
   /** What C_STAT tells. */
   *status(): Routine<boolean> {
     const onlyCtrlC = this.hasMode(ConsoleMode.StatusSeesOnlyCtrlC);

@@ -1,5 +1,4 @@
 /** The BIOS's character entries, and the ROM routines that TOROM reaches. */
-import { KEY_STATUS_CYCLES } from '../../machine/timing';
 import { type Routine, jumpTo } from '../../machine/routines';
 import type { Z80 } from '../../z80/cpu';
 import { Flag } from '../../z80/flags';
@@ -26,10 +25,7 @@ export function characterEntries(system: System): BiosHandlers {
   const alwaysReady = () => reportStatus(cpu, true);
   const nothing = () => undefined;
   return {
-    CONST: () => {
-      cpu.cycles += KEY_STATUS_CYCLES;
-      reportStatus(cpu, devices.hasInput(ScbField.ConsoleIn));
-    },
+    CONST: () => reportStatus(cpu, devices.consoleStatus()),
     AUXIST: () => reportStatus(cpu, devices.hasInput(ScbField.AuxIn)),
     *CONIN() {
       cpu.a = yield* devices.read(ScbField.ConsoleIn);

@@ -1,6 +1,7 @@
 /** The physical character devices, and the five vectors in the SCB that assign them to the logical ones. */
 import type { Machine } from '../../machine/machine';
 import { type Routine, jumpTo } from '../../machine/routines';
+import { KEY_STATUS_CYCLES } from '../../machine/timing';
 import { Ascii, bytesOf } from '../ascii';
 import { HeldByte } from '../held-byte';
 import { DEVICE_TABLE, PageZero, Variable } from '../layout';
@@ -77,6 +78,12 @@ export class CharacterDevices {
 
   hasInput(vector: InputVector): boolean {
     return this.hasKey(vector) || this.hasAuxByte(vector);
+  }
+
+  /** What CONST tells. */
+  consoleStatus(): boolean {
+    this.machine.cpu.cycles += KEY_STATUS_CYCLES;
+    return this.hasInput(ScbField.ConsoleIn);
   }
 
   /** From the first device that is ready. Only the keyboard is worth waiting for. */
