@@ -18,6 +18,7 @@ export const VSIX = path.join(ROOT, 'cpm-plus.vsix');
 export const SETTINGS = {
   // With this, the terminal's text is in the page.
   'terminal.integrated.gpuAcceleration': 'off',
+  'editor.stickyScroll.enabled': false, // It would cover a line that a click has scrolled to the top.
   'terminal.integrated.enablePersistentSessions': false,
   'workbench.startupEditor': 'none',
   'files.autoSave': 'off',

@@ -54,7 +54,11 @@ describe("a program's terminal", () => {
 
   it('hints when it is too small for a full-screen program, and shows all of it when it is larger', async () => {
     const window = await debug(example('life'));
-    await window.shows('.notification-toast', /80 x 24/);
+    await window.terminalShows(/LIFE/);
+    // A toast comes and goes; the list keeps it.
+    await window.command('Notifications: Show Notifications');
+    await window.shows('.notifications-center .notification-list-item', /80 x 24/);
+    await window.command('Notifications: Clear All Notifications');
     await window.command('View: Toggle Maximized Panel');
     await window.page.locator('.terminal-wrapper.active .xterm-screen').click();
     await window.typeInTerminal('\n\n\n\n');
