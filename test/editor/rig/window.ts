@@ -61,20 +61,20 @@ export class Window {
   }
 
   /** The palette lists only what was available when it opened, so this opens it until the command is there. */
-  private findCommand(title) {
+  private findCommand(title, runs = false) {
     return eventually(async () => {
       const input = this.page.locator('.quick-input-box input');
       if (await input.isVisible()) await this.press('Escape');
       await this.press('F1');
       await input.fill(`>${title}`, { timeout: PALETTE_MS });
-      await this.page.locator(CHOICES, { hasText: title }).first().waitFor({ timeout: PALETTE_MS });
+      const choice = this.page.locator(CHOICES, { hasText: title }).first();
+      await (runs ? choice.click({ timeout: 5 * PALETTE_MS }) : choice.waitFor({ timeout: PALETTE_MS }));
     });
   }
 
-  /** Runs a command from the palette, by its title. */
-  async command(title) {
-    await this.findCommand(title);
-    await this.pick(title);
+  /** Runs a command from the palette, by its title. A terminal that takes the keyboard closes the palette, so this may try again. */
+  command(title) {
+    return this.findCommand(title, true);
   }
 
   explorerItem(name) {

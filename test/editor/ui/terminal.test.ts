@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { example, printing } from '../rig/programs';
-import { openWindow, screenshot } from '../rig/ui';
+import { eventually, openWindow, screenshot } from '../rig/ui';
 
 /** Shows each key as the character 40h above it: Ctrl-A as A. */
 const KEY_NAMES = `
@@ -95,7 +95,13 @@ describe('the A> prompt', () => {
 
   it('is a terminal profile', async () => {
     const window = await openWindow({ 'NOTE.TXT': 'from the host\r\n' });
-    await window.command('Create New Terminal (With Profile)');
+    // The list is empty until the workbench has found its profiles.
+    await eventually(async () => {
+      await window.command('Create New Terminal (With Profile)');
+      await window.page
+        .locator('.quick-input-list .monaco-list-row', { hasText: 'CP/M Plus' })
+        .waitFor({ timeout: 3000 });
+    });
     await window.pick('CP/M Plus');
     await window.terminalShows(/A>/);
     await window.typeInTerminal('type note.txt\n');
