@@ -1,6 +1,5 @@
-import type { Placement } from './assemble';
 import type { DebugInfo } from './debug-info';
-import { errorAt, FormatError, hasErrors, wholeFile } from './errors';
+import { errorAt, FormatError, hasErrors, wholeFile } from './diagnostics/errors';
 import { listModule } from './formats/listing';
 import { readPrl } from './formats/prl';
 import { writeRel } from './formats/rel-write';
@@ -8,7 +7,8 @@ import { attachRsxs, type Rsx } from './formats/rsx';
 import { symbolFile } from './formats/sym';
 import { imageOf, linkOptionsFor } from './link/image';
 import { Linked } from './link/link';
-import { Loader } from './load';
+import { Loader } from './link/load';
+import type { Placement } from './passes/assemble';
 import { extensionOf, stemOf } from './source/files';
 import type { BuildRequest, BuildResult, FileReader } from './types';
 

@@ -1,8 +1,8 @@
 // What a file needs and offers, found without assembling it: enough to tell which program it belongs to.
 
-import { FormatError } from './errors';
+import { FormatError } from './diagnostics/errors';
 import { readRel } from './formats/rel-read';
-import { isObjectFile } from './load';
+import { isObjectFile } from './link/load';
 import { extensionOf, SourceFiles } from './source/files';
 import { readable, sketchProgram, type Sketch } from './source/sketch';
 import type { AssemblyOptions, FileReader } from './types';

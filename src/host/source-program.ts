@@ -2,8 +2,8 @@
 
 import path from 'node:path';
 import { grouped } from '../asm/grouped';
-import { isObjectFile } from '../asm/load';
-import { linkStem } from '../asm/object';
+import { isObjectFile } from '../asm/link/load';
+import { linkStem } from '../asm/object/module';
 import { outline, type Outline } from '../asm/outline';
 import { entriesOf, hostReader, type Unsaved } from './build-files';
 import { isSourcePath, isTestPath } from './source-path';

@@ -1,7 +1,7 @@
 /** The assembler, as MAC, RMAC, LINK, HEXCOM and GENCOM use it at the prompt. */
 import { type Diagnostic, formatDiagnostic } from '../asm';
 import { writeSym } from '../asm/formats/sym';
-import { attachRsxs, detachRsxs, hexToCom, readPrl, runAssembler, runLinker } from '../asm/tools';
+import { attachRsxs, detachRsxs, hexToCom, readPrl, runAssembler, runLinker } from '../asm/dri-commands';
 import type { Toolchain } from '../cpm/utilities/toolchain';
 import { builtInLibraries } from './build-libraries';
 

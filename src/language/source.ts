@@ -1,5 +1,5 @@
 import type { DialectName, LineFacts, MnemonicSet, ModuleAnalysis, Name, SourceRange } from '../asm';
-import { DIALECT } from '../asm/dialects';
+import { DIALECT } from '../asm/dialects/dialect';
 import { withoutBlockComments } from '../asm/source/decode';
 import { blocksOf, type Block } from './blocks';
 import { formsIn, type Form, type Vocabulary } from './forms';

@@ -1,7 +1,7 @@
 // A line's tokens as labels, operations and operands.
 
 import type { DialectName } from '../asm';
-import { DIALECT } from '../asm/dialects';
+import { DIALECT } from '../asm/dialects/dialect';
 import { findDirective } from '../asm/directives';
 import { tokenize, type Token } from './tokens';
 

@@ -1,7 +1,7 @@
 // A line's words and signs. The assembler reads only what it assembles; an editor must read every line.
 
 import type { DialectName } from '../asm';
-import { DIALECT } from '../asm/dialects';
+import { DIALECT } from '../asm/dialects/dialect';
 import { isBlankCode, isDigit, stringEnd, wordEnd } from '../asm/source/characters';
 
 /** Columns count from 1, and the end is exclusive, as in the assembler's ranges. */

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { DIALECTS, directives, OUTPUT_FORMATS } from '../../src/asm';
 import { LIMITS } from '../../src/asm/limits';
-import { MAX_RSXS } from '../../src/asm/tools';
+import { MAX_RSXS } from '../../src/asm/dri-commands';
 import { SEARCH_LIMITS } from '../../src/host/source-program';
 import { ROOT } from '../support/shared';
 

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { analyze, DIALECTS, directives, formatDiagnostic, memoryReader, OUTPUT_FORMATS } from '../../src/asm';
-import { detachRsxs, FormatError, hexToCom } from '../../src/asm/tools';
+import { detachRsxs, FormatError, hexToCom } from '../../src/asm/dri-commands';
 import { assemble, tryAssemble } from '../support/assemble';
 import { lines } from './support';
 

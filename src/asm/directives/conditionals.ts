@@ -1,6 +1,6 @@
-import type { Assembly } from '../assembly';
 import { evaluateNumber } from '../expression/evaluate';
 import { readArgument } from '../macros/arguments';
+import type { Assembly } from '../passes/assembly';
 import type { Line } from '../source/line';
 import { BORROWED, directive, M80, NOT_DRI, type Directive } from './types';
 

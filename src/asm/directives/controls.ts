@@ -1,8 +1,8 @@
 // Directives that make no bytes and define no names.
 
-import type { Assembly } from '../assembly';
 import { evaluateNumber } from '../expression/evaluate';
 import { isQuote, readString } from '../expression/literals';
+import type { Assembly } from '../passes/assembly';
 import { DEFINES } from '../source/input';
 import type { Line } from '../source/line';
 import { BORROWED, directive, M80 } from './types';

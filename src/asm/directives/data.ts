@@ -1,9 +1,9 @@
-import type { Assembly } from '../assembly';
 import { ByteRole } from '../debug-info';
 import { evaluate, evaluateNumber } from '../expression/evaluate';
 import { isQuote } from '../expression/literals';
 import { readBytes } from '../expression/operands';
 import { ADDRESS_SPACE, HIGH_BIT } from '../limits';
+import type { Assembly } from '../passes/assembly';
 import { stringEnd } from '../source/characters';
 import type { Line } from '../source/line';
 import { BORROWED, directive, M80, NOT_DRI } from './types';

@@ -1,10 +1,10 @@
-import type { Assembly } from '../assembly';
-import { Mistake } from '../errors';
+import { Mistake } from '../diagnostics/errors';
 import { evaluate } from '../expression/evaluate';
 import { sameValue } from '../expression/value';
 import { LIMITS } from '../limits';
+import type { Assembly } from '../passes/assembly';
 import type { Line } from '../source/line';
-import type { AsmSymbol } from '../symbols';
+import type { AsmSymbol } from '../symbols/symbol-table';
 import { BORROWED, directive, M80, ZILOG, type Label } from './types';
 
 export function defineLabel(asm: Assembly, line: Line, { name, start, isPublic }: Label): AsmSymbol {

@@ -1,10 +1,10 @@
-import type { Assembly } from '../assembly';
 import { ByteRole } from '../debug-info';
-import { DIALECT } from '../dialects';
-import { Mistake, type Place } from '../errors';
+import { Mistake, type Place } from '../diagnostics/errors';
+import { DIALECT } from '../dialects/dialect';
 import { evaluateNumber } from '../expression/evaluate';
 import { ADDRESS_SPACE, LIMITS } from '../limits';
-import { isLoadedRole } from '../segment';
+import { isLoadedRole } from '../object/segment';
+import type { Assembly } from '../passes/assembly';
 import { baseName, DEFAULT_EXTENSIONS, stemOf } from '../source/files';
 import { FileInput } from '../source/input';
 import type { Line } from '../source/line';

@@ -1,9 +1,9 @@
-import type { Assembly } from '../assembly';
 import { evaluateNumber } from '../expression/evaluate';
 import { readArgument, readArguments, splitList } from '../macros/arguments';
 import { readBody, type Macro } from '../macros/body';
 import { expand, Expander } from '../macros/expand';
 import { folded, foldsStrings } from '../macros/folding';
+import type { Assembly } from '../passes/assembly';
 import type { Line } from '../source/line';
 import { closeConditionals } from './conditionals';
 import { BORROWED, directive, type Label } from './types';

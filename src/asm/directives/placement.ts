@@ -1,8 +1,8 @@
-import type { Assembly } from '../assembly';
 import { evaluate, evaluateNumber } from '../expression/evaluate';
 import { offsetBy, resolve, type Value } from '../expression/value';
 import { ADDRESS_SPACE, LIMITS } from '../limits';
-import { Segment, SegmentKind } from '../segment';
+import { Segment, SegmentKind } from '../object/segment';
+import type { Assembly } from '../passes/assembly';
 import type { Line } from '../source/line';
 import { defineLabel } from './definitions';
 import { BORROWED, directive, NOT_DRI, type Label } from './types';

@@ -1,10 +1,10 @@
 // sjasmplus's STRUCT: names for the offsets of a record's fields, and an operation that stores one such record.
 
-import type { Assembly } from '../assembly';
 import { ByteRole } from '../debug-info';
 import { evaluate, evaluateNumber } from '../expression/evaluate';
 import { offsetBy, type Value } from '../expression/value';
 import { ADDRESS_SPACE, LIMITS } from '../limits';
+import type { Assembly } from '../passes/assembly';
 import type { Line } from '../source/line';
 import { defineLabel } from './definitions';
 import { directive, ZILOG, type Label, type Operation } from './types';

@@ -1,4 +1,4 @@
-import type { Assembly } from '../assembly';
+import type { Assembly } from '../passes/assembly';
 import type { Line } from '../source/line';
 import type { DialectName } from '../types';
 

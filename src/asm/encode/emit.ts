@@ -1,7 +1,7 @@
 import type { Instruction } from '../../z80/instructions';
-import type { Assembly } from '../assembly';
 import { ByteRole } from '../debug-info';
 import { asSigned, combine, offsetBy, type Value } from '../expression/value';
+import type { Assembly } from '../passes/assembly';
 import type { Line } from '../source/line';
 
 /** An operand's value, and where its expression stands on the line. */

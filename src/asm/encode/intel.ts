@@ -1,8 +1,8 @@
 // Intel's mnemonics, in which a register is a number and so may be any expression.
 
 import { instructions, type Instruction, type Part } from '../../z80/instructions';
-import type { Assembly } from '../assembly';
 import { evaluate, evaluateNumber } from '../expression/evaluate';
+import type { Assembly } from '../passes/assembly';
 import type { Line } from '../source/line';
 import { emitInstruction, warnOfHiddenRegister, ZERO, type Field } from './emit';
 import { Z80_LIBRARY_PAIRS, z80LibrarySpellings } from './z80-library';

@@ -1,5 +1,5 @@
-import type { Assembly } from '../assembly';
 import { evaluate } from '../expression/evaluate';
+import type { Assembly } from '../passes/assembly';
 import { stringEnd } from '../source/characters';
 import type { Line } from '../source/line';
 import type { Field } from './emit';

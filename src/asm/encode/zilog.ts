@@ -1,8 +1,8 @@
 // Zilog's mnemonics, in which the operands' shapes pick the opcode.
 
 import { instructions, type Instruction } from '../../z80/instructions';
-import type { Assembly } from '../assembly';
 import { requireNumber } from '../expression/evaluate';
+import type { Assembly } from '../passes/assembly';
 import type { Line } from '../source/line';
 import { emitInstruction, warnOfHiddenRegister, ZERO } from './emit';
 import { isZilogRegister, readOperand, type Operand } from './zilog-operands';

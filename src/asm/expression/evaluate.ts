@@ -1,7 +1,7 @@
 // Reads an expression from a line and works out its value in the same sweep.
 
-import type { Assembly } from '../assembly';
 import { LIMITS } from '../limits';
+import type { Assembly } from '../passes/assembly';
 import { isDigit, wordEnd } from '../source/characters';
 import type { Line } from '../source/line';
 import { isQuote } from './literals';

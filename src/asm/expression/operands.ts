@@ -1,12 +1,12 @@
 // The leaves of an expression: numbers, character constants and names.
 
-import type { Assembly } from '../assembly';
+import { didYouMean } from '../diagnostics/suggest';
 import { intelValue } from '../encode/intel';
 import { isZilogRegister } from '../encode/zilog-operands';
+import type { Assembly } from '../passes/assembly';
 import { wordEnd } from '../source/characters';
 import type { Line } from '../source/line';
-import { didYouMean } from '../suggest';
-import type { AsmSymbol } from '../symbols';
+import type { AsmSymbol } from '../symbols/symbol-table';
 import { parseNumber, readString } from './literals';
 import type { Value } from './value';
 

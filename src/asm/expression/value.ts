@@ -1,6 +1,6 @@
 // The value of an expression: a number, or something that only the linker can turn into one.
 
-import type { Segment } from '../segment';
+import type { Segment } from '../object/segment';
 
 /** 16 bits with unsigned or signed division, or C's 32 bits. */
 export type Arithmetic = 'unsigned' | 'signed' | 'wide';

@@ -1,7 +1,7 @@
 // Intel HEX.
 
 import { hex2 } from '../../z80/hex';
-import { FormatError } from '../errors';
+import { FormatError } from '../diagnostics/errors';
 import { ADDRESS_SPACE } from '../limits';
 import { sourceLines } from '../source/decode';
 import { textFile } from './records';

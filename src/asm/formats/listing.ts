@@ -1,11 +1,11 @@
 // A listing: for each line its address, bytes and T-states, then its number and text.
 
 import { hex2, hex4 } from '../../z80/hex';
-import type { Assembly } from '../assembly';
-import { emittedBy, numberOf } from '../emitted';
 import { grouped } from '../grouped';
 import type { Linked } from '../link/link';
-import type { Piece } from '../object';
+import { emittedBy, numberOf } from '../object/emitted';
+import type { Piece } from '../object/module';
+import type { Assembly } from '../passes/assembly';
 import { baseName } from '../source/files';
 import { isBuiltIn } from '../source/input';
 import type { Line } from '../source/line';

@@ -1,6 +1,6 @@
 // Page-relocatable files (PRL, SPR and RSX): a header, the image, and a bit for each of its bytes.
 
-import { FormatError } from '../errors';
+import { FormatError } from '../diagnostics/errors';
 import { PAGE } from '../limits';
 import { joined, wordAt, wordBytes } from './records';
 

@@ -1,7 +1,7 @@
 // Microsoft's REL format as a list of items, to and from its stream of bits.
 
-import { FormatError } from '../errors';
-import type { SegmentKind } from '../segment';
+import { FormatError } from '../diagnostics/errors';
+import type { SegmentKind } from '../object/segment';
 
 export enum LinkItem {
   EntrySymbol,

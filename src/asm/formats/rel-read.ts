@@ -1,9 +1,9 @@
 import { ByteRole } from '../debug-info';
-import { FormatError, wholeFile, type Place } from '../errors';
+import { FormatError, wholeFile, type Place } from '../diagnostics/errors';
 import { combine, isDeferred, isRelative, type Value } from '../expression/value';
 import { ADDRESS_SPACE, LIMITS } from '../limits';
-import type { ObjectModule, ObjectSymbol } from '../object';
-import { Segment, SegmentKind } from '../segment';
+import type { ObjectModule, ObjectSymbol } from '../object/module';
+import { Segment, SegmentKind } from '../object/segment';
 import { stemOf } from '../source/files';
 import { wordAt } from './records';
 import { Extension, EXTENSION_OPERATORS, LinkItem, unpackItems, type Address, type Item } from './rel-items';

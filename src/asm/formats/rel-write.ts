@@ -1,7 +1,7 @@
-import { errorAt, wholeFile, type Place } from '../errors';
+import { errorAt, wholeFile, type Place } from '../diagnostics/errors';
 import { isDeferred, isRelative, type Value } from '../expression/value';
-import { LINK_NAME_LENGTH, linkStem, type ObjectModule } from '../object';
-import { SegmentKind, type Fixup, type Segment } from '../segment';
+import { LINK_NAME_LENGTH, linkStem, type ObjectModule } from '../object/module';
+import { SegmentKind, type Fixup, type Segment } from '../object/segment';
 import type { Diagnostic } from '../types';
 import { wordBytes } from './records';
 import { Extension, EXTENSION_OPERATORS, LinkItem, MAX_NAME, packItems, type Address, type Item } from './rel-items';

@@ -1,6 +1,6 @@
 // A COM file with RSXs attached, as GENCOM lays it out.
 
-import { FormatError } from '../errors';
+import { FormatError } from '../diagnostics/errors';
 import { ADDRESS_SPACE, PAGE } from '../limits';
 import { latin1 } from '../source/decode';
 import type { Relocatable } from './prl';

@@ -1,7 +1,7 @@
 import { hex4 } from '../../z80/hex';
-import { numberOf } from '../emitted';
 import type { Linked } from '../link/link';
-import type { ObjectModule } from '../object';
+import { numberOf } from '../object/emitted';
+import type { ObjectModule } from '../object/module';
 import { textFile } from './records';
 
 const PER_LINE = 4;

@@ -2,11 +2,11 @@
 
 import { hex4 } from '../../z80/hex';
 import type { DebugInfo } from '../debug-info';
-import { errorAt, warningAt, wholeFile, type Place } from '../errors';
+import { errorAt, warningAt, wholeFile, type Place } from '../diagnostics/errors';
 import { writeHex, type Chunk } from '../formats/hex';
 import { bitMap, writePrl } from '../formats/prl';
 import { TPA } from '../limits';
-import { isLoadedRole, SegmentKind } from '../segment';
+import { isLoadedRole, SegmentKind } from '../object/segment';
 import type { OutputFormat } from '../types';
 import { debugInfo } from './debug';
 import type { Linked, LinkOptions } from './link';

@@ -1,8 +1,8 @@
 // Gives each segment an address, as LINK does: all the code, then the COMMON blocks, then all the data.
 
 import { PAGE } from '../limits';
-import type { ObjectModule } from '../object';
-import { SegmentKind, type Segment } from '../segment';
+import type { ObjectModule } from '../object/module';
+import { SegmentKind, type Segment } from '../object/segment';
 
 export interface Layout {
   readonly bases: ReadonlyMap<Segment, number>;

@@ -2,13 +2,13 @@
 
 import { hex4 } from '../../z80/hex';
 import { ByteRole } from '../debug-info';
-import { errorAt, warningAt, wholeFile, type Place } from '../errors';
+import { errorAt, warningAt, wholeFile, type Place } from '../diagnostics/errors';
 import { resolve, type Value } from '../expression/value';
 import { wordBytes } from '../formats/records';
 import { ADDRESS_SPACE, LIMITS } from '../limits';
-import type { ObjectModule } from '../object';
-import { outOfRange } from '../output';
-import { fits, isLoadedRole, SegmentKind, type Fixup, type Segment } from '../segment';
+import type { ObjectModule } from '../object/module';
+import { outOfRange } from '../object/output';
+import { fits, isLoadedRole, SegmentKind, type Fixup, type Segment } from '../object/segment';
 import { baseName } from '../source/files';
 import type { Diagnostic } from '../types';
 import { layOut, type Layout, type Origins } from './layout';

@@ -1,10 +1,10 @@
 // Which module defines each public name, and which modules of a library are needed.
 
-import { errorAt, warningAt } from '../errors';
+import { errorAt, warningAt } from '../diagnostics/errors';
+import { didYouMean } from '../diagnostics/suggest';
 import { LIMITS } from '../limits';
-import { LINK_NAME_LENGTH, linkStem, type ObjectModule, type ObjectSymbol } from '../object';
+import { LINK_NAME_LENGTH, linkStem, type ObjectModule, type ObjectSymbol } from '../object/module';
 import { baseName } from '../source/files';
-import { didYouMean } from '../suggest';
 import type { Diagnostic } from '../types';
 
 export interface Definition {

@@ -2,7 +2,7 @@
 
 import { isRelative } from '../expression/value';
 import { PAGE } from '../limits';
-import type { Fixup } from '../segment';
+import type { Fixup } from '../object/segment';
 
 /** Two trial moves, so that a coincidence does not pass. */
 const TRIAL_PAGES = [1, 0x35];

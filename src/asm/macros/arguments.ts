@@ -1,5 +1,5 @@
-import type { Assembly } from '../assembly';
 import { evaluateNumber } from '../expression/evaluate';
+import type { Assembly } from '../passes/assembly';
 import { isBlankCode, stringEnd } from '../source/characters';
 import type { Line } from '../source/line';
 

@@ -1,6 +1,6 @@
 // Stores the lines of a macro or repeat block.
 
-import type { Assembly } from '../assembly';
+import type { Assembly } from '../passes/assembly';
 import type { Line } from '../source/line';
 import { foldsStrings } from './folding';
 import { Template } from './template';

@@ -1,7 +1,7 @@
-import type { Assembly } from '../assembly';
 import type { Expansion } from '../debug-info';
 import { closeConditionals } from '../directives/conditionals';
 import { LIMITS } from '../limits';
+import type { Assembly } from '../passes/assembly';
 import { expansionAt, type Input } from '../source/input';
 import { Line } from '../source/line';
 import { readArguments } from './arguments';

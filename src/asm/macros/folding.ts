@@ -1,6 +1,6 @@
 // RMAC stores a macro or a repeat block in upper case, strings and all. That is imitated only on request.
 
-import type { Assembly } from '../assembly';
+import type { Assembly } from '../passes/assembly';
 import type { Line } from '../source/line';
 
 export function foldsStrings(asm: Assembly, line: Line): boolean {

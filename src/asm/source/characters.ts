@@ -1,4 +1,4 @@
-import type { Dialect } from '../dialects';
+import type { Dialect } from '../dialects/dialect';
 
 export function isDigit(char: string): boolean {
   return char >= '0' && char <= '9';

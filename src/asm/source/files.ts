@@ -1,5 +1,5 @@
-import type { Dialect } from '../dialects';
-import { Mistake, wholeFile, type Place } from '../errors';
+import { Mistake, wholeFile, type Place } from '../diagnostics/errors';
+import type { Dialect } from '../dialects/dialect';
 import { LIMITS } from '../limits';
 import type { AssemblyOptions, FileReader } from '../types';
 import { sourceLines, withoutBlockComments } from './decode';

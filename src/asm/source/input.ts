@@ -1,5 +1,5 @@
 import type { Expansion } from '../debug-info';
-import type { Dialect } from '../dialects';
+import type { Dialect } from '../dialects/dialect';
 import { Line } from './line';
 
 /** Where lines come from: a file or an expansion. */

@@ -1,6 +1,6 @@
 import type { Expansion, MnemonicSet } from '../debug-info';
-import type { Dialect } from '../dialects';
-import { Mistake, type Place } from '../errors';
+import { Mistake, type Place } from '../diagnostics/errors';
+import type { Dialect } from '../dialects/dialect';
 import type { Value } from '../expression/value';
 import { isBlankCode, isDigit, isNameCode, stringEnd, wordEnd } from './characters';
 

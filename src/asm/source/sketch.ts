@@ -1,6 +1,6 @@
 // A rough reading of a source, good in any dialect, for what must be known before it is assembled.
 
-import { Mistake, wholeFile } from '../errors';
+import { Mistake, wholeFile } from '../diagnostics/errors';
 import { LIMITS } from '../limits';
 import { DEFAULT_EXTENSIONS, type SourceFiles } from './files';
 

@@ -1,7 +1,7 @@
 // Keeps the assembled programs in step with the editor, the disk and the settings.
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { isObjectFile } from '../../asm/load';
+import { isObjectFile } from '../../asm/link/load';
 import { isSourcePath } from '../../host/source-path';
 import type { Program } from '../../language/program';
 import type { Source } from '../../language/source';

@@ -1,19 +1,19 @@
-import type { MnemonicSet } from './debug-info';
-import type { Reading } from './detect';
-import { Conditionals } from './directives/conditionals';
-import type { Structure } from './directives/structures';
-import { Mistake } from './errors';
-import type { Value } from './expression/value';
-import { LIMITS } from './limits';
-import { Log } from './log';
-import type { Macro } from './macros/body';
-import { Output, type Start } from './output';
-import type { SourceFiles } from './source/files';
-import type { Input } from './source/input';
-import type { Line } from './source/line';
-import { assembleStatement } from './statement';
-import { SymbolTable } from './symbols';
-import type { AssemblyOptions } from './types';
+import type { MnemonicSet } from '../debug-info';
+import { Mistake } from '../diagnostics/errors';
+import { Log } from '../diagnostics/log';
+import type { Reading } from '../dialects/detect';
+import { Conditionals } from '../directives/conditionals';
+import type { Structure } from '../directives/structures';
+import type { Value } from '../expression/value';
+import { LIMITS } from '../limits';
+import type { Macro } from '../macros/body';
+import { Output, type Start } from '../object/output';
+import { assembleStatement } from '../parse/statement';
+import type { SourceFiles } from '../source/files';
+import type { Input } from '../source/input';
+import type { Line } from '../source/line';
+import { SymbolTable } from '../symbols/symbol-table';
+import type { AssemblyOptions } from '../types';
 
 export interface ModuleOptions extends AssemblyOptions {
   /** Keep every line, for a listing. */

@@ -1,7 +1,7 @@
 /** What an editor can know about a program from a real assembly of it, even one with errors. */
-import type { MnemonicSet, SymbolKind } from './debug-info';
-import type { Emitted } from './emitted';
-import type { Diagnostic, DialectName, SourceRange } from './types';
+import type { MnemonicSet, SymbolKind } from '../debug-info';
+import type { Emitted } from '../object/emitted';
+import type { Diagnostic, DialectName, SourceRange } from '../types';
 
 /** A symbol or a macro. */
 export interface Name {

@@ -1,8 +1,7 @@
 // The work of MAC, RMAC, LINK, HEXCOM and GENCOM as functions of bytes, for the commands of those names.
 
 import { hex4 } from '../z80/hex';
-import { assembleModule } from './assemble';
-import { FormatError, hasErrors } from './errors';
+import { FormatError, hasErrors } from './diagnostics/errors';
 import { readHex, writeHex } from './formats/hex';
 import { listModule } from './formats/listing';
 import { padded, textFile } from './formats/records';
@@ -11,11 +10,12 @@ import { symbolFile, writeSym } from './formats/sym';
 import { ADDRESS_SPACE, END_OF_TEXT, TPA } from './limits';
 import { chunksOf, imageOf, linkOptionsFor } from './link/image';
 import { Linked } from './link/link';
-import { Loader } from './load';
-import { SegmentKind } from './segment';
+import { Loader } from './link/load';
+import { SegmentKind } from './object/segment';
+import { assembleModule } from './passes/assemble';
 import type { AssemblyOptions, Diagnostic, FileReader } from './types';
 
-export { FormatError } from './errors';
+export { FormatError } from './diagnostics/errors';
 export { readPrl } from './formats/prl';
 export { attachRsxs, detachRsxs, MAX_RSXS, type Rsx } from './formats/rsx';
 

@@ -1,9 +1,9 @@
+import { LIMITS } from '../limits';
+import type { Macro } from '../macros/body';
+import type { Line } from '../source/line';
+import type { AsmSymbol } from '../symbols/symbol-table';
+import type { Diagnostic } from '../types';
 import { errorAt, type Place } from './errors';
-import { LIMITS } from './limits';
-import type { Macro } from './macros/body';
-import type { Line } from './source/line';
-import type { AsmSymbol } from './symbols';
-import type { Diagnostic } from './types';
 
 /** A symbol's or macro's name where it stands on a line. */
 export interface Mention {

@@ -1,13 +1,13 @@
 // One statement: any labels, then an instruction, a directive or a macro call.
 
-import type { Assembly } from './assembly';
-import { skipStatement } from './directives/conditionals';
-import { defineBytes } from './directives/data';
-import { defineLabel } from './directives/definitions';
-import type { Label, Operation } from './directives/types';
+import { skipStatement } from '../directives/conditionals';
+import { defineBytes } from '../directives/data';
+import { defineLabel } from '../directives/definitions';
+import type { Label, Operation } from '../directives/types';
+import type { Assembly } from '../passes/assembly';
+import type { Line } from '../source/line';
 import { finishLabel, hasLabelColon, isLabelAfterAll, readNumberedLabel, skipMargin } from './labels';
 import { findOperation } from './operations';
-import type { Line } from './source/line';
 import { suspectLabel, unknownOperation } from './unknown';
 
 function perform(asm: Assembly, line: Line, operation: Operation, start: number, label: Label | undefined): void {

@@ -1,11 +1,11 @@
-import { ByteRole, type ElementType } from './debug-info';
-import { Mistake } from './errors';
-import { asSigned, isRelative, offsetBy, type Value } from './expression/value';
-import { ADDRESS_SPACE, LIMITS } from './limits';
-import type { Log } from './log';
-import type { Piece } from './object';
+import { ByteRole, type ElementType } from '../debug-info';
+import { Mistake } from '../diagnostics/errors';
+import type { Log } from '../diagnostics/log';
+import { asSigned, isRelative, offsetBy, type Value } from '../expression/value';
+import { ADDRESS_SPACE, LIMITS } from '../limits';
+import type { Line } from '../source/line';
+import type { Piece } from './module';
 import { fits, Segment, SegmentKind, type Width } from './segment';
-import type { Line } from './source/line';
 
 /** Where a source's first byte goes if it does not say: an absolute address, or the start of the code segment. */
 export type Start = number | 'relocatable';

@@ -1,10 +1,10 @@
 // The bytes and the time of each statement, for a listing or an editor.
 
-import { decodeBytes } from '../z80/instructions';
-import { ByteRole } from './debug-info';
-import { resolve, type Value } from './expression/value';
-import type { Linked } from './link/link';
-import type { Piece } from './object';
+import { decodeBytes } from '../../z80/instructions';
+import { ByteRole } from '../debug-info';
+import { resolve, type Value } from '../expression/value';
+import type { Linked } from '../link/link';
+import type { Piece } from './module';
 
 export interface Emitted {
   /** Where it runs; relative to its segment if the program was not linked. */

@@ -1,13 +1,13 @@
 // The files of a build, as modules for the linker.
 
-import { assembleModule, type Assembled, type Placement } from './assemble';
-import type { ModuleOptions } from './assembly';
-import { errorAt, FormatError, Mistake, wholeFile } from './errors';
-import { readRel } from './formats/rel-read';
-import { selectModules, type LinkInput } from './link/publics';
-import type { ObjectModule } from './object';
-import { baseName, extensionOf, readFile } from './source/files';
-import type { Diagnostic, FileReader } from './types';
+import { errorAt, FormatError, Mistake, wholeFile } from '../diagnostics/errors';
+import { readRel } from '../formats/rel-read';
+import type { ObjectModule } from '../object/module';
+import { assembleModule, type Assembled, type Placement } from '../passes/assemble';
+import type { ModuleOptions } from '../passes/assembly';
+import { baseName, extensionOf, readFile } from '../source/files';
+import type { Diagnostic, FileReader } from '../types';
+import { selectModules, type LinkInput } from './publics';
 
 export function isObjectFile(path: string): boolean {
   return extensionOf(path) === 'rel' || extensionOf(path) === 'irl';

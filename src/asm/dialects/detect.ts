@@ -1,11 +1,11 @@
 // Tells a source's dialect and mnemonics from its text.
 
-import type { MnemonicSet } from './debug-info';
-import { intelMnemonics, z80LibraryMnemonics } from './encode/intel';
-import { zilogMnemonics } from './encode/zilog';
-import { extensionOf, type SourceFiles } from './source/files';
-import { sketchProgram, type Sketch } from './source/sketch';
-import { DIALECTS, type DialectName } from './types';
+import type { MnemonicSet } from '../debug-info';
+import { intelMnemonics, z80LibraryMnemonics } from '../encode/intel';
+import { zilogMnemonics } from '../encode/zilog';
+import { extensionOf, type SourceFiles } from '../source/files';
+import { sketchProgram, type Sketch } from '../source/sketch';
+import { DIALECTS, type DialectName } from '../types';
 
 /** One way to read a source. */
 export interface Reading {

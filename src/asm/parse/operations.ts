@@ -1,12 +1,12 @@
 // What a word does in the place of an operation: calls a macro, makes an instruction, or directs the assembler.
 
-import { HOW_TO_SET, type Assembly } from './assembly';
-import { findDirective } from './directives';
-import type { Operation } from './directives/types';
-import { assembleIntel, intelMnemonics, z80LibraryMnemonics, type IntelMnemonic } from './encode/intel';
-import { assembleZilog, zilogMnemonics, type ZilogMnemonic } from './encode/zilog';
-import { callMacro } from './macros/expand';
-import type { Line } from './source/line';
+import { findDirective } from '../directives';
+import type { Operation } from '../directives/types';
+import { assembleIntel, intelMnemonics, z80LibraryMnemonics, type IntelMnemonic } from '../encode/intel';
+import { assembleZilog, zilogMnemonics, type ZilogMnemonic } from '../encode/zilog';
+import { callMacro } from '../macros/expand';
+import { HOW_TO_SET, type Assembly } from '../passes/assembly';
+import type { Line } from '../source/line';
 
 /** The mnemonics whose operands look the same in both sets and mean something else. */
 const AMBIGUOUS: Readonly<Record<string, string>> = {

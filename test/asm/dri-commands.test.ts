@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { memoryReader } from '../../src/asm';
-import { attachRsxs, detachRsxs, hexToCom, runAssembler, runLinker } from '../../src/asm/tools';
+import { attachRsxs, detachRsxs, hexToCom, runAssembler, runLinker } from '../../src/asm/dri-commands';
 import { hex, lines } from './support';
 
 const run = (tool, source) => runAssembler(tool, 'X.ASM', memoryReader({ 'X.ASM': lines(source) }));

@@ -1,13 +1,13 @@
 // What to say about a word that stands where an operation should.
 
-import { HOW_TO_SET, type Assembly } from './assembly';
-import { directiveNames } from './directives';
-import type { Label } from './directives/types';
-import { intelMnemonics, z80LibraryMnemonics } from './encode/intel';
-import { zilogMnemonics } from './encode/zilog';
-import type { MnemonicSet } from './debug-info';
-import type { Line } from './source/line';
-import { didYouMean } from './suggest';
+import type { MnemonicSet } from '../debug-info';
+import { didYouMean } from '../diagnostics/suggest';
+import { directiveNames } from '../directives';
+import type { Label } from '../directives/types';
+import { intelMnemonics, z80LibraryMnemonics } from '../encode/intel';
+import { zilogMnemonics } from '../encode/zilog';
+import { HOW_TO_SET, type Assembly } from '../passes/assembly';
+import type { Line } from '../source/line';
 
 function otherSet(name: string, set: MnemonicSet): string | undefined {
   const upper = name.toUpperCase();

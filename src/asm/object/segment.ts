@@ -1,6 +1,6 @@
-import { ByteRole } from './debug-info';
-import type { Place } from './errors';
-import { asSigned, type Value } from './expression/value';
+import { ByteRole } from '../debug-info';
+import type { Place } from '../diagnostics/errors';
+import { asSigned, type Value } from '../expression/value';
 
 /** Numbered as in a REL file. */
 export enum SegmentKind {

@@ -1,5 +1,5 @@
-import type { Expansion } from './debug-info';
-import type { Diagnostic } from './types';
+import type { Expansion } from '../debug-info';
+import type { Diagnostic } from '../types';
 
 const SHOWN_STEPS = 8;
 const SHOWN_COLUMNS = 160;

@@ -1,11 +1,11 @@
-import type { Place } from './errors';
-import { sameValue, type Value } from './expression/value';
-import { grouped } from './grouped';
-import type { Log } from './log';
+import type { Place } from '../diagnostics/errors';
+import type { Log } from '../diagnostics/log';
+import { sameValue, type Value } from '../expression/value';
+import { grouped } from '../grouped';
+import { baseName } from '../source/files';
+import { DEFINES } from '../source/input';
+import type { Line } from '../source/line';
 import { Scopes } from './scopes';
-import { baseName } from './source/files';
-import { DEFINES } from './source/input';
-import type { Line } from './source/line';
 
 export interface AsmSymbol {
   /** As spelled at its definition, with any scope in front. */

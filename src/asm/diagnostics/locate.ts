@@ -1,9 +1,9 @@
 // A line that comes from a macro has had its arguments put in, so its columns are not those of the file.
 
+import { isNameCode } from '../source/characters';
+import type { SourceFiles } from '../source/files';
+import type { Diagnostic, SourceRange } from '../types';
 import type { Place } from './errors';
-import type { SourceFiles } from './source/files';
-import { isNameCode } from './source/characters';
-import type { Diagnostic, SourceRange } from './types';
 
 /** Where `word` stands in `text` as a whole word, in any letter case. */
 function occurrences(text: string, word: string): number[] {

@@ -1,8 +1,8 @@
 // Compares what two dialects make of one source.
 
-import { resolve } from './expression/value';
-import type { Piece } from './object';
-import type { Line } from './source/line';
+import { resolve } from '../expression/value';
+import type { Piece } from '../object/module';
+import type { Line } from '../source/line';
 
 function sameShape(a: Piece, b: Piece | undefined): boolean {
   return a.size === b?.size && a.line.line === b.line.line && a.line.file === b.line.file;

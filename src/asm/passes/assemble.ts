@@ -1,20 +1,20 @@
 // One source to one module: picks the dialect and the starting address, and runs passes until nothing changes.
 
+import { errorAt, Mistake, wholeFile } from '../diagnostics/errors';
+import { locateDiagnostic } from '../diagnostics/locate';
+import { readings, type Reading } from '../dialects/detect';
+import { DIALECT } from '../dialects/dialect';
+import { parseNumber } from '../expression/literals';
+import { LIMITS, TPA } from '../limits';
+import { moduleOf } from '../object/from-assembly';
+import type { ObjectModule } from '../object/module';
+import type { Start } from '../object/output';
+import { baseName, SourceFiles } from '../source/files';
+import { DEFINES, FileInput } from '../source/input';
+import { placeOf } from '../symbols/symbol-table';
+import type { Diagnostic, FileReader } from '../types';
 import { Assembly, HOW_TO_SET, type ModuleOptions } from './assembly';
-import { readings, type Reading } from './detect';
-import { DIALECT } from './dialects';
 import { firstDifference } from './difference';
-import { errorAt, Mistake, wholeFile } from './errors';
-import { parseNumber } from './expression/literals';
-import { LIMITS, TPA } from './limits';
-import { locateDiagnostic } from './locate';
-import { moduleOf } from './module';
-import type { ObjectModule } from './object';
-import type { Start } from './output';
-import { baseName, SourceFiles } from './source/files';
-import { DEFINES, FileInput } from './source/input';
-import { placeOf } from './symbols';
-import type { Diagnostic, FileReader } from './types';
 
 /**
  * - `program`: on its own, at 0100h unless it says otherwise.

@@ -1,11 +1,11 @@
 // What may come before a statement's operation: a line number, a comment mark, a listing control, a label.
 
-import type { Assembly } from './assembly';
-import { findDirective } from './directives';
-import type { Label, Operation } from './directives/types';
+import { findDirective } from '../directives';
+import type { Label, Operation } from '../directives/types';
+import type { Assembly } from '../passes/assembly';
+import { isDigit, wordEnd } from '../source/characters';
+import type { Line } from '../source/line';
 import { findOperation } from './operations';
-import { isDigit, wordEnd } from './source/characters';
-import type { Line } from './source/line';
 
 const LISTING_CONTROL =
   /^\s*\$\s*([-+*]\s*[a-z]|(eject|title|(no)?(list|gen|cond|paging|macrofile))\b(?!\s*(:|equ|set|aset|defl)))/i;

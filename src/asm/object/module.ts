@@ -1,10 +1,10 @@
 // A module between the assembler, or a REL file, and the linker.
 
-import type { ByteRole, DebugSymbol, ElementType, MnemonicSet } from './debug-info';
-import type { Place } from './errors';
-import type { Value } from './expression/value';
+import type { ByteRole, DebugSymbol, ElementType, MnemonicSet } from '../debug-info';
+import type { Place } from '../diagnostics/errors';
+import type { Value } from '../expression/value';
+import type { Line } from '../source/line';
 import type { Segment } from './segment';
-import type { Line } from './source/line';
 
 /** The bytes of one statement. */
 export interface Piece {

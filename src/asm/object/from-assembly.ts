@@ -1,13 +1,13 @@
 // What a finished assembly hands to the linker.
 
-import type { Assembly } from './assembly';
-import { ByteRole, type SymbolKind } from './debug-info';
-import type { Place } from './errors';
-import { sameValue } from './expression/value';
-import type { ObjectModule, ObjectSymbol, Piece } from './object';
-import { stemOf } from './source/files';
-import { isBuiltIn } from './source/input';
-import { placeOf, type AsmSymbol } from './symbols';
+import { ByteRole, type SymbolKind } from '../debug-info';
+import type { Place } from '../diagnostics/errors';
+import { sameValue } from '../expression/value';
+import type { Assembly } from '../passes/assembly';
+import { stemOf } from '../source/files';
+import { isBuiltIn } from '../source/input';
+import { placeOf, type AsmSymbol } from '../symbols/symbol-table';
+import type { ObjectModule, ObjectSymbol, Piece } from './module';
 
 const KIND_BY_ROLE: Partial<Record<ByteRole, SymbolKind>> = {
   [ByteRole.Data]: 'data',

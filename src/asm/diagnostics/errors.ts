@@ -1,4 +1,4 @@
-import type { Diagnostic, SourceRange } from './types';
+import type { Diagnostic, SourceRange } from '../types';
 
 /** A REL, HEX, PRL or COM file is not what it should be. The message does not name the file. */
 export class FormatError extends Error {

@@ -1,5 +1,5 @@
-import type { Arithmetic } from './expression/value';
-import type { DialectName } from './types';
+import type { Arithmetic } from '../expression/value';
+import type { DialectName } from '../types';
 
 /** How a dialect reads text. Where two do not conflict, each also accepts the other's forms. */
 export interface Dialect {
