@@ -7,6 +7,7 @@ export { analyze } from './analysis/analyze';
 export type * from './analysis/types';
 export { build } from './build';
 export * from './debug-info';
+export { isAssembler } from './dialects/assemblers';
 export { directives } from './directives';
 export type { Emitted } from './object/emitted';
 export { z80LibrarySpellings } from './encode/z80-library';

@@ -16,16 +16,35 @@ export interface FileReader {
   folderOf(path: string): string;
 }
 
+/** How a build file runs an assembler. */
+export interface AssemblerCommand {
+  /** In lower case, with no folder or extension. */
+  readonly name: string;
+  /** As written. Those that name files, folders or definitions may be left out. */
+  readonly flags?: readonly string[];
+}
+
+/** Where a module is linked, as by L80's /P: and /D:. The modules after it follow on. */
+export interface ModuleAddress {
+  readonly code?: number;
+  readonly data?: number;
+}
+
 export interface AssemblyOptions {
   /** Recognised from each source when absent. A source's own `; dialect:` comment wins. */
   readonly dialect?: DialectName;
+  /** The assembler that the source was written for. It counts unless a dialect is named. */
+  readonly assembler?: AssemblerCommand;
   readonly includePaths?: readonly string[];
   /** In `dri`, strings in macros and repeat blocks become upper case, as under RMAC. */
   readonly foldStrings?: boolean;
   /** END in an included file ends only that file, so that a test can include a whole program. */
   readonly includesPrograms?: boolean;
-  /** Symbols defined before the first line. A string is an expression. */
-  readonly defines?: Readonly<Record<string, string | number>>;
+  /**
+   * Names defined before the first line. A string is an expression, or text in a dialect that substitutes text. `true`
+   * is a name given with no value, which each dialect reads in its own way.
+   */
+  readonly defines?: Readonly<Record<string, string | number | true>>;
   /**
    * More built-in libraries for MACLIB and INCLUDE, as source text by upper-case name with no extension. A file of
    * the same name wins. Whatever the including dialect, a library is read as `m80` with Zilog mnemonics; what its macros
@@ -37,6 +56,8 @@ export interface AssemblyOptions {
 export interface BuildRequest extends AssemblyOptions {
   /** Sources and REL files, in link order. A REL file of several modules is a library, and is searched. */
   readonly sources: readonly string[];
+  /** By source, spelled as in `sources`. */
+  readonly addresses?: Readonly<Record<string, ModuleAddress>>;
   /** `com` when absent. */
   readonly format?: OutputFormat;
   /** RSXs to attach to a COM file: each a source, or a built .RSX or .PRL. */

@@ -34,7 +34,7 @@ function runPass(asm: Assembly): void {
   const dialect = DIALECT[asm.reading.dialect];
   asm.beginPass();
   const defines = Object.entries(asm.options.defines ?? {}).map(
-    ([name, value]) => `${name} EQU ${parseNumber(String(value)) ?? value}`,
+    ([name, value]) => `${name} EQU ${value === true ? -1 : (parseNumber(String(value)) ?? value)}`,
   );
   asm.run(new FileInput(DEFINES, defines, dialect));
   asm.run(new FileInput(files.main, files.linesIn(dialect, files.main, wholeFile(files.main)), dialect));
