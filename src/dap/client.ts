@@ -35,11 +35,11 @@ export class Client {
     return this.introduction?.raw(capability) === true;
   }
 
-  lineFrom(fields: Fields, name = 'line'): number {
+  lineFrom(fields: Fields, name = 'line', _file?: string): number {
     return (fields.integer(name, 0) ?? fields.missing(name)) + 1 - this.firstLine;
   }
 
-  lineFor(line: number): number {
+  lineFor(line: number, _file?: string): number {
     return line - 1 + this.firstLine;
   }
 

@@ -1,5 +1,6 @@
 // What the adapter adds to the Debug Adapter Protocol. The extension imports this file, so it holds only types and names.
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { DialectName } from '../asm/types';
 import type { TestFailure } from '../debug/testing/unit-test';
 
 export interface DriveConfiguration {
@@ -7,6 +8,9 @@ export interface DriveConfiguration {
   format?: string;
   readOnly?: boolean;
 }
+
+/** A string is hexadecimal. */
+type Address = number | string;
 
 /** A launch configuration of type `cpm`. */
 export interface LaunchConfiguration {
@@ -16,9 +20,16 @@ export interface LaunchConfiguration {
   modules?: string[];
   /** RSX sources to attach. */
   rsx?: string[];
-  dialect?: 'dri' | 'm80' | 'zilog';
+  dialect?: DialectName;
   includePaths?: string[];
-  defines?: Record<string, string | number>;
+  /** `true` is a bare `-DNAME`. */
+  defines?: Record<string, string | number | true>;
+  /** Where a module's code, or its code and data, are linked, by the module's path. */
+  addresses?: Record<string, Address | { code?: Address; data?: Address }>;
+  /** The Makefile or script to read, or false for none. Absent: those beside and above the program. */
+  buildFile?: string | false;
+  /** Which of the programs that a build file makes. */
+  target?: string;
   /** A SYM, listing or SLD file for a program built elsewhere. */
   symbols?: string;
   /** The command tail. */
@@ -30,6 +41,7 @@ export interface LaunchConfiguration {
   /** What relative paths start from. Absent: the adapter's own working folder. */
   cwd?: string;
   stopOnEntry?: boolean;
+  stopOnExit?: boolean;
   noDebug?: boolean;
   console?: 'integratedTerminal' | 'debugConsole';
   /** Keys to type, each handed over when the program waits for one. */
@@ -55,6 +67,14 @@ export interface LaunchConfiguration {
    * the client draws that terminal; without it, `integratedTerminal` goes through `runInTerminal`.
    */
   __customProtocol?: boolean;
+  /** The workspace folder, which bounds the search for the program's files. Absent: `cwd`. */
+  __workspace?: string;
+  /** Keys to type again, each as `cpm/keys` gave it in an earlier run. */
+  __keys?: string[];
+  /** The adapter outlives `disconnect` if it has sent `cpm/ended` with a history, until its input ends. */
+  __keepsHistory?: boolean;
+  /** Launches nothing: goes back into the run that was kept, at its end or at a warning. */
+  __reopen?: { warning?: number };
 }
 
 /** A message from the assembler. Lines and columns count from 1. */

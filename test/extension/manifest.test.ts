@@ -28,7 +28,7 @@ function tableUnder(heading) {
 
 function rowsFor(properties, more = () => []) {
   const value = (schema) =>
-    schema.enum?.map((each) => `\`${each}\``).join(', ') ?? schema.type.replace('array', 'list');
+    schema.enum?.map((each) => `\`${each}\``).join(', ') ?? [schema.type].flat().join(' or ').replace('array', 'list');
   return Object.entries(properties).map(([key, schema]) => [
     `\`${key}\``,
     value(schema),
