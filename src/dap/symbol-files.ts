@@ -64,7 +64,7 @@ function describe(file: string, program: string, image: Image, paths: Paths): De
 }
 
 /**
- * Debug information for the program `file`, from the file that the user `chose` or else from those beside it. One that
+ * Debug information for the program `file`, from the files that the user `chose` or else from those beside it. One that
  * was only found, and is no good, is passed to `warn`.
  */
 export function describeProgram(
@@ -72,7 +72,7 @@ export function describeProgram(
   image: Image,
   paths: Paths,
   warn: (text: string) => void,
-  chosen?: string,
+  chosen?: string | readonly string[],
 ): DebugInfo {
   const firstGood = (files: string[]) => {
     for (const candidate of files) {
@@ -85,10 +85,15 @@ export function describeProgram(
     }
     return undefined;
   };
-  const main = chosen ? describe(chosen, file, image, paths) : firstGood(beside(file, LINE_FILES));
+  const named = [chosen ?? []].flat().map((one) => describe(one, file, image, paths));
+  if (named.length > 0) {
+    const statements = named.flatMap((one) => one.statements);
+    return describeImage(image, { ...named[0], statements, symbols: named.flatMap((one) => one.symbols) });
+  }
+  const main = firstGood(beside(file, LINE_FILES));
   // A listing has one module's symbols, and the linker's SYM file has the others' public ones.
   const known = new Set(main?.symbols.map(({ name }) => name.toUpperCase()));
-  const more = chosen ? [] : (firstGood(beside(file, ['sym']))?.symbols ?? []);
+  const more = firstGood(beside(file, ['sym']))?.symbols ?? [];
   const symbols = [...(main?.symbols ?? []), ...more.filter(({ name }) => !known.has(name.toUpperCase()))];
   return describeImage(image, { statements: [], ...main, symbols });
 }
