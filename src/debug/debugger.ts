@@ -13,11 +13,14 @@ import type { Breakpoint } from './breakpoints/breakpoint';
 import { BreakpointWatch, type Hit } from './breakpoints/breakpoint-watch';
 import { renderLogMessage } from './breakpoints/log-message';
 import { DebugError } from './debug-error';
+import { toEnd, toLastWrite, toMoment, toWarning } from './history/moments';
 import { runBack } from './history/reverse';
 import { type Task, Timeline } from './history/timeline';
+import { DefaultChecks } from './monitors/default-checks';
 import { haltFinding } from './monitors/halt';
 import type { Finding, MonitorHost, MonitorKind } from './monitors/monitor';
 import { MonitorSet } from './monitors/monitor-set';
+import { type Warning, Warnings } from './monitors/warnings';
 import type { Catalog } from './programs/catalog';
 import type { Program } from './programs/program';
 import { ProgramMap } from './programs/program-map';
@@ -32,6 +35,10 @@ export interface DebuggerHost extends Pick<MonitorHost, 'textOf'> {
   milliseconds(): number;
   /** A line from a log point or a monitor. */
   log(text: string, source?: SourceLine): void;
+  /** With this, the checks that are not set to stop give warnings. */
+  warn?(warning: Warning): void;
+  /** For how many T-states without a wait the slow checks warn, in place of `CHECK_BUDGET`. */
+  readonly checkBudget?: number;
 }
 
 export class Debugger implements Target {
@@ -45,6 +52,8 @@ export class Debugger implements Target {
   lastCall?: Call;
 
   private readonly monitors: MonitorSet;
+  private readonly warned: Warnings;
+  private readonly defaultChecks?: DefaultChecks;
   private readonly breakpoints: BreakpointWatch;
   private readonly stepper: Stepper;
   private bindings: ReadonlyMap<Breakpoint, Binding> = new Map();
@@ -64,8 +73,16 @@ export class Debugger implements Target {
     const programs = (this.programs = new ProgramMap(machine, catalog, events));
     const report = (finding: Finding) => this.report(finding);
     const log = (text: string, address?: number) => this.log(text, address);
-    this.monitors = new MonitorSet({ machine, programs, events, report, log, textOf: host.textOf }, host.monitors);
+    this.warned = new Warnings(this, (warning) => host.warn?.(warning));
+    const warnings: MonitorHost['warnings'] = {
+      wants: (suspicion) => !this.timeline.isTravelling && this.warned.wants(suspicion),
+      add: (finding) => this.warned.add(finding),
+    };
+    const { textOf } = host;
+    this.monitors = new MonitorSet({ machine, programs, events, report, warnings, log, textOf }, host.monitors);
     this.timeline = new Timeline(this, this.monitors, host.milliseconds);
+    if (host.warn) this.defaultChecks = new DefaultChecks(this, this.monitors, log, host.checkBudget);
+    this.timeline.onStretch = (start, outcome, isNew) => this.defaultChecks?.afterRun(start, outcome, isNew);
     this.timeline.supervisor = this.breakpoints = new BreakpointWatch(this);
     events?.listen({ callEntered: (call) => (this.lastCall = call) });
     this.stepper = new Stepper(this, this.timeline);
@@ -74,6 +91,10 @@ export class Debugger implements Target {
   /** The level of the line that the user is looking at. */
   get level(): number {
     return this.stop?.level ?? naturalLevel(currentSource(this));
+  }
+
+  get warnings(): readonly Warning[] {
+    return this.warned.list;
   }
 
   setBreakpoints(bindings: ReadonlyMap<Breakpoint, Binding>): void {
@@ -92,7 +113,7 @@ export class Debugger implements Target {
   /** Call once, when the machine is ready to run. History begins at the first instruction of `program`, if one is given. */
   start(program: Program | undefined, stopOnEntry: boolean, entry = TPA_BASE): void {
     for (const breakpoint of this.bindings.keys()) breakpoint.forgetFrom(-1);
-    this.monitors.start(this.filters);
+    this.monitors.start(this.filters, this.defaultChecks?.atStart);
     this.timeline.begin();
     this.task = this.forwards(this.launch(program, stopOnEntry, entry));
   }
@@ -113,6 +134,24 @@ export class Debugger implements Target {
 
   reverseContinue(): void {
     this.begin(this.travelling(runBack(this.timeline, this.breakpoints)));
+  }
+
+  /** To a moment from the timeline's floor to its frontier. */
+  goTo(cycles: number): void {
+    this.begin(this.travelling(toMoment(this.timeline, cycles)));
+  }
+
+  goToWarning(id: number): void {
+    this.begin(this.travelling(toWarning(this, this.timeline, this.warned.find(id))));
+  }
+
+  /** For a run that has ended, or can go no further: to its last instruction. `text` is for the stop. */
+  goToEnd(text?: string): void {
+    this.begin(this.travelling(toEnd(this, this.timeline, text)));
+  }
+
+  goToLastWrite(address: number, bank?: Bank): void {
+    this.begin(this.travelling(toLastWrite(this, this.timeline, address, bank)));
   }
 
   pause(): void {
@@ -146,6 +185,8 @@ export class Debugger implements Target {
       machine.cpu.analysis?.shadow.trustRegisters();
     });
     for (const breakpoint of this.bindings.keys()) breakpoint.forgetFrom(timeline.now + 1);
+    this.warned.forgetAfter(timeline.now);
+    this.defaultChecks?.budget.forgetFuture();
     if (wasInPast) machine.drives.syncHost();
   }
 
@@ -172,6 +213,7 @@ export class Debugger implements Target {
     this.pause();
     this.stop = undefined;
     this.task = task;
+    this.defaultChecks?.budget.renew();
   }
 
   private settle(stop: Stop): void {
@@ -222,7 +264,7 @@ export class Debugger implements Target {
     const { timeline } = this;
     const { now } = timeline;
     timeline.rewind();
-    this.monitors.start(this.filters);
+    this.monitors.start(this.filters, this.defaultChecks?.atStart);
     timeline.begin();
     yield* timeline.replay(now);
   }
@@ -243,8 +285,10 @@ export class Debugger implements Target {
     return stopping.length > 0 && this.interrupt(stopFor(stopping));
   }
 
-  private report({ filter, text, address }: Finding): boolean {
+  private report(finding: Finding): boolean {
     if (this.timeline.isTravelling) return false;
+    this.warned.noteStop(finding);
+    const { filter, text, address } = finding;
     return this.interrupt({ reason: 'finding', filter, text, address });
   }
 

@@ -58,6 +58,8 @@ export class Z80 extends Registers {
   readonly marks: Uint8Array;
   /** Kept only while there is a watcher or an analysis. */
   readonly calls: CallStack;
+  /** Not zero at each address that a word has been pushed to. Kept only while there is a watcher, and not saved. */
+  readonly pushes: Uint8Array;
   /** The byte on the bus when an interrupt is taken. */
   interruptVector = 0xff;
   nmiPending = false;
@@ -72,6 +74,7 @@ export class Z80 extends Registers {
     this.engine = engine;
     this.memory = new Uint8Array(engine.buffer, Region.Memory, ADDRESS_SPACE);
     this.marks = new Uint8Array(engine.buffer, Region.Marks, ADDRESS_SPACE);
+    this.pushes = new Uint8Array(engine.buffer, Region.Pushes, ADDRESS_SPACE);
     this.calls = new CallStack(engine.buffer);
   }
 

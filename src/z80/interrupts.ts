@@ -52,6 +52,7 @@ function callHandler(cpu: Z80, handler: () => number, tStates: number): void {
   writeByte(cpu, (cpu.sp - 2) & 0xffff, pc & 0xff);
   writeByte(cpu, (cpu.sp - 1) & 0xffff, pc >> 8);
   cpu.sp -= 2;
+  cpu.pushes[cpu.sp] = 1;
   cpu.pc = cpu.wz = handler();
   if (cpu.watcher || cpu.analysis)
     cpu.calls.enter({ callSite: pc, target: cpu.pc, returnAddress: pc, slot: cpu.sp, isInterrupt: true, entryCycle });

@@ -19,13 +19,15 @@ export enum Region {
   /** See `cellOffset`. */
   RegisterCells = 0x20e00,
   Frames = 0x21000,
+  /** See `Z80.pushes`. */
+  Pushes = 0x42000,
   // The rest is touched only under analysis, and has an entry for each guest address.
-  StackGuards = 0x42000,
-  MemoryCells = 0x52000,
-  TStates = 0x92000,
-  Runs = 0x112000,
-  Taken = 0x192000,
-  End = 0x212000,
+  StackGuards = 0x52000,
+  MemoryCells = 0x62000,
+  TStates = 0xa2000,
+  Runs = 0x122000,
+  Taken = 0x1a2000,
+  End = 0x222000,
 }
 
 /** The 32-bit words of `Region.State`. */

@@ -3,9 +3,9 @@ import { Mark } from '../../z80/cpu';
 import { DebugError } from '../debug-error';
 import { evaluate } from '../expressions/evaluate';
 import type { Supervisor } from '../history/timeline';
-import { hex } from '../inspect/format';
 import { isRepeating } from '../stepping/places';
 import { isInSystem, servedCall, type Target } from '../target';
+import { describeAccess, type MemoryAccess, noteAccess } from './access';
 import type { Binding, Site } from './bind';
 import type { Breakpoint } from './breakpoint';
 import { addressOf, isAt } from './sites';
@@ -31,23 +31,14 @@ interface Armed {
   readonly marks: number;
 }
 
-/** An access whose instruction or system call is still running. */
-interface Touch {
-  readonly cycles: number;
-  readonly address: number;
-  /** The instruction that made it, unless that was the system's own doing. */
-  readonly by?: number;
-  /** For a write. */
-  readonly oldValue?: number;
-}
-
 /** Finds the hits of breakpoints, while someone listens. It is for the listener to count them, log them or stop. */
 export class BreakpointWatch implements Supervisor {
   private readonly watch: Watch;
   private bindings: ReadonlyMap<Breakpoint, Binding> = new Map();
   private code = new Map<number, Armed[]>();
   private data: Armed[] = [];
-  private readonly touches = new Map<Breakpoint, Touch>();
+  /** The accesses whose instruction or system call is still running. */
+  private readonly touches = new Map<Breakpoint, MemoryAccess>();
   private listener?: (hits: Hit[]) => boolean;
 
   constructor(private readonly target: Target) {
@@ -125,13 +116,10 @@ export class BreakpointWatch implements Supervisor {
 
   private access(address: number, mark: Mark): void {
     const { target } = this;
-    const { cpu, memory } = target.machine;
     for (const { breakpoint, site, start, end, marks } of this.data) {
       if (!(marks & mark) || address < start || address >= end || this.touches.has(breakpoint)) continue;
       if (!isAt(site, address, target)) continue;
-      const call = isInSystem(target) ? servedCall(target) : { entryCycle: cpu.cycles, callSite: cpu.instructionStart };
-      const oldValue = mark === Mark.Write ? memory.peek(address) : undefined;
-      this.touches.set(breakpoint, { cycles: call?.entryCycle ?? cpu.cycles, address, by: call?.callSite, oldValue });
+      this.touches.set(breakpoint, noteAccess(target, address, mark));
       target.machine.stop();
     }
   }
@@ -139,20 +127,11 @@ export class BreakpointWatch implements Supervisor {
   private settle(): void {
     const hits: Hit[] = [];
     for (const [breakpoint, touch] of this.touches) {
-      this.addIfMet(hits, { breakpoint, cycles: touch.cycles, text: this.describe(touch) });
+      const text = describeAccess(this.target, touch, this.target.machine.memory.peek(touch.address));
+      this.addIfMet(hits, { breakpoint, cycles: touch.cycles, text });
     }
     this.touches.clear();
     if (hits.length > 0) this.listener?.(hits);
-  }
-
-  private describe({ address, by, oldValue }: Touch): string {
-    const { programs, machine } = this.target;
-    const who = by === undefined ? 'CP/M' : programs.describe(by);
-    const what = programs.nameOf(address) ?? hex(address, 2);
-    const value = hex(machine.memory.peek(address), 1);
-    return oldValue === undefined
-      ? `${who} reads ${value} from ${what}.`
-      : `${who} writes ${value} to ${what}, in place of ${hex(oldValue, 1)}.`;
   }
 
   /** A condition that cannot be worked out is a hit, which says why. */

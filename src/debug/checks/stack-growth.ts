@@ -1,4 +1,5 @@
 import { ByteRole } from '../../asm/debug-info';
+import type { Load } from '../../cpm/events';
 import { Mark } from '../../z80/cpu';
 import { disassemble } from '../../z80/disassembler';
 import { hex4 } from '../../z80/hex';
@@ -35,11 +36,12 @@ export class StackGrowth extends BaseMonitor {
 
   constructor(context: MonitorContext) {
     super(context);
-    this.listen({
-      loaded: ({ kind }) => kind !== 'overlay' && this.loader.restore(kind === 'program' ? 2 : undefined),
-    });
     this.followPrograms(() => this.guardPrograms());
     this.atEnd(() => this.guards.fill(0));
+  }
+
+  loaded({ kind }: Load): void {
+    if (kind !== 'overlay') this.loader.restore(kind === 'program' ? 2 : undefined);
   }
 
   save(): State {

@@ -2,19 +2,13 @@ import { ByteRole } from '../../asm/debug-info';
 import type { Load } from '../../cpm/events';
 import { PAGE_SIZE, PageZero } from '../../cpm/layout';
 import { BaseMonitor } from '../monitors/base-monitor';
-import type { MonitorContext } from '../monitors/monitor';
 import { packOrigin } from './doubts';
 
 /** Puts in doubt what loading a program leaves to chance: the bytes that it only reserves, and the rest of the TPA. */
 export class UnwrittenMemory extends BaseMonitor {
   private readonly shadow = this.analyse().shadow;
 
-  constructor(context: MonitorContext) {
-    super(context);
-    this.listen({ loaded: (load) => this.loaded(load) });
-  }
-
-  private loaded({ kind, address: start, size }: Load): void {
+  loaded({ kind, address: start, size }: Load): void {
     if (kind === 'utility') return this.shadow.clear();
     const { memory, cpu } = this.machine;
     const { program, shift = 0 } = this.programs.placementAt(start) ?? {};

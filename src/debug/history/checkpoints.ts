@@ -1,5 +1,5 @@
 import type { MachineState } from '../../machine/machine';
-import type { MonitorKind } from '../monitors/monitor';
+import type { MonitorStates } from '../monitors/monitor-set';
 import type { Loaded } from '../programs/load-tracker';
 
 /** What all the checkpoints together may hold. */
@@ -10,7 +10,7 @@ const STATE_BYTES = 384 << 10;
 export interface Checkpoint {
   readonly machine: MachineState;
   readonly loaded: Loaded;
-  readonly monitors: ReadonlyMap<MonitorKind, unknown>;
+  readonly monitors: MonitorStates;
   /** How many bytes had been written to disks, counting from the launch along this line of history. */
   readonly written: number;
 }

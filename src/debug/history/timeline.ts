@@ -32,6 +32,8 @@ export class Timeline {
   /** Whether the machine is on its way to a moment, and not running for the user to see. */
   isTravelling = false;
   supervisor?: Supervisor;
+  /** Hears of each stretch. `isNew` is false for one that has been run before. */
+  onStretch?: (start: number, outcome: Outcome, isNew: boolean) => void;
 
   private checkpoints: Checkpoints;
   /** `drives.bytesWritten` counts replayed writes too: this takes them off. */
@@ -137,7 +139,9 @@ export class Timeline {
     const isDue = this.unsavedMs >= CHECKPOINT_MS;
     const length = this.supervisor?.wantsSteps ? 1 : isDue ? this.retryCycles : STRETCH_CYCLES;
     const outcome = machine.run(Math.min(until, start + length));
+    const isNew = this.now > this.frontier || start === this.frontier;
     this.frontier = Math.max(this.frontier, this.now);
+    this.onStretch?.(start, outcome, isNew);
     this.supervisor?.afterRun();
 
     const reading = this.milliseconds();
@@ -164,6 +168,7 @@ export class Timeline {
   }
 
   private restore(checkpoint: Checkpoint): void {
+    this.monitors.warnOf(checkpoint.monitors.warning);
     this.restoreMachine(checkpoint);
     this.monitors.restore(checkpoint.monitors);
   }

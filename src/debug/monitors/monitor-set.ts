@@ -1,16 +1,28 @@
+import type { Load } from '../../cpm/events';
 import { PageZero } from '../../cpm/layout';
 import type { Bank } from '../../machine/memory';
 import { Mark } from '../../z80/cpu';
-import type { Finding, Monitor, MonitorContext, MonitorHost, MonitorKind, Suspicion } from './monitor';
+import type { Finding, Mode, Monitor, MonitorContext, MonitorHost, MonitorKind, Suspicion } from './monitor';
 import { MONITORS } from './registry';
 import { Sieve } from './sieve';
 
-/** The monitors that a set of filters calls for. */
+export interface MonitorStates {
+  readonly warning: ReadonlySet<string>;
+  readonly states: ReadonlyMap<MonitorKind, unknown>;
+}
+
+/** The monitors that two sets of filters call for: those that stop the program, and those that only warn. */
 export class MonitorSet {
+  /** The filters that warn, where they do not stop. */
+  warning: ReadonlySet<string> = new Set();
+  /** Comes before the monitors hear of a load, so that any that it starts hear of it too. */
+  beforeLoad?: (load: Load) => void;
+
   private readonly running = new Map<MonitorKind, Monitor>();
   private readonly context: MonitorContext;
   private readonly sieve: Sieve;
-  private filters: ReadonlySet<string> = new Set();
+  /** The filters that stop. Their monitors have followed the whole run. */
+  private stopping: ReadonlySet<string> = new Set();
 
   constructor(
     private readonly host: MonitorHost,
@@ -18,37 +30,53 @@ export class MonitorSet {
   ) {
     const { machine, programs, events, log } = host;
     this.sieve = new Sieve(host);
-    const [wants, report] = [this.wants.bind(this), this.report.bind(this)];
+    const [wants, report, modeOf] = [this.wants.bind(this), this.report.bind(this), this.modeOf.bind(this)];
     let caller = 0;
     const noteCaller = () => ((caller = machine.cpu.previousInstruction), false);
     if (events) machine.watches.add({ execute: noteCaller }).mark(PageZero.Bdos, 1, Mark.Execute);
-    this.context = { machine, programs, events, log, wants, report, lastBdosCaller: () => caller };
+    events?.listen({ loaded: (load) => this.loaded(load) });
+    this.context = { machine, programs, events, log, wants, report, modeOf, lastBdosCaller: () => caller };
   }
 
-  /** Whether the filters call for a monitor that is not running. */
+  modeOf(filter: string): Mode | undefined {
+    return this.stopping.has(filter) ? 'stop' : this.warning.has(filter) ? 'warn' : undefined;
+  }
+
+  /** Whether any of the filters needs monitors that have followed the whole run, and has none. */
   lacks(filters: ReadonlySet<string>): boolean {
-    return this.wanted(filters).some((kind) => !this.running.has(kind));
+    const isServed = (filter: string) => this.kinds.some((kind) => kind.filters.includes(filter));
+    return [...filters].some((filter) => !this.stopping.has(filter) && isServed(filter));
   }
 
   /** Replaces them all with new ones, which know nothing of the run so far. */
-  start(filters: ReadonlySet<string>): void {
-    this.keepOnly(new Set());
-    this.filters = filters;
-    for (const kind of this.wanted(filters)) this.running.set(kind, kind.create(this.context));
+  start(stopping: ReadonlySet<string>, warning: ReadonlySet<string> = new Set()): void {
+    this.dispose();
+    this.stopping = stopping;
+    this.warnOf(warning);
   }
 
+  /** Ends the stopping of all other filters. */
   keepOnly(filters: ReadonlySet<string>): void {
-    this.filters = filters;
-    for (const [kind, monitor] of this.running) {
-      if (this.wanted(filters).includes(kind)) continue;
-      monitor.dispose();
-      this.running.delete(kind);
-    }
+    this.stopping = new Set([...this.stopping].filter((filter) => filters.has(filter)));
+    this.update();
+  }
+
+  /** A monitor that this starts knows nothing of the run so far: call it as a program is loaded, or before a restore. */
+  warnOf(filters: ReadonlySet<string>): void {
+    this.warning = filters;
+    this.update();
+  }
+
+  dispose(): void {
+    for (const monitor of this.running.values()) monitor.dispose();
+    this.running.clear();
   }
 
   /** As `MonitorContext.report`. */
   report(finding: Finding): boolean {
-    const stops = this.wants(finding) && this.host.report(finding);
+    if (!this.wants(finding)) return false;
+    if (this.modeOf(finding.filter) === 'warn') return (this.host.warnings?.add(finding), false);
+    const stops = this.host.report(finding);
     if (stops) this.sieve.noteReport(finding);
     return stops;
   }
@@ -57,19 +85,34 @@ export class MonitorSet {
     for (const monitor of this.running.values()) monitor.edited?.(address, length, bank);
   }
 
-  save(): ReadonlyMap<MonitorKind, unknown> {
-    return new Map([...this.running].map(([kind, monitor]) => [kind, monitor.save?.()]));
+  save(): MonitorStates {
+    const states = new Map([...this.running].map(([kind, monitor]) => [kind, monitor.save?.()]));
+    return { warning: this.warning, states };
   }
 
-  restore(states: ReadonlyMap<MonitorKind, unknown>): void {
+  /** Call `warnOf` with the saved filters first, and then restore the machine. */
+  restore({ states }: MonitorStates): void {
     for (const [kind, monitor] of this.running) monitor.restore?.(states.get(kind));
   }
 
-  private wants(suspicion: Suspicion): boolean {
-    return this.filters.has(suspicion.filter) && this.sieve.passes(suspicion);
+  private loaded(load: Load): void {
+    this.beforeLoad?.(load);
+    for (const monitor of this.running.values()) monitor.loaded?.(load);
   }
 
-  private wanted(filters: ReadonlySet<string>): MonitorKind[] {
-    return this.kinds.filter((kind) => kind.filters.some((filter) => filters.has(filter)));
+  private wants(suspicion: Suspicion): boolean {
+    const mode = this.modeOf(suspicion.filter);
+    return (mode === 'warn' ? !!this.host.warnings?.wants(suspicion) : !!mode) && this.sieve.passes(suspicion);
+  }
+
+  private update(): void {
+    for (const kind of this.kinds) {
+      const monitor = this.running.get(kind);
+      const isWanted = kind.filters.length === 0 || kind.filters.some((filter) => this.modeOf(filter));
+      if (isWanted && !monitor) this.running.set(kind, kind.create(this.context));
+      if (isWanted || !monitor) continue;
+      monitor.dispose();
+      this.running.delete(kind);
+    }
   }
 }

@@ -1,4 +1,5 @@
 import type { SourceLine } from '../../asm/debug-info';
+import type { Load } from '../../cpm/events';
 import type { Bank } from '../../machine/memory';
 import type { Target } from '../target';
 
@@ -19,6 +20,9 @@ export interface Finding extends Suspicion {
   readonly isFatal?: boolean;
 }
 
+/** What a filter's findings do. */
+export type Mode = 'stop' | 'warn';
+
 /** A debug session, or a command that has none. */
 export interface MonitorHost extends Target {
   /** For the comments that silence findings. */
@@ -28,12 +32,16 @@ export interface MonitorHost extends Target {
    * this to stop before it.
    */
   report(finding: Finding): boolean;
+  /** Takes the findings of the filters that only warn. */
+  readonly warnings?: { wants(suspicion: Suspicion): boolean; add(finding: Finding): void };
   /** A line for the user about the instruction at an address. A replay shows nothing twice. */
   log(text: string, address?: number): void;
 }
 
 /** What a monitor is given. */
-export interface MonitorContext extends Omit<MonitorHost, 'textOf'> {
+export interface MonitorContext extends Omit<MonitorHost, 'textOf' | 'warnings'> {
+  /** Undefined while the filter is off. */
+  modeOf(filter: string): Mode | undefined;
   /** Whether `report` would pass it on. This is quick, for a fault that may come round in every turn of a loop. */
   wants(suspicion: Suspicion): boolean;
   /** The instruction that last went to 0005h. If that was a jump, no frame tells of it. */
@@ -42,20 +50,23 @@ export interface MonitorContext extends Omit<MonitorHost, 'textOf'> {
 
 /**
  * Follows the machine through watches and system events, and never changes it. It is made before the machine first
- * runs: if the user turns it on later, the run so far is replayed for it.
+ * runs: if the user turns it on later, the run so far is replayed for it. One that only warns may instead be made as a
+ * program is loaded, or just before a restore.
  */
 export interface Monitor<State = unknown> {
   /** For one that remembers things. Called every few milliseconds: share what has not changed, and stay under 100K. */
   save?(): State;
   /** Called after the machine and the program map have been restored. It must not change `state`. */
   restore?(state: State): void;
+  /** Unlike a listener to the system's events, this also hears of the load that the monitor was made for. */
+  loaded?(load: Load): void;
   /** The user has written to memory. */
   edited?(address: number, length: number, bank?: Bank): void;
   dispose(): void;
 }
 
 export interface MonitorKind {
-  /** It runs while any of these is on. `trace` is on with the launch configuration's key of that name. */
+  /** It runs while any of these is on, or always if there are none. `trace` is on with the launch configuration's key of that name. */
   readonly filters: readonly string[];
   create(context: MonitorContext): Monitor;
 }

@@ -1,4 +1,5 @@
 import { CHECKS } from '../checks';
+import { pushRecord } from '../stack-extent';
 import { callTrace } from '../trace/call-trace';
 import { bdosErrors } from './bdos-errors';
 import type { MonitorKind } from './monitor';
@@ -45,4 +46,4 @@ export const FILTERS: readonly ExceptionFilter[] = [
   },
 ];
 
-export const MONITORS: readonly MonitorKind[] = [callTrace, ...CHECKS, bdosErrors, wildJumps];
+export const MONITORS: readonly MonitorKind[] = [callTrace, ...CHECKS, bdosErrors, wildJumps, pushRecord];

@@ -39,6 +39,6 @@ export function monitorUnattended(target: Target, options: UnattendedOptions): (
   return () => {
     const { halted, iff1 } = machine.cpu;
     if (halted && !(iff1 && machine.tick.interrupts)) monitors.report(haltFinding(target));
-    monitors.keepOnly(new Set());
+    monitors.dispose();
   };
 }

@@ -48,6 +48,11 @@ export class ProgramMap {
     return this.tracker.state.placements;
   }
 
+  /** Whether any program in memory has source lines. */
+  get hasSource(): boolean {
+    return this.placements.some(({ program }) => program?.instructions.length);
+  }
+
   placementAt(address: number, bank = this.machine.memory.bankAt(address)): Placement | undefined {
     const isCommon = address >= COMMON_BASE;
     return this.placements.find((one) => address >= one.start && address < one.end && (isCommon || one.bank === bank));

@@ -7,7 +7,7 @@ import { macroCalls, sharedLevels } from '../programs/lines';
 import type { Located } from '../programs/program-map';
 import { isBuiltIn, type Target } from '../target';
 import type { Step } from './forward';
-import { currentSource, guestCode, isRepeating, naturalLevel, type Places, sourceCode, watchFor } from './places';
+import { currentSource, guestCode, isRepeating, lookFor, naturalLevel, type Places, sourceCode } from './places';
 
 export class BackwardSteps {
   constructor(
@@ -28,7 +28,7 @@ export class BackwardSteps {
     const origin = currentSource(target);
     if (origin && level > naturalLevel(origin)) return level - 1;
     const { depth } = calls;
-    const hasLines = origin ?? (isBuiltIn(target, target.machine.cpu.pc) && this.isAnySourceLoaded);
+    const hasLines = origin ?? (isBuiltIn(target, target.machine.cpu.pc) && target.programs.hasSource);
     if (!(yield* this.backOverCalls(hasLines ? sourceCode(target) : guestCode(target)))) return undefined;
 
     const here = currentSource(target);
@@ -37,10 +37,6 @@ export class BackwardSteps {
       origin && calls.depth === depth ? sameLevel(origin.statement, here.statement, level) : naturalLevel(here);
     yield* this.backToStartOfLine(here, shown);
     return shown;
-  }
-
-  private get isAnySourceLoaded(): boolean {
-    return this.target.programs.placements.some(({ program }) => program?.instructions.length);
   }
 
   /** To the last instruction; or, if that was in a call that has returned since, to the call. */
@@ -87,8 +83,7 @@ export class BackwardSteps {
   }
 
   private backTo(places: Places, floor?: number): Task<boolean> {
-    const { target, timeline } = this;
-    return goBackTo(timeline, (found) => watchFor(target, places, () => (found(timeline.now), false)), floor);
+    return goBackTo(this.timeline, lookFor(this.target, places), floor);
   }
 }
 

@@ -2,6 +2,7 @@ import { LOADER_BASE, PageZero } from '../../cpm/layout';
 import { Watch } from '../../machine/watches';
 import { Mark } from '../../z80/cpu';
 import { decode, Prefix } from '../../z80/instructions';
+import type { Lookout } from '../history/search';
 import { macroCalls } from '../programs/lines';
 import type { Located } from '../programs/program-map';
 import { isBuiltIn, isInSystem, type Target } from '../target';
@@ -49,6 +50,11 @@ export function watchFor({ machine, programs }: Target, places: Places, reached:
     stopFollowing();
     watch.dispose();
   };
+}
+
+/** For a search of the past. */
+export function lookFor(target: Target, places: Places): Lookout {
+  return (found) => watchFor(target, places, () => (found(target.machine.cpu.cycles), false));
 }
 
 /** The line that the program is about to run. */

@@ -8,7 +8,7 @@ import { ADDRESS_SPACE, Latch, Mark, Region, Slot, slotOffset } from '../layout'
 import { effectOf } from '../semantics/effect';
 import { PC, type Size, type Statement, type StatementOf, type Value } from '../semantics/ir';
 import { InstructionCompiler, MAX_TEMPORARIES, type Operand } from './compiler';
-import { loadSlot, storeSlot } from './state';
+import { loadSlot, notePush, storeSlot } from './state';
 import { trackInline } from './tracking';
 import { block, branch, branchIf, call, constant, dispatch, getLocal, load, loop, Op, PROCEDURE } from './wasm';
 import { setLocal, store, when, withConstant, type Code, type Module } from './wasm';
@@ -84,9 +84,10 @@ class LoopCompiler extends InstructionCompiler {
     return [this.guard(address, size, Mark.Read), setLocal(id, value)];
   }
 
-  protected write({ address, value, size }: StatementOf<'write'>): Code {
+  protected write({ address, value, size, isPush }: StatementOf<'write'>): Code {
     const op = size === 1 ? Op.StoreByte : Op.StoreWord;
-    return [this.guard(address, size, Mark.Write), store(op, this.value(address), this.value(value))];
+    const note = isPush && this.watched ? notePush(this.value(address)) : [];
+    return [this.guard(address, size, Mark.Write), store(op, this.value(address), this.value(value)), note];
   }
 
   protected port(): Code {

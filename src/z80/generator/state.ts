@@ -15,6 +15,8 @@ export function isMarked(address: Code, mark: Mark): Code {
   return withConstant([load(Op.LoadByte, address, Region.Marks), loadSlot(Slot.ActiveMarks), Op.And], Op.And, mark);
 }
 
+export const notePush = (address: Code) => store(Op.StoreByte, address, constant(1), Region.Pushes);
+
 /** All the T-states so far, as a float. */
 export function cyclesAt(counter: Code): Code {
   const untilSliceEnd = [withConstant(counter, Op.ShiftRightSigned, COUNTER_SHIFT), Op.ToFloat];

@@ -6,7 +6,7 @@ import { flagEntry, FlagTable, TABLE_SIZE } from '../semantics/flag-tables';
 import { add, and, byte, high, PC, register, word, type StatementOf, type Value } from '../semantics/ir';
 import { InstructionCompiler, MAX_TEMPORARIES, type Operand } from './compiler';
 import { opcodeTable } from './opcode-table';
-import { beginInstruction, codeAt, endInstruction, isMarked, loadSlot, storeSlot } from './state';
+import { beginInstruction, codeAt, endInstruction, isMarked, loadSlot, notePush, storeSlot } from './state';
 import { isPopped } from './tracking';
 import { branchIf, call, callEntry, constant, getLocal, load, loop, Op, PROCEDURE, setLocal, store } from './wasm';
 import { when, withConstant, type Code, type Func, type Module } from './wasm';
@@ -52,10 +52,11 @@ class StepCompiler extends InstructionCompiler {
     return setLocal(id, size === 1 ? readByte(address) : joinBytes(readByte(address), readByte(word(add(address, 1)))));
   }
 
-  protected write({ address, value, size }: StatementOf<'write'>): Code {
+  protected write({ address, value, size, isPush }: StatementOf<'write'>): Code {
     const writeByte = (at: Value, data: Value) => call(Callee.WriteByte, this.value(at), this.value(data));
     if (size === 1) return writeByte(address, value);
-    return [writeByte(address, byte(value)), writeByte(word(add(address, 1)), high(value))];
+    const note = isPush ? notePush(this.value(address)) : [];
+    return [writeByte(address, byte(value)), writeByte(word(add(address, 1)), high(value)), note];
   }
 
   protected port(statement: StatementOf<'input' | 'output'>): Code {
