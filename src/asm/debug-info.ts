@@ -28,6 +28,18 @@ export enum ByteRole {
   Unknown,
 }
 
+/** Where the names in a statement are looked up. Statements with the same scope may share one object. */
+export interface NameScope {
+  /** As `DebugSymbol.module`: the linked module that the statement is in. */
+  readonly module: string;
+  /** What may stand before a name, nearest first: `['io.disk.', 'io.']` inside two MODULEs. */
+  readonly prefixes: readonly string[];
+  /** What stands before a local label such as `.loop`: the last ordinary label, `io.print`. */
+  readonly owner?: string;
+  /** The open PROCs and macro expansions, innermost first, as `DebugSymbol.block` numbers them. */
+  readonly blocks: readonly number[];
+}
+
 /**
  * One instruction, or one data or DS statement. `file` and `line` are where its text stands, so inside the macro's
  * definition for an expanded line. A macro of a built-in library counts as an instruction on the calling line.
@@ -40,6 +52,7 @@ export interface Statement extends SourceLine {
   readonly size: number;
   readonly role: ByteRole;
   readonly expansion?: Expansion;
+  readonly scope?: NameScope;
 }
 
 /** `code`, `data` and `reserved` are labels, by what follows them; `constant` is EQU and `variable` is SET. */
@@ -47,6 +60,19 @@ export type SymbolKind = 'code' | 'data' | 'reserved' | 'constant' | 'variable';
 
 /** `text` is DB with a string in it. */
 export type ElementType = 'byte' | 'word' | 'dword' | 'text';
+
+/** A named part of a record. */
+export interface Field {
+  /** Its own part alone: the `next` of `job.next`. */
+  readonly name: string;
+  /** From the start of the record that holds it. */
+  readonly offset: number;
+  readonly size: number;
+  /** `byte` for a block or an inner structure. */
+  readonly element: ElementType;
+  /** Of an inner structure. */
+  readonly fields?: readonly Field[];
+}
 
 export interface DebugSymbol {
   /** As spelled at its definition. A local label has its owner in front: `print.loop`. */
@@ -58,6 +84,10 @@ export interface DebugSymbol {
   readonly size: number;
   /** Of `data` and `reserved` labels. */
   readonly element?: ElementType;
+  /** Of the label of a record. */
+  readonly fields?: readonly Field[];
+  /** The PROC or macro expansion that it is local to, numbered within its module. */
+  readonly block?: number;
   /** Absent for a symbol from a REL file. */
   readonly definition?: SourceLine;
   readonly module: string;

@@ -58,6 +58,8 @@ export interface BuildRequest extends AssemblyOptions {
   readonly sources: readonly string[];
   /** By source, spelled as in `sources`. */
   readonly addresses?: Readonly<Record<string, ModuleAddress>>;
+  /** The linker that a build file runs, named as an assembler is. The layout is LINK's when absent. */
+  readonly linker?: string;
   /** `com` when absent. */
   readonly format?: OutputFormat;
   /** RSXs to attach to a COM file: each a source, or a built .RSX or .PRL. */
@@ -85,6 +87,8 @@ export interface Diagnostic extends SourceRange {
 
 export interface BuildResult {
   readonly diagnostics: readonly Diagnostic[];
+  /** What the sources print, with .ECHO and its like: whole lines, with no control codes. Absent if there is none. */
+  readonly printed?: string;
   /** The output file. Absent if there was an error. */
   readonly output?: Uint8Array;
   /** Absent if there was an error, and for the `rel` format. */
