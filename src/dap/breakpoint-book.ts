@@ -27,6 +27,11 @@ export class BreakpointBook {
     return breakpoints.map((breakpoint) => this.describe(breakpoint));
   }
 
+  clear(): void {
+    this.list.clear();
+    this.rebind();
+  }
+
   surroundings({ library, debugger: engine, hasStarted, program }: Run): Surroundings {
     const isInMain = (address: number) => program && address >= program.info.origin && address < program.end;
     return {

@@ -51,6 +51,11 @@ export class KeyQueue {
     if (showsAtOnce) this.shown = this.keys.length;
   }
 
+  /** What a terminal sent to an earlier run, paced. */
+  retype(text: string): void {
+    for (const key of keysIn(text)) this.keys.push(key);
+  }
+
   /** Text to type, paced. LF and CR LF are one CR. */
   script(bytes: Iterable<number>): void {
     for (const byte of bytes) {

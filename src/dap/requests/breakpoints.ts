@@ -82,7 +82,7 @@ export function breakpointRequests(session: Session): Handlers {
       return replace(`file ${client.paths.key(file)}`, items, (item) => ({
         kind: 'line',
         file,
-        line: client.lineFrom(item),
+        line: client.lineFrom(item, 'line', file),
       }));
     },
     setFunctionBreakpoints: (args) =>
@@ -122,11 +122,11 @@ export function breakpointRequests(session: Session): Handlers {
     },
     breakpointLocations(args) {
       const file = client.fileFrom(args);
-      const first = client.lineFrom(args);
-      const last = args.raw('endLine') === undefined ? first : client.lineFrom(args, 'endLine');
+      const first = client.lineFrom(args, 'line', file);
+      const last = args.raw('endLine') === undefined ? first : client.lineFrom(args, 'endLine', file);
       const lines = new Set((session.run && lineSites(file, book.surroundings(session.run)))?.map(({ line }) => line));
       const inRange = [...lines].filter((line) => line >= first && line <= last).sort((a, b) => a - b);
-      return { breakpoints: inRange.map((line) => ({ line: client.lineFor(line) })) };
+      return { breakpoints: inRange.map((line) => ({ line: client.lineFor(line, file) })) };
     },
   };
 }

@@ -67,6 +67,10 @@ export class BreakpointList {
     return [...this.groups.values()].flat();
   }
 
+  clear(): void {
+    this.groups.clear();
+  }
+
   /** One that is asked for again keeps its id and its count of hits. */
   replace(group: string, requests: readonly BreakpointRequest[]): Breakpoint[] {
     const old = new Map(this.groups.get(group)?.map((one) => [JSON.stringify(one.request), one]));
