@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const CORE = ['z80', 'disk', 'asm', 'machine', 'cpm', 'debug', 'language'];
+const CORE = ['z80', 'disk', 'asm', 'machine', 'cpm', 'debug', 'language', 'project'];
 
 /** What each folder of src/ may import: the table in docs/architecture.md. */
 const LAYERS = {
@@ -14,6 +14,7 @@ const LAYERS = {
   cpm: ['z80', 'machine', 'disk'],
   debug: ['z80', 'disk', 'asm', 'machine', 'cpm'],
   language: ['z80', 'asm', 'cpm'],
+  project: ['asm'],
   host: CORE,
   dap: [...CORE, 'host'],
   cli: [...CORE, 'host', 'dap'],

@@ -15,6 +15,8 @@ export interface MachineOptions {
   readonly auxOut?: string;
   readonly terminal?: TerminalKind;
   readonly system?: string;
+  /** No option: the files that the program was built or read from. */
+  readonly inputs?: readonly string[];
 }
 
 export function withMachineOptions(command: Command): Command {

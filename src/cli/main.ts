@@ -13,11 +13,17 @@ function withSourceOptions(command: Command): Command {
   return command
     .addOption(new Option('--dialect <dialect>', 'by default, recognised from the source').choices(DIALECTS))
     .option('-I, --include <DIR>', 'look for included files here too', collect)
-    .option('-D, --define <NAME=VALUE>', 'define a symbol', collect);
+    .option('-D, --define <NAME[=TEXT]>', 'define a symbol', collect);
 }
 
 function withAssemblyOptions(command: Command): Command {
-  return withSourceOptions(command).option('--rsx <SOURCE>', 'attach an RSX', collect);
+  return withSourceOptions(command)
+    .option('--rsx <SOURCE>', 'attach an RSX', collect)
+    .option('--module <SOURCE>', 'link this module, and look for no others', collect)
+    .option('--address <MODULE=CODE[,DATA]>', "put a module's code and data at these hexadecimal addresses", collect)
+    .option('--target <NAME>', 'which of the programs that a build file makes')
+    .option('--build-file <FILE>', 'read this Makefile or script, and no other')
+    .option('--no-build-file', 'read no Makefile or script');
 }
 
 function describeCommands(finish: (status: number) => void): Command {
@@ -28,7 +34,8 @@ function describeCommands(finish: (status: number) => void): Command {
 
   withAssemblyOptions(program.command('build'))
     .description('assemble and link')
-    .argument('<SOURCE...>', 'sources and REL files')
+    .argument('[SOURCE...]', 'sources and REL files')
+    .option('--project <FILE>', 'build the program that this file belongs to, as F5 does')
     .option('-o, --output <OUT>', 'its extension picks the format: .com, .hex, .bin, .rel, .prl, .spr or .rsx')
     .option('--banked', 'start the data of an SPR file on a page of its own, for a banked BIOS')
     .option('--fold-strings', "put the strings in a dri source's macros in upper case, as RMAC does")

@@ -34,13 +34,24 @@ export function hostRequest(request: BuildRequest): BuildRequest {
     sources: absolute(request.sources),
     rsx: absolute(request.rsx),
     includePaths: absolute(request.includePaths),
+    addresses:
+      request.addresses &&
+      Object.fromEntries(Object.entries(request.addresses).map(([file, at]) => [path.resolve(file), at])),
     libraries: request.libraries ?? builtInLibraries(),
   };
 }
 
+export interface HostBuild extends BuildResult {
+  /** Every file that was read, which no output may replace. */
+  readonly inputs: readonly string[];
+}
+
 /** Builds in memory. Every path in the result is absolute. */
-export function buildProgram(request: BuildRequest, unsaved?: Unsaved): BuildResult {
-  return build(hostRequest(request), hostReader(unsaved));
+export function buildProgram(request: BuildRequest, unsaved?: Unsaved): HostBuild {
+  const reader = hostReader(unsaved);
+  const inputs = new Set<string>();
+  const read = (file: string) => (inputs.add(file), reader.read(file));
+  return { ...build(hostRequest(request), { ...reader, read }), inputs: [...inputs] };
 }
 
 /** Relative to the current folder, if the file is inside it. */

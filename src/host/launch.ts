@@ -37,6 +37,8 @@ export interface MachineSettings {
   readonly auxOut?: string;
   /** A CPM3.SYS to boot in place of the built-in system. */
   readonly system?: string;
+  /** The files that the program was built or read from. No output may replace one. */
+  readonly inputs?: readonly string[];
 }
 
 export interface Computer {
