@@ -1,6 +1,7 @@
 import { Client } from './client';
 import { Connection } from './connection';
 import { breakpointRequests } from './requests/breakpoints';
+import { editorRequests } from './requests/editor';
 import { executionRequests } from './requests/execution';
 import { lifecycleRequests } from './requests/lifecycle';
 import { memoryRequests } from './requests/memory';
@@ -9,7 +10,7 @@ import { terminalRequests } from './requests/terminal';
 import { variableRequests } from './requests/variables';
 import { Session } from './session';
 
-/** Serves one client, until it disconnects or goes away, or `signal` says to end. */
+/** Serves a client until it goes away, or disconnects with no run kept, or `signal` says to end. */
 export async function serve(
   input: NodeJS.ReadableStream,
   output: NodeJS.WritableStream,
@@ -26,6 +27,7 @@ export async function serve(
       variableRequests,
       memoryRequests,
       terminalRequests,
+      editorRequests,
     ]) {
       connection.handle(family(session));
     }

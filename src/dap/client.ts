@@ -8,12 +8,18 @@ import type { Address } from '../debug/inspect/variable';
 import { UserError } from '../host/user-error';
 import { pathToFileURL } from 'node:url';
 import type { Connection } from './connection';
+import type { CustomEvents } from './custom';
 import type { Fields } from './fields';
+import type { LineMap } from './line-map';
 import { Paths } from './paths';
+import { SourceEdits } from './source-edits';
 
 /** The client, and its ways of counting lines and naming files. */
 export class Client {
   readonly paths = new Paths();
+  readonly edits = new SourceEdits(this.paths);
+  /** Whether it knows the events and requests of custom.ts. */
+  isExtension = false;
   private introduction?: Fields;
 
   constructor(readonly connection: Connection) {}
@@ -35,12 +41,19 @@ export class Client {
     return this.introduction?.raw(capability) === true;
   }
 
-  lineFrom(fields: Fields, name = 'line', _file?: string): number {
-    return (fields.integer(name, 0) ?? fields.missing(name)) + 1 - this.firstLine;
+  /** With a `file`, the line as it was when that was built. */
+  lineFrom(fields: Fields, name = 'line', file?: string): number {
+    const line = (fields.integer(name, 0) ?? fields.missing(name)) + 1 - this.firstLine;
+    return this.mapOf(file)?.toBuilt(line) ?? line;
   }
 
-  lineFor(line: number, _file?: string): number {
-    return line - 1 + this.firstLine;
+  lineFor(line: number, file?: string): number {
+    return this.lineNow({ file, line }) - 1 + this.firstLine;
+  }
+
+  /** Where edits have moved a line to since the build. */
+  lineNow({ file, line }: { file?: string; line: number }): number {
+    return this.mapOf(file)?.toCurrent(line) ?? line;
   }
 
   /** The path of a request's `source`. */
@@ -56,7 +69,7 @@ export class Client {
     if (!line || !path.isAbsolute(line.file)) return {};
     const file = this.paths.forClient(line.file);
     const spelled = this.introduction?.raw('pathFormat') === 'uri' ? pathToFileURL(file).href : file;
-    return { source: { name: path.basename(file), path: spelled }, line: this.lineFor(line.line) };
+    return { source: { name: path.basename(file), path: spelled }, line: this.lineFor(line.line, line.file) };
   }
 
   /** Words from the debugger itself, in the Debug Console. */
@@ -64,10 +77,20 @@ export class Client {
     this.connection.event('output', { category, output: `${text}\n`, ...this.place(line) });
   }
 
+  /** An event that only the extension is sent. */
+  tell<Name extends keyof CustomEvents>(name: Name, body: CustomEvents[Name]): void {
+    if (this.isExtension) this.connection.event(name, body);
+  }
+
   /** Has the client ask again for what it shows, after a change that it did not expect. */
   invalidate(): void {
     if (this.supports('supportsInvalidatedEvent'))
       this.connection.event('invalidated', { areas: ['stacks', 'variables'] });
+  }
+
+  /** Another client would not send its breakpoints again at a restart, so its lines stay those of the build. */
+  private mapOf(file?: string): LineMap | undefined {
+    return this.isExtension && file !== undefined ? this.edits.mapOf(file) : undefined;
   }
 }
 

@@ -2,6 +2,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { DialectName } from '../asm/types';
 import type { TestFailure } from '../debug/testing/unit-test';
+import type { MemoryAddress, MemoryRange } from './memory-protocol';
 
 export interface DriveConfiguration {
   path: string;
@@ -69,7 +70,7 @@ export interface LaunchConfiguration {
   __customProtocol?: boolean;
   /** The workspace folder, which bounds the search for the program's files. Absent: `cwd`. */
   __workspace?: string;
-  /** Keys to type again, each as `cpm/keys` gave it in an earlier run. */
+  /** The `keys` of an earlier `cpm/ended`, to type again. A `restart` with `__sameKeys` types those of its own run. */
   __keys?: string[];
   /** The adapter outlives `disconnect` if it has sent `cpm/ended` with a history, until its input ends. */
   __keepsHistory?: boolean;
@@ -105,9 +106,21 @@ export interface CustomEvents {
   'cpm/testFailure': TestFailure;
   /** The files that `profile` and `coverage` name have been written. */
   'cpm/measured': Pick<LaunchConfiguration, 'profile' | 'coverage'>;
+  /** A run has been launched, restarted or reopened. */
+  'cpm/started': object;
+  /** A check has found a fault, and the program goes on. A run that is reopened sends its warnings again. */
+  'cpm/warning': { id: number; message: string; path: string; line: number };
+  /** The program waits for a key, for the first time since it was set going. */
+  'cpm/waiting': object;
+  /** The terminal has no room for a full-screen program. */
+  'cpm/tooSmall': { message: string };
+  /** The sources that differ from what was built, whenever that list changes. */
+  'cpm/newerSources': { paths: string[] };
+  /** The run is over, by itself or not. `keys` is what was typed into it. With a history, it can be reopened. */
+  'cpm/ended': { keys: string[]; hasHistory: boolean };
 }
 
-/** The arguments of the adapter's own requests, by name. Their responses have no body. */
+/** The arguments of the terminal's requests, by name. Their responses have no body. */
 export interface CustomRequests {
   /** What the user typed or pasted, as the terminal gave it. */
   'cpm/keys': { text: string };
@@ -115,6 +128,22 @@ export interface CustomRequests {
   'cpm/acknowledge': { length: number };
   /** The terminal's size, at the start and whenever it changes. */
   'cpm/resize': { columns: number; rows: number };
+}
+
+/** The arguments of the extension's other requests, by name. */
+export interface EditorRequests {
+  /** A file's text in the editor, or none once it is the same as on the disk. Lines are then counted in that text. */
+  'cpm/sourceEdited': { path: string; text?: string };
+  'cpm/goToWarning': { id: number };
+  /** Goes back to just before the last write of a byte. */
+  'cpm/goToLastWrite': MemoryAddress;
+  /** Goes to a recorded moment. */
+  'cpm/goTo': { cycles: number };
+  /** Answered with a `MemorySnapshot`. */
+  'cpm/memory': { bank?: number; expression?: string };
+  'cpm/writeByte': MemoryAddress & { value: number };
+  /** Replaces the memory view's data breakpoints. */
+  'cpm/stopOnWrite': { ranges: MemoryRange[] };
 }
 
 /** `cpm/inlineValues`: what to show beside some lines of source while the program is stopped. */

@@ -1,4 +1,4 @@
-import { Debugger } from '../debug/debugger';
+import { Debugger, type DebuggerHost } from '../debug/debugger';
 import { MONITORS } from '../debug/monitors/registry';
 import type { Program } from '../debug/programs/program';
 import type { Stop } from '../debug/stop';
@@ -18,30 +18,42 @@ import type { GuestConsole } from './consoles/console';
 import type { DebugConsole } from './consoles/debug-console';
 import type { CustomEvents } from './custom';
 import { Library } from './library';
+import { RunReporter } from './run-reporter';
+import { TypedKeys } from './typed-keys';
 
 export interface RunSurroundings {
   readonly client: Client;
   readonly console: GuestConsole;
   readonly debugConsole: DebugConsole;
   stopped(stop: Stop): void;
+  /** The program has begun to wait for a key, for the first time since it was set going. */
+  waiting(): void;
   ended(status: number): void;
 }
 
-const HOW_TO_TYPE = 'The program is waiting for a key. To type a line, enter it here after a > sign.';
+function describeEnding({ status, message }: Ending): string {
+  return `${message ?? `The program ended${status ? ` with exit status ${status}` : ''}.`} This is its last instruction.`;
+}
 
 /** One machine, from a launch or a restart to its end. It runs in slices, so requests are answered between them. */
 export class Run {
   readonly computer: Computer;
   /** Absent when running without debugging. */
   readonly debugger?: Debugger;
+  readonly typed = new TypedKeys();
   hasStarted = false;
+  /** Whether it is at its last instruction because it has ended, or on its way there. Going on from there ends it. */
+  isAtEnd = false;
+  private readonly reporter: RunReporter;
   private readonly finishMeasuring?: () => string[];
   private readonly pacer: Pacer;
   private isRunning = false;
   private isClosed = false;
-  private hasHinted = false;
+  private isReopened = false;
   private isPausedBeforeStart = false;
-  private printed = '';
+  private isLeavingEnd = false;
+  private hasWaited = false;
+  private ending?: Ending & { cycles: number };
   private cancelTurn?: () => void;
   /** Whether the coming turn waits only for the host's clock, and so is no sooner for a key. */
   private isPaced = false;
@@ -53,15 +65,13 @@ export class Run {
     readonly launched: ReturnType<Library['launch']> | undefined,
     private readonly surroundings: RunSurroundings,
   ) {
-    const { client, console } = surroundings;
+    const { client, console, debugConsole } = surroundings;
     const terminal = settings.terminal ?? (console.isTerminal ? 'executive' : 'raw');
-    const outside = {
-      notice: (text: string) => client.say(text, 'important'),
-      print: (byte: number) => void (this.printed += String.fromCharCode(byte)),
-    };
+    const { notice, print } = (this.reporter = new RunReporter(settings, client, debugConsole));
+    const inputs = [settings.program, settings.symbols].flat().filter((file) => file !== undefined);
     this.computer = startComputer(
-      { ...settings, terminal, interactive: console.isTerminal, ...(launched?.test && testMachine()) },
-      outside,
+      { ...settings, inputs, terminal, interactive: console.isTerminal, ...(launched?.test && testMachine()) },
+      { notice, print },
     );
     const { machine, system } = this.computer;
     this.pacer = new Pacer(machine, settings.speed);
@@ -71,7 +81,7 @@ export class Run {
       this.debugger = this.makeDebugger();
       this.finishMeasuring = this.debugger && measure(this.debugger, settings);
     } catch (error) {
-      this.computer.close({ sync: false });
+      this.computer.close();
       throw error;
     }
     machine.keys.script(Buffer.from(settings.input ?? '', 'latin1'));
@@ -81,6 +91,10 @@ export class Run {
 
   get program(): Program | undefined {
     return this.launched?.program;
+  }
+
+  get hasHistory(): boolean {
+    return this.hasStarted && !this.settings.noDebug;
   }
 
   start(): void {
@@ -95,8 +109,32 @@ export class Run {
 
   /** Call after giving the debugger a command. */
   proceed(): void {
+    [this.isLeavingEnd, this.isAtEnd] = [this.isAtEnd, false];
     this.isRunning = true;
+    this.hasWaited = false;
     this.schedule(0);
+  }
+
+  /** Goes back into a run that has been closed: to a warning, or else to where it ended. It reaches the host no more. */
+  reopen(engine: Debugger, warning?: number): void {
+    const { ending } = this;
+    const { frontier, isInPast } = engine.timeline;
+    [this.isClosed, this.isReopened, this.isAtEnd] = [false, true, false];
+    for (const one of engine.warnings) this.reporter.warning(one);
+    if (warning !== undefined && this.triesWarning(engine, warning)) return this.proceed();
+    if (ending?.cycles === frontier) return this.goToEnd(engine, ending);
+    if (engine.stop && !isInPast) return this.halt();
+    engine.goTo(frontier);
+    this.proceed();
+  }
+
+  /** A key that is typed `again` waits until the program asks for one. */
+  type(text: string, again = false): void {
+    const { keys } = this.computer.machine;
+    if (again) keys.retype(text);
+    else keys.press(text);
+    this.typed.add(text, this.debugger?.timeline.frontier ?? 0);
+    this.wake();
   }
 
   /** Call when there are keys, or room for output. */
@@ -107,24 +145,20 @@ export class Run {
   pause(): void {
     this.isPausedBeforeStart = !this.hasStarted;
     if (!this.isRunning || !this.debugger) return;
+    this.isAtEnd = false;
     this.debugger.pause();
     this.halt();
   }
 
   /** Shows what the machine has to show. */
   flush(): void {
-    const { client, console, debugConsole } = this.surroundings;
-    const { printed: text } = this;
     const output = this.computer.machine.screen.takeOutput();
-    if (output) console.write(output);
+    if (output) this.surroundings.console.write(output);
     this.computer.flush();
-    this.printed = '';
-    if (!text || !this.settings.__customProtocol) return;
-    debugConsole.charge(text);
-    client.connection.event('cpm/printer', { text } satisfies CustomEvents['cpm/printer']);
+    this.reporter.flushPrinter();
   }
 
-  /** A session that ends in the past leaves the host's files as the latest moment left them. */
+  /** False if the host would not take all that the program wrote. */
   close(): boolean {
     if (this.isClosed) return true;
     this.isClosed = true;
@@ -133,47 +167,36 @@ export class Run {
     this.flush();
     const rest = this.computer.machine.screen.release();
     if (rest) this.surroundings.console.write(rest);
-    this.reportMeasurements();
+    if (this.hasStarted && this.finishMeasuring) this.reporter.measurements(this.finishMeasuring);
     return this.computer.close({ sync: !this.debugger?.timeline.isInPast });
   }
 
   private makeDebugger(): Debugger | undefined {
-    const { library, launched, log, computer } = this;
-    const { noDebug, trace, profile, coverage } = this.settings;
+    const { library, launched, log, warn, computer } = this;
+    const { noDebug, trace, profile, coverage, speed } = this.settings;
     if (noDebug && !trace && !profile && !coverage && !launched?.test) return undefined;
-    const failed = (failure: CustomEvents['cpm/testFailure']) => this.reportFailure(failure);
+    const failed = (failure: CustomEvents['cpm/testFailure']) => {
+      if (!engine.timeline.isTravelling && !engine.timeline.isInPast) this.reporter.testFailure(failure);
+    };
     const monitors = launched?.test && [...MONITORS, examiner({ ...launched, test: launched.test, failed })];
-    const host = { milliseconds, log, monitors, textOf: sourceTextReader() };
-    const engine = new Debugger(computer.machine, library.catalog, computer.system.events, host);
+    // At the real machine's speed, the checks cost no time that anyone sees.
+    const checks = noDebug ? {} : { warn, checkBudget: speed === 'real' ? Infinity : undefined };
+    const host = { milliseconds, log, ...checks, monitors, textOf: sourceTextReader() };
+    const engine: Debugger = new Debugger(computer.machine, library.catalog, computer.system.events, host);
     engine.programs.tracker.onUnknown = (name, bytes) => library.identify(name, bytes);
     return engine;
   }
 
-  private reportFailure(failure: CustomEvents['cpm/testFailure']): void {
-    const { client } = this.surroundings;
-    if (this.debugger?.timeline.isTravelling || this.debugger?.timeline.isInPast) return;
-    client.say(failure.message, 'stderr', failure.source);
-    if (this.settings.__customProtocol) client.connection.event('cpm/testFailure', failure);
-  }
-
-  private reportMeasurements(): void {
-    const { client } = this.surroundings;
-    try {
-      const lines = (this.hasStarted && this.finishMeasuring?.()) || [];
-      if (lines.length === 0) return;
-      client.say(lines.join('\n'));
-      const { profile, coverage, __customProtocol } = this.settings;
-      if (__customProtocol) client.connection.event('cpm/measured', { profile, coverage });
-    } catch (error) {
-      client.say(explain(error), 'important');
-    }
-  }
-
-  private readonly log: ConstructorParameters<typeof Debugger>[3]['log'] = (text, source) => {
+  private readonly log: DebuggerHost['log'] = (text, source) => {
     const { console, debugConsole } = this.surroundings;
     if (console === debugConsole) this.flush();
     debugConsole.log(text, source);
     if (debugConsole.delay > 0) this.debugger?.timeline.interrupt();
+  };
+
+  private readonly warn: DebuggerHost['warn'] = (warning) => {
+    if (!this.surroundings.console.isTerminal) this.flush();
+    this.reporter.warning(warning);
   };
 
   private schedule(ms: number): void {
@@ -210,19 +233,20 @@ export class Run {
     }
     if (engine?.timeline.isTravelling) return this.schedule(0);
     const ending = verdictOn(computer, outcome);
-    if (ending) return this.end(ending);
+    if (ending) return this.reach(ending);
     this.flush();
     const rest = pacer.restAfter(outcome);
     const wantsKey = pacer.wantsKey(outcome);
     const hasKeys = computer.machine.keys.length > 0;
-    if (outcome === Outcome.Waiting && !hasKeys) this.hint();
+    if (wantsKey && !hasKeys) this.noteWait(outcome);
     this.isPaced = !wantsKey;
     this.schedule(Math.max(wantsKey && hasKeys ? 0 : rest, debugConsole.delay));
   }
 
-  private hint(): void {
-    if (!this.hasHinted && !this.surroundings.console.isTerminal) this.surroundings.client.say(HOW_TO_TYPE);
-    this.hasHinted = true;
+  private noteWait(outcome: Outcome): void {
+    if (outcome === Outcome.Waiting && !this.surroundings.console.isTerminal) this.reporter.explainTyping();
+    if (!this.hasWaited) this.surroundings.waiting();
+    this.hasWaited = true;
   }
 
   private halt(): void {
@@ -230,6 +254,31 @@ export class Run {
     this.cancelTurn?.();
     this.flush();
     if (this.debugger?.stop) this.surroundings.stopped(this.debugger.stop);
+  }
+
+  private reach(ending: Ending): void {
+    const { debugger: engine, computer } = this;
+    this.ending = { ...ending, cycles: computer.machine.cpu.cycles };
+    const stops = (this.settings.stopOnExit || this.isReopened) && this.hasHistory && !this.isLeavingEnd;
+    if (!engine || !stops) return this.end(ending);
+    this.flush();
+    this.goToEnd(engine, ending);
+  }
+
+  private triesWarning(engine: Debugger, id: number): boolean {
+    try {
+      engine.goToWarning(id);
+      return true;
+    } catch (error) {
+      this.reporter.notice(explain(error));
+      return false;
+    }
+  }
+
+  private goToEnd(engine: Debugger, ending: Ending): void {
+    engine.goToEnd(describeEnding(ending));
+    this.proceed();
+    this.isAtEnd = true;
   }
 
   private end({ status, message }: Ending): void {

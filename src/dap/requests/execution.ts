@@ -36,7 +36,7 @@ export function executionRequests(session: Session): Handlers {
       const engine = session.stopped;
       const file = client.fileFrom(args);
       const all = session.run && lineSites(file, session.breakpoints.surroundings(session.run));
-      const { sites, line = 0 } = bindLine(all, client.lineFrom(args));
+      const { sites, line = 0 } = bindLine(all, client.lineFrom(args, 'line', file));
       const { pc } = engine.machine.cpu;
       targets = sites
         .flatMap((site) => {
@@ -47,7 +47,7 @@ export function executionRequests(session: Session): Handlers {
       const describe = ({ address }: (typeof targets)[number], index: number) => ({
         id: index + 1,
         label: `${hex(address)} ${engine.programs.nameOf(address) ?? ''}`.trimEnd(),
-        line: client.lineFor(line),
+        line: client.lineFor(line, file),
         instructionPointerReference: hex(address),
       });
       return { targets: targets.map(describe) };
@@ -56,6 +56,7 @@ export function executionRequests(session: Session): Handlers {
       const target = targets[(args.integer('targetId') ?? args.missing('targetId')) - 1];
       if (!target) throw new UserError('That is not one of the targets that gotoTargets gave last.');
       session.stopped.jump(target.address, target.level);
+      session.forgetFuture();
       then(() => session.announce({ reason: 'goto' }));
     },
   };
