@@ -1,5 +1,5 @@
 import { bdosCall, BIOS_CALLS, Bios, type SystemCall } from '../cpm/calls';
-import { BDOS_STUB, BIOS_BASE, JUMP_SIZE, PageZero } from '../cpm/layout';
+import { BDOS_STUB, BIOS_BASE, JP, JUMP_SIZE, PageZero } from '../cpm/layout';
 import { Bank } from '../machine/memory';
 import type { Watch } from '../machine/watches';
 import { Mark } from '../z80/cpu';
@@ -73,7 +73,8 @@ export class SystemEntries {
     const { cpu, memory, routines } = this.target.machine;
     if (memory.bank !== Bank.Transient) return;
     if (pc === this.returnAddress) this.leave(true);
-    const door = this.doors.get(pc);
+    // A program may have lent the warm start's address to a routine of its own.
+    const door = pc === PageZero.WarmBoot && memory.peek(pc) !== JP ? undefined : this.doors.get(pc);
     // A program that catches the warm start goes on without returning from the call that led to it.
     const isNewCall = pc === PageZero.WarmBoot || (pc === PageZero.Bdos && routines.suspended.length === 0);
     if (!door || (this.returnAddress !== undefined && !isNewCall)) return;

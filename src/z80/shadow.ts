@@ -47,6 +47,12 @@ export class Shadow {
     else for (const lane of cellsOf(place)) this.registers[lane.index] = cellOf(origin, bits & lane.bits);
   }
 
+  /** Puts a range of memory in doubt, each byte with its own address as its origin. */
+  doubtEach(start: number, end: number): void {
+    const { memory } = this;
+    for (let address = start; address < end; address++) memory[address] = (address << ORIGIN_SHIFT) | 0xff;
+  }
+
   trust(place: Place): void {
     this.doubt(place, 0, 0);
   }
@@ -69,8 +75,18 @@ export class Shadow {
     this.registers.fill(0);
   }
 
+  /** The registers' cells, in an earlier result if one is given. */
+  saveRegisters(into = new Int32Array(this.registers.length)): Int32Array<ArrayBuffer> {
+    into.set(this.registers);
+    return into;
+  }
+
+  restoreRegister(register: keyof typeof REGISTERS, saved: Int32Array): void {
+    for (const { index } of cellsOf(register)) this.registers[index] = saved[index];
+  }
+
   save(): ShadowState {
-    return { registers: this.registers.slice(), memory: this.memory.slice() };
+    return { registers: this.saveRegisters(), memory: this.memory.slice() };
   }
 
   restore(state: ShadowState): void {

@@ -15,19 +15,27 @@ export interface Origin {
   readonly register?: Register;
   /** The register holds a part of the call's result, so that only using it as an address is a fault. */
   readonly isResult?: boolean;
+  /** The call gave the register another value, and was not only free to. */
+  readonly isChanged?: boolean;
+  /** The register is as the program found it, and `address` means nothing. */
+  readonly isUnset?: boolean;
 }
 
 const REGISTER_SHIFT = 16;
 const REGISTER_MASK = 0x1f;
 const IS_RESULT = 1 << 21;
+const IS_CHANGED = 1 << 22;
+const IS_UNSET = 1 << 23;
 
-export function packOrigin({ address, register, isResult }: Origin): number {
-  return address | (register ? (REGISTERS.indexOf(register) + 1) << REGISTER_SHIFT : 0) | (isResult ? IS_RESULT : 0);
+export function packOrigin({ address, register, isResult, isChanged, isUnset }: Origin): number {
+  const flags = (isResult ? IS_RESULT : 0) | (isChanged ? IS_CHANGED : 0) | (isUnset ? IS_UNSET : 0);
+  return address | (register ? (REGISTERS.indexOf(register) + 1) << REGISTER_SHIFT : 0) | flags;
 }
 
 export function unpackOrigin(origin: number): Origin {
   const register = REGISTERS[((origin >> REGISTER_SHIFT) & REGISTER_MASK) - 1];
-  return { address: origin & 0xffff, register, isResult: (origin & IS_RESULT) !== 0 };
+  const [isResult, isChanged, isUnset] = [IS_RESULT, IS_CHANGED, IS_UNSET].map((flag) => (origin & flag) !== 0);
+  return { address: origin & 0xffff, register, isResult, isChanged, isUnset };
 }
 
 export function halvesOf(register: CallRegister): Register[] {

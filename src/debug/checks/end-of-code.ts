@@ -72,7 +72,7 @@ export class EndOfCode extends BaseMonitor {
   private holdsInstructions(start: number): boolean {
     const { memory } = this.machine;
     const isStored = this.stored.has(start);
-    if (looksLikeText(textAt(memory, start)) || (!isStored && this.isTable(start))) return false;
+    if (this.isText(start) || (!isStored && this.isTable(start))) return false;
     for (let address = start, nops = 0; nops < (isStored ? STORED_RUN : EMPTY_RUN) && address < ADDRESS_SPACE;) {
       const { statement, shift = 0 } = this.programs.locate(address) ?? {};
       if (statement?.role === ByteRole.Code)
@@ -84,6 +84,13 @@ export class EndOfCode extends BaseMonitor {
       address += length;
     }
     return false;
+  }
+
+  /** The code after a short DB may have printable bytes too. */
+  private isText(start: number): boolean {
+    const text = textAt(this.machine.memory, start);
+    const code = text.findIndex((_, offset) => this.programs.statementAt(start + offset)?.role === ByteRole.Code);
+    return looksLikeText(code < 0 ? text : text.subarray(0, code));
   }
 
   private isTable(address: number): boolean {

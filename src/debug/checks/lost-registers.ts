@@ -8,11 +8,15 @@ import { culpritOf } from './places';
 
 /** The BIOS entries that must keep some registers, or whose conventions are those of the ROM. */
 const KEEPERS = ['SELMEM', 'SETBNK', 'XMOVE', 'TIME', 'TOROM'];
+const CHANGED = packOrigin({ address: 0, isChanged: true });
 
 interface Loss {
   readonly register: Register;
+  /** In `REGISTERS`. */
+  readonly index: number;
   /** With no address yet. */
   readonly origin: number;
+  readonly isResult: boolean;
 }
 
 function lossesOf(table: Call['table'], { name, results }: SystemCall): Loss[] {
@@ -23,30 +27,62 @@ function lossesOf(table: Call['table'], { name, results }: SystemCall): Loss[] {
   // Beside a byte, H is 0 or an error code. A search's result in HL is a fair way to find its directory entry.
   const isBeside = (register: Register) =>
     hasResult && register === 'h' && results[0].register === 'A' && name !== 'F_SFIRST' && name !== 'F_SNEXT';
-  return REGISTERS.filter((register) => !returned.includes(register) || isBeside(register)).map((register) => ({
-    register,
-    origin: packOrigin({ address: 0, register, isResult: isBeside(register) }),
-  }));
+  return REGISTERS.flatMap((register, index) => {
+    const isResult = isBeside(register);
+    if (returned.includes(register) && !isResult) return [];
+    return { register, index, isResult, origin: packOrigin({ address: 0, register, isResult }) };
+  });
 }
 
-/** After each call of the BDOS or the BIOS, puts in doubt every register that does not hold its result. */
+/**
+ * After each call of the BDOS or the BIOS, puts in doubt the registers that do not hold its result: all of them if the
+ * filter stops, and those that the call has changed if it warns. The others keep the doubts that they had.
+ */
 export class LostRegisters extends BaseMonitor {
   private readonly shadow = this.analyse().shadow;
   private readonly losses = new Map<SystemCall, Loss[]>();
+  /** As the program's call found them. */
+  private values: readonly number[] = [];
+  private readonly doubts = this.shadow.saveRegisters();
 
   constructor(context: MonitorContext) {
     super(context);
-    this.listen({ callReturned: (call) => this.returned(call) });
+    this.listen({ callEntered: () => this.entered(), callReturned: (call) => this.returned(call) });
+  }
+
+  /** What the system has called, such as a patched BIOS entry, returns to a caller that relies on nothing. */
+  private get isProgramsCall(): boolean {
+    return this.machine.routines.suspended.length === 0;
+  }
+
+  /** In the order of `REGISTERS`. */
+  private get pairs(): number[] {
+    const { af, bc, de, hl, ix, iy, af2, bc2, de2, hl2 } = this.machine.cpu;
+    return [af, bc, de, hl, ix, iy, af2, bc2, de2, hl2];
+  }
+
+  private entered(): void {
+    if (this.isProgramsCall) {
+      this.values = this.pairs;
+      this.shadow.saveRegisters(this.doubts);
+    }
+    this.shadow.trustRegisters();
   }
 
   private returned({ table, definition }: Call): void {
-    // What the system has called, such as a patched BIOS entry, returns to a caller that relies on nothing.
-    if (!definition || this.machine.routines.suspended.length > 0) return;
+    const { shadow, context, pairs } = this;
+    shadow.trustRegisters();
+    if (!definition || !this.isProgramsCall) return;
     const losses = this.losses.get(definition) ?? lossesOf(table, definition);
     this.losses.set(definition, losses);
-    const site = culpritOf(this.context);
-    for (const { register, origin } of losses) this.shadow.doubt(register, origin + site);
-    if (definition.results.some(({ register }) => register === 'H') && this.mayCountRecords) this.shadow.trust('h');
+    const site = culpritOf(context);
+    const mode = context.modeOf('clobbered');
+    for (const { register, index, origin, isResult } of losses) {
+      const isChanged = ((pairs[index >> 1] ^ this.values[index >> 1]) & (index & 1 ? 0xff : 0xff00)) !== 0;
+      if (mode === 'stop' || (mode && isChanged)) shadow.doubt(register, origin + site + (isChanged ? CHANGED : 0));
+      else if (!isChanged && !isResult) shadow.restoreRegister(register, this.doubts);
+    }
+    if (definition.results.some(({ register }) => register === 'H') && this.mayCountRecords) shadow.trust('h');
   }
 
   /** After a transfer of one record that has worked, H has nothing to say. */

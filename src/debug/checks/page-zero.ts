@@ -1,5 +1,5 @@
 import { ByteRole } from '../../asm/debug-info';
-import { BDOS_BASE, JP, JUMP_SIZE, PageZero, TPA_BASE } from '../../cpm/layout';
+import { BDOS_BASE, JP, JUMP_SIZE, PageZero, RET, TPA_BASE } from '../../cpm/layout';
 import { Bank } from '../../machine/memory';
 import { Mark } from '../../z80/cpu';
 import { hex4 } from '../../z80/hex';
@@ -13,6 +13,8 @@ type Jump = keyof typeof JUMPS;
 /** What DDT and SID plant as a breakpoint, here too when they trace a call. */
 const RST_7 = 0xff;
 const RST_7_HANDLER = 0x38;
+/** How a routine begins that a program puts there to learn its own address: RET, POP rr, EX (SP),HL or JP (HL). */
+const LENT_OPCODES = [RET, 0xc1, 0xd1, 0xe1, 0xe3, 0xe9];
 const NO_JUMP = 'is no longer a jump';
 
 /** A write to a jump, of which it is too soon to say whether it does harm. */
@@ -24,28 +26,45 @@ interface Patch {
   readonly isFirstHalf?: boolean;
 }
 
+interface State {
+  readonly patches: readonly Patch[];
+  /** The last read of a jump's opcode. A program that has saved one may mean to put it back. */
+  readonly read?: { readonly jump: number; readonly reader: number };
+}
+
 /**
  * Reports a write over one of page zero's two jumps. Programs redirect them on purpose, and may put the code in place
- * afterwards, so an address that could yet come right is judged later. So is whatever code with no source does.
+ * afterwards, so an address that could yet come right is judged later. So is an opcode that is only borrowed, and
+ * whatever code with no source does.
  */
 export class PageZeroWrites extends BaseMonitor {
   private readonly jumps = this.watch({
     write: (address, value) => void this.writes(address, value),
+    read: (jump) => (this.read = { jump, reader: this.machine.cpu.instructionStart }),
     execute: (pc) => this.judge(pc),
   });
   private patches: readonly Patch[] = [];
+  private read: State['read'];
 
   constructor(context: MonitorContext) {
     super(context);
-    for (const jump of [PageZero.WarmBoot, PageZero.Bdos]) this.jumps.mark(jump, JUMP_SIZE, Mark.Write);
-    this.listen({ loaded: () => this.restore([]) });
+    for (const jump of [PageZero.WarmBoot, PageZero.Bdos]) {
+      this.jumps.mark(jump, JUMP_SIZE, Mark.Write);
+      this.jumps.mark(jump, 1, Mark.Read);
+    }
+    this.listen({ loaded: () => this.restore({ patches: [] }) });
   }
 
-  save(): readonly Patch[] {
-    return this.patches;
+  save(): State {
+    return { patches: this.patches, read: this.read };
   }
 
-  restore(patches: readonly Patch[]): void {
+  restore({ patches, read }: State): void {
+    this.read = read;
+    this.follow(patches);
+  }
+
+  private follow(patches: readonly Patch[]): void {
     this.patches = patches;
     for (const jump of [PageZero.WarmBoot, PageZero.Bdos]) {
       this.jumps[patches.length > 0 ? 'mark' : 'unmark'](jump, 1, Mark.Execute);
@@ -62,26 +81,32 @@ export class PageZeroWrites extends BaseMonitor {
     const [low, high] = [jump + 1, jump + 2].map((at) => (at === byte ? value : memory.peek(at)));
     const target = low | (high << 8);
     const others = this.patches.filter((one) => one.jump !== jump || one.byte === jump);
-    const isWrong = isSecondHalf && (target < TPA_BASE || target >= BDOS_BASE) && !this.leadsToCode(target);
-    this.restore(isWrong ? others : [...others, { ...patch, isFirstHalf: !isSecondHalf }]);
+    const isOutside = target < TPA_BASE || target >= BDOS_BASE;
+    const isWrong = isSecondHalf && isOutside && memory.peek(jump) === JP && !this.leadsToCode(target);
+    this.follow(isWrong ? others : [...others, { ...patch, isFirstHalf: !isSecondHalf }]);
     if (isWrong) this.reportTarget(patch, target);
   }
 
   private writesOpcode(patch: Patch, opcode: number): void {
     const isBreakpoint = opcode === RST_7 && this.machine.memory.peek(RST_7_HANDLER) === JP;
     if (opcode === JP || isBreakpoint) return;
-    if (this.programs.sourceAt(patch.writer)) this.report(patch, NO_JUMP);
-    else this.restore([...this.patches.filter(({ byte }) => byte !== patch.byte), patch]);
+    const isSaved = this.read?.jump === patch.jump && this.read.reader !== patch.writer;
+    const isLoan = isSaved || LENT_OPCODES.includes(opcode);
+    if (!isLoan && this.programs.sourceAt(patch.writer)) this.report(patch, NO_JUMP);
+    else this.follow([...this.patches.filter(({ byte }) => byte !== patch.byte), patch]);
   }
 
   /** An opcode is judged when it is about to run, and an address at the first use of either jump. */
   private judge(pc: number): boolean {
-    const { memory } = this.machine;
-    if (memory.bankAt(pc) !== Bank.Transient) return false;
+    const { cpu, memory } = this.machine;
+    const isCalled = cpu.calls.depth > 0 && cpu.calls.frame(cpu.calls.depth - 1).callSite === cpu.previousInstruction;
+    const isLent = pc === PageZero.WarmBoot && isCalled && LENT_OPCODES.includes(memory.peek(pc));
+    if (isLent || memory.bankAt(pc) !== Bank.Transient) return false;
     const targetOf = ({ jump }: Patch) => memory.peekWord(jump + 1);
     const ruin = this.patches.find(({ byte }) => byte === pc && memory.peek(pc) !== JP);
-    const wrong = this.patches.find((patch) => patch.byte !== patch.jump && !this.leadsToCode(targetOf(patch)));
-    this.restore(this.patches.filter(({ byte, jump }) => byte === jump && byte !== pc));
+    const isAddress = ({ byte, jump }: Patch) => byte !== jump && memory.peek(jump) === JP;
+    const wrong = this.patches.find((patch) => isAddress(patch) && !this.leadsToCode(targetOf(patch)));
+    this.follow(this.patches.filter(({ byte, jump }) => byte === jump && byte !== pc));
     if (ruin) return this.report(ruin, NO_JUMP);
     return wrong !== undefined && this.reportTarget(wrong, targetOf(wrong));
   }

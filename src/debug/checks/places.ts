@@ -1,4 +1,5 @@
 // Where in the program something happened, and how a report says so.
+import { ByteRole } from '../../asm/debug-info';
 import { hex4 } from '../../z80/hex';
 import type { MonitorContext } from '../monitors/monitor';
 import { describeLine, linesOf } from '../programs/lines';
@@ -20,6 +21,19 @@ export function byteName({ programs }: Target, address: number): string {
 export function culpritOf(context: MonitorContext): number {
   if (!isInSystem(context)) return context.machine.cpu.instructionStart;
   return servedCall(context)?.callSite ?? context.lastBdosCaller();
+}
+
+/** The first byte in a range that is code, and that the program has not already put to another use. */
+export function firstCode({ programs, machine: { memory } }: Target, start: number, end: number): number | undefined {
+  for (const { program, shift, bank, ...placed } of programs.placements) {
+    if (!program || bank !== memory.bank) continue;
+    const { bytes: built, origin, relocation } = program.info;
+    for (let at = Math.max(start, placed.start); at < Math.min(end, placed.end); at++) {
+      if (program.roleAt(at - shift) !== ByteRole.Code) continue;
+      return relocation || memory.peek(at) === built[at - shift - origin] ? at : undefined;
+    }
+  }
+  return undefined;
 }
 
 /** `2 bytes`. */

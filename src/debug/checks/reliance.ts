@@ -5,6 +5,7 @@ import type { Call } from '../../cpm/events';
 import { Scb, ScbField } from '../../cpm/scb';
 import { RECORD_SIZE } from '../../disk/directory';
 import { Use } from '../../z80/analysis';
+import { decode } from '../../z80/instructions';
 import type { Place } from '../../z80/shadow';
 import { BaseMonitor } from '../monitors/base-monitor';
 import type { MonitorContext } from '../monitors/monitor';
@@ -38,7 +39,9 @@ function inputsOf({ table, definition }: Call): Input[] {
       const halves = halvesOf(whole).slice(kind === 'char' ? -1 : 0);
       return halves.map((register) => ({ register, use, subject: `The ${whole} that ${name} takes` }));
     });
-  return table === 'bdos' ? [{ register: 'c', use: Use.Output, subject: "The BDOS call's number" }, ...inputs] : inputs;
+  return table === 'bdos'
+    ? [{ register: 'c', use: Use.Output, subject: "The BDOS call's number, in C," }, ...inputs]
+    : inputs;
 }
 
 /**
@@ -58,7 +61,7 @@ export class Reliance extends BaseMonitor {
   constructor(context: MonitorContext) {
     super(context);
     const { memory } = this.machine;
-    this.listen({ callEntered: (call) => this.entered(call), callReturned: () => this.returned() });
+    this.listen({ callEntered: (call) => this.entered(call), callReturned: () => this.restore() });
     memory.auditor = {
       read: (address) => this.read(address),
       changed: (address, length) => this.shadow.memory.fill(0, address, address + length),
@@ -79,12 +82,6 @@ export class Reliance extends BaseMonitor {
     this.inputs.set(call.definition, inputs);
     for (const { register, use, subject } of inputs) this.needs(register, use, subject);
     if (dma === 'reads') this.writesRecord(name);
-    this.shadow.trustRegisters();
-  }
-
-  private returned(): void {
-    this.call = undefined;
-    this.shadow.trustRegisters();
   }
 
   /** The unused end of a record may hold anything, so only one that is unwritten throughout is a fault. */
@@ -103,28 +100,38 @@ export class Reliance extends BaseMonitor {
 
   private needs(place: Place, use: Use, subject: string): void {
     const doubt = this.shadow.doubtAt(place);
-    if (doubt) this.relies(use, doubt.origin, subject);
+    if (doubt) this.relies(use, doubt.origin, subject, place);
   }
 
-  private relies(use: Use, packed: number, subject: string): boolean {
+  private relies(use: Use, packed: number, subject: string, place?: Place): boolean {
     const { context } = this;
     const origin = unpackOrigin(packed);
     if (origin.isResult && use !== Use.Address) return false;
     const address = culpritOf(context);
-    // A return through a word that nothing pushed is better explained by the stack check.
-    if (use === Use.Target && origin.address === this.machine.cpu.sp && context.wants({ filter: 'stack', address }))
-      return false;
-    const filter = origin.register ? 'clobbered' : 'uninitialized';
-    const suspicion = { filter, address, cause: origin.address };
+    // The stack check has a better explanation.
+    if (use === Use.Target && this.isUnbalancedReturn && context.wants({ filter: 'stack', address })) return false;
+    const filter = origin.register && !origin.isUnset ? 'clobbered' : 'uninitialized';
+    if (filter === 'clobbered' && !origin.isChanged && context.modeOf(filter) === 'warn') return false;
+    const suspicion = { filter, address, cause: origin.isUnset ? undefined : origin.address };
     if (!this.isProgramRunning || !context.wants(suspicion)) return false;
-    return context.report({ ...suspicion, text: `${subject} depends on ${this.explain(origin)}.` });
+    const isNeverSet = origin.isUnset && origin.register === place;
+    const text = isNeverSet ? `${subject} has never been set.` : `${subject} depends on ${this.explain(origin)}.`;
+    return context.report({ ...suspicion, text });
   }
 
-  private explain({ address, register }: Origin): string {
+  private get isUnbalancedReturn(): boolean {
+    const { cpu, memory } = this.machine;
+    const isReturn = decode((address) => memory.peek(address), cpu.pc).zilog.mnemonic.startsWith('RET');
+    return isReturn && (cpu.calls.depth === 0 || cpu.calls.frame(cpu.calls.depth - 1).slot !== cpu.sp);
+  }
+
+  private explain({ address, register, isChanged, isUnset }: Origin): string {
     const { context } = this;
+    if (register && isUnset) return `${registerName(register)}, which nothing has set since the program started`;
     if (register) {
-      const call = `${this.callNames.get(address)} at ${placeOf(context, address)}`;
-      return `${registerName(register)}, which the call of ${call} does not promise to keep`;
+      const call = `${this.callNames.get(address) ?? 'the system'} at ${placeOf(context, address)}`;
+      const advice = isChanged ? '. The call did change it: save it with PUSH and POP' : '';
+      return `${registerName(register)}, which the call of ${call} does not promise to keep${advice}`;
     }
     const isReserved = this.programs.statementAt(address)?.role === ByteRole.Reserved;
     const whose = isReserved ? `It is reserved at ${placeOf(context, address)}` : 'It is not part of the program';

@@ -1,15 +1,30 @@
 // Which bytes of a program are meant for a stack. The source does not say, but it shows.
 import { ByteRole, type Statement } from '../../asm/debug-info';
+import { builtBytes, takesAddress } from '../programs/image';
 import type { Program } from '../programs/program';
 
 /** A labelled area that is smaller than this is a variable. */
 const SMALLEST_STACK = 8;
+const LONGEST_PATTERN = 16;
 const STACK_NAME = /sta?c?k|^sp|sp$/i;
 
-/** Reserved, or filled with one value. */
-function isBlank({ info }: Program, { role, address, size }: Statement): boolean {
-  const bytes = info.bytes.subarray(address - info.origin, address - info.origin + size);
-  return role === ByteRole.Reserved || (role === ByteRole.Data && bytes.every((byte) => byte === bytes[0]));
+/** Reserved, or filled with one value or with one pattern over and over. */
+function isBlank(program: Program, { role, address, size }: Statement): boolean {
+  if (role !== ByteRole.Data) return role === ByteRole.Reserved;
+  const bytes = builtBytes(program, address, size);
+  const repeats = (period: number) => bytes.every((byte, at) => byte === bytes[at % period]);
+  for (let period = 1; period <= Math.max(Math.min(size / 2, LONGEST_PATTERN), 1); period++) {
+    if (repeats(period)) return true;
+  }
+  return false;
+}
+
+/** Data that the program never refers to, such as a copyright notice, is as good as blank. */
+function bottomOfUnusedData(program: Program, top: number): number {
+  const label = program.labelBefore(top - 1);
+  const bottom = Math.max(bottomOfData(program, top), label?.value ?? 0);
+  const isUsed = label?.value === bottom && !STACK_NAME.test(label.name) && takesAddress(program, bottom);
+  return isUsed || hasRoomAbove(program, top) ? top : bottom;
 }
 
 function labelsAt({ labels }: Program, address: number) {
@@ -26,7 +41,8 @@ export function hasRoomAbove(program: Program, top: number): boolean {
 /** The lowest address of the room that a program has left for a stack that starts at `top`. If it has none, `top`. */
 export function bottomOfStack(program: Program, top: number): number {
   const first = program.statementAt(top - 1);
-  if (!first || !isBlank(program, first)) return top;
+  if (!first) return top;
+  if (!isBlank(program, first)) return bottomOfUnusedData(program, top);
   const labels = labelsAt(program, first.address);
   const isVariable =
     labels.length > 0 &&

@@ -1,11 +1,12 @@
 import { ByteRole } from '../../asm/debug-info';
 import type { Load } from '../../cpm/events';
 import { Mark } from '../../z80/cpu';
-import { disassemble } from '../../z80/disassembler';
 import { hex4 } from '../../z80/hex';
+import { decode } from '../../z80/instructions';
 import { ADDRESS_SPACE } from '../../z80/layout';
 import { BaseMonitor } from '../monitors/base-monitor';
 import type { MonitorContext } from '../monitors/monitor';
+import type { Program } from '../programs/program';
 import type { Placement } from '../programs/recognise';
 import { LoaderStack } from './loader-stack';
 import { byteName, bytes, placeOf } from './places';
@@ -25,7 +26,32 @@ interface State {
   readonly loaderDepth?: number;
 }
 
+/** An instruction that begins this far below a byte may hold it. */
+const LONGEST_OPERAND = 3;
 const KNOWN_ROLES = [ByteRole.Code, ByteRole.Data, ByteRole.Reserved];
+
+/** A program's code and data, as a 1 at each address, and its instructions that load SP. */
+interface Outline {
+  readonly known: Uint8Array;
+  readonly loads: readonly number[];
+}
+
+const outlines = new WeakMap<Program, Outline>();
+
+function outlineOf(program: Program): Outline {
+  const { info, end, instructions } = program;
+  let outline = outlines.get(program);
+  if (outline) return outline;
+  const known = new Uint8Array(ADDRESS_SPACE);
+  for (let at = info.origin; at < end; at++) if (KNOWN_ROLES.includes(program.roleAt(at))) known[at] = 1;
+  const loads = instructions.filter(({ loadAddress }) => {
+    const { mnemonic, operands } = decode((address) => info.bytes[address - info.origin] ?? 0, loadAddress).zilog;
+    return mnemonic === 'LD' && operands[0] === 'SP';
+  });
+  outline = { known, loads: loads.map(({ address }) => address) };
+  outlines.set(program, outline);
+  return outline;
+}
 
 /** Guards every byte of the programs in memory against pushes, but for the room that they have left for stacks. */
 export class StackGrowth extends BaseMonitor {
@@ -61,12 +87,9 @@ export class StackGrowth extends BaseMonitor {
     this.loader.restore(this.loader.depth);
     for (const { program, shift, start, end } of placements) {
       if (!program) continue;
-      for (let at = start; at < end; at++) if (KNOWN_ROLES.includes(program.roleAt(at - shift))) this.guards[at] = 1;
-      const read = (address: number) => program.info.bytes[address - program.info.origin];
-      for (const { address, loadAddress } of program.instructions) {
-        const { mnemonic, operands } = disassemble(read, loadAddress).instruction.zilog;
-        if (mnemonic === 'LD' && operands[0] === 'SP') marks[address + shift] = Mark.Execute;
-      }
+      const { known, loads } = outlineOf(program);
+      this.guards.set(known.subarray(start - shift, end - shift), start);
+      for (const address of loads) marks[address + shift] = Mark.Execute;
     }
     this.loads.replace(marks);
     this.areas = this.areas.filter(({ placement: { program } }) => placements.some((one) => one.program === program));
@@ -75,7 +98,7 @@ export class StackGrowth extends BaseMonitor {
 
   private loadsStackPointer(pc: number): void {
     const { cpu, memory } = this.machine;
-    const { zilog, length } = disassemble((at) => memory.peek(at), pc).instruction;
+    const { zilog, length } = decode((at) => memory.peek(at), pc);
     const [, source] = zilog.operands;
     const word = memory.peekWord(pc + length - 2);
     const top = { HL: cpu.hl, IX: cpu.ix, IY: cpu.iy, nn: word, '(nn)': memory.peekWord(word) }[source];
@@ -100,7 +123,20 @@ export class StackGrowth extends BaseMonitor {
     if (!context.wants(suspicion)) return false;
     const what = statement.role === ByteRole.Code ? 'code' : 'data';
     const text = `The stack grows into the ${what} at ${placeOf(context, victim)}, ${byteName(context, victim)}.`;
-    return context.report({ ...suspicion, text: area ? `${text} ${this.explain(area)}` : text, isFatal: true });
+    const finding = { ...suspicion, text: area ? `${text} ${this.explain(area)}` : text, isFatal: true };
+    if (what === 'data' || !this.isOverCode(victim)) return context.report(finding);
+    guards.fill(0, slot, slot + 2);
+    context.reportIfRun(finding, slot - LONGEST_OPERAND, slot + 2);
+    return false;
+  }
+
+  /** Whether SP was set to code just above an address: to start-up code, perhaps, which the program is done with. */
+  private isOverCode(address: number): boolean {
+    return this.areas.some(({ placement: { program, shift }, bottom, top }) => {
+      if (bottom < top || top <= address || !program || hasRoomAbove(program, top - shift)) return false;
+      for (let at = address; at < top; at++) if (program.roleAt(at - shift) !== ByteRole.Code) return false;
+      return true;
+    });
   }
 
   private explain({ placement: { program, shift }, bottom, top, setAt }: Area): string {

@@ -2,7 +2,6 @@ import { ByteRole } from '../../asm/debug-info';
 import type { Load } from '../../cpm/events';
 import { PAGE_SIZE, PageZero } from '../../cpm/layout';
 import { BaseMonitor } from '../monitors/base-monitor';
-import { packOrigin } from './doubts';
 
 /** Puts in doubt what loading a program leaves to chance: the bytes that it only reserves, and the rest of the TPA. */
 export class UnwrittenMemory extends BaseMonitor {
@@ -13,10 +12,11 @@ export class UnwrittenMemory extends BaseMonitor {
     const { memory, cpu } = this.machine;
     const { program, shift = 0 } = this.programs.placementAt(start) ?? {};
     const top = Math.min(memory.peek(PageZero.BdosAddress + 1) * PAGE_SIZE, cpu.sp);
-    for (let address = start; address < (kind === 'program' ? top : start + size); address++) {
+    const end = kind === 'program' ? top : start + size;
+    for (let address = start; address < Math.min(start + size, end); address++) {
       const role = program?.roleAt(address - shift);
-      const isLoaded = address < start + size && role !== ByteRole.Reserved && role !== ByteRole.Unused;
-      if (!isLoaded) this.shadow.doubt(address, packOrigin({ address }));
+      if (role === ByteRole.Reserved || role === ByteRole.Unused) this.shadow.doubtEach(address, address + 1);
     }
+    this.shadow.doubtEach(start + size, end);
   }
 }

@@ -1,5 +1,5 @@
 import type { SystemListener } from '../../cpm/events';
-import { PageZero } from '../../cpm/layout';
+import { JP, PageZero } from '../../cpm/layout';
 import type { Machine } from '../../machine/machine';
 import type { Observer, Watch } from '../../machine/watches';
 import type { Analysis, AnalysisObserver } from '../../z80/analysis';
@@ -57,7 +57,8 @@ export abstract class BaseMonitor implements Monitor {
   protected followEnding(ends: (exit?: number) => boolean): void {
     const { context, machine } = this;
     const leaves = (exit: number) => this.isProgramRunning && !isBuiltIn(context, exit) && ends(exit);
-    this.watch({ execute: () => leaves(machine.cpu.previousInstruction) }).mark(PageZero.WarmBoot, 1, Mark.Execute);
+    const execute = () => machine.memory.peek(PageZero.WarmBoot) === JP && leaves(machine.cpu.previousInstruction);
+    this.watch({ execute }).mark(PageZero.WarmBoot, 1, Mark.Execute);
     this.listen({ warmBoot: () => ends(servedCall(context)?.callSite) });
   }
 

@@ -4,11 +4,13 @@ import type { Bank } from '../../machine/memory';
 import { Mark } from '../../z80/cpu';
 import type { Finding, Mode, Monitor, MonitorContext, MonitorHost, MonitorKind, Suspicion } from './monitor';
 import { MONITORS } from './registry';
+import { type Ruin, RuinedCode } from './ruined-code';
 import { Sieve } from './sieve';
 
 export interface MonitorStates {
   readonly warning: ReadonlySet<string>;
   readonly states: ReadonlyMap<MonitorKind, unknown>;
+  readonly ruins: readonly Ruin[];
 }
 
 /** The monitors that two sets of filters call for: those that stop the program, and those that only warn. */
@@ -21,6 +23,7 @@ export class MonitorSet {
   private readonly running = new Map<MonitorKind, Monitor>();
   private readonly context: MonitorContext;
   private readonly sieve: Sieve;
+  private readonly ruined: RuinedCode;
   /** The filters that stop. Their monitors have followed the whole run. */
   private stopping: ReadonlySet<string> = new Set();
 
@@ -31,11 +34,13 @@ export class MonitorSet {
     const { machine, programs, events, log } = host;
     this.sieve = new Sieve(host);
     const [wants, report, modeOf] = [this.wants.bind(this), this.report.bind(this), this.modeOf.bind(this)];
+    this.ruined = new RuinedCode(host, report);
+    const reportIfRun = this.ruined.add.bind(this.ruined);
     let caller = 0;
     const noteCaller = () => ((caller = machine.cpu.previousInstruction), false);
     if (events) machine.watches.add({ execute: noteCaller }).mark(PageZero.Bdos, 1, Mark.Execute);
     events?.listen({ loaded: (load) => this.loaded(load) });
-    this.context = { machine, programs, events, log, wants, report, modeOf, lastBdosCaller: () => caller };
+    this.context = { machine, programs, events, log, wants, report, reportIfRun, modeOf, lastBdosCaller: () => caller };
   }
 
   modeOf(filter: string): Mode | undefined {
@@ -70,6 +75,7 @@ export class MonitorSet {
   dispose(): void {
     for (const monitor of this.running.values()) monitor.dispose();
     this.running.clear();
+    this.ruined.restore([]);
   }
 
   /** As `MonitorContext.report`. */
@@ -87,16 +93,18 @@ export class MonitorSet {
 
   save(): MonitorStates {
     const states = new Map([...this.running].map(([kind, monitor]) => [kind, monitor.save?.()]));
-    return { warning: this.warning, states };
+    return { warning: this.warning, states, ruins: this.ruined.ruins };
   }
 
   /** Call `warnOf` with the saved filters first, and then restore the machine. */
-  restore({ states }: MonitorStates): void {
+  restore({ states, ruins }: MonitorStates): void {
+    this.ruined.restore(ruins);
     for (const [kind, monitor] of this.running) monitor.restore?.(states.get(kind));
   }
 
   private loaded(load: Load): void {
     this.beforeLoad?.(load);
+    this.ruined.restore([]);
     for (const monitor of this.running.values()) monitor.loaded?.(load);
   }
 

@@ -18,6 +18,8 @@ export interface Finding extends Suspicion {
   readonly text: string;
   /** Whatever the program does next follows from this, so a run with no debugger ends here. */
   readonly isFatal?: boolean;
+  /** When it happened, if that was before it was found to be a fault. */
+  readonly cycles?: number;
 }
 
 /** What a filter's findings do. */
@@ -44,6 +46,8 @@ export interface MonitorContext extends Omit<MonitorHost, 'textOf' | 'warnings'>
   modeOf(filter: string): Mode | undefined;
   /** Whether `report` would pass it on. This is quick, for a fault that may come round in every turn of a loop. */
   wants(suspicion: Suspicion): boolean;
+  /** Call before code is written over. The finding is reported if what has then changed is ever run. */
+  reportIfRun(finding: Finding, start: number, end: number): void;
   /** The instruction that last went to 0005h. If that was a jump, no frame tells of it. */
   lastBdosCaller(): number;
 }

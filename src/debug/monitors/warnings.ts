@@ -41,7 +41,7 @@ export class Warnings {
   }
 
   add(finding: Finding): void {
-    const { filter, text, address, cause } = finding;
+    const { filter, text, address, cause, cycles = this.target.machine.cpu.cycles } = finding;
     this.judged.set(filter, (this.judged.get(filter) ?? new Set<number>()).add(address));
     const source = this.lineAt(address);
     if (!source) return;
@@ -50,7 +50,7 @@ export class Warnings {
     const keys = lines.flatMap((line, role) => (line ? `${filter} ${role} ${line.line} ${line.file}` : []));
     if (keys.some((key) => this.said.has(key))) return;
     for (const key of keys) this.said.add(key);
-    const warning = { id: this.list.length + 1, filter, text, source, address, cycles: this.target.machine.cpu.cycles };
+    const warning = { id: this.list.length + 1, filter, text, source, address, cycles };
     this.list.push(warning);
     this.warn(warning);
   }

@@ -32,6 +32,12 @@ describe('the crash check', () => {
       'redirecting a jump twice over',
       'ld hl,(1) / ld (1),hl / ld hl,hook / ld (1),hl / rst 0 / hook: sys P_TERMCPM',
     );
+    const lending = (routine, ending) => `ld hl,(0) / push hl / ${routine} / rst 0 / pop hl / ${ending} / jp 0`;
+    allows('a RET that is lent to address 0', lending('ld a,0c9h / ld (0),a', 'ld (0),hl'));
+    allows('a longer loan', lending('ld hl,0e9e1h / ld (0),hl', 'ld (0),hl'));
+    catches('a loan that is not paid back', lending('ld a,0c9h / ld (0),a', 'nop'), ['[ld (0),a] crash:']);
+    allows('a test of memory that puts it back', 'ld hl,5 / ld a,(hl) / ld (hl),55h / ld (hl),a / sys C_STAT / ret');
+    catches('a count at a null pointer', 'ld hl,0 / inc (hl) / di / halt', ['[inc (hl)] crash:']);
     allows('the other bytes of page zero', 'ld (3),hl / ld (8),hl / ld (38h),a / ret');
     allows(
       'catching the warm start',
@@ -50,10 +56,14 @@ describe('the crash check', () => {
     allows('the same with a return', "sys C_WRITESTR,text / ret / text: db 'Hello$'");
     catches('a run into a variable', 'inc a / count: dw 0', ['[inc a] crash:', '[count: dw 0]']);
     catches('a run into a table before more code', 'inc a / table: db 1,2,3,4,5 / ret', ['[inc a] crash:']);
-    catches('a run into reserved bytes', 'or a / ret nz / ds 2 / ret', ['[ret nz] crash:', '[ds 2]']);
+    catches('a run into reserved bytes', 'xor a / ret nz / ds 2 / ret', ['[ret nz] crash:', '[ds 2]']);
     catches('a run off the end of the program', 'sys C_STAT', ['[sys C_STAT] crash:', 'what follows the program']);
-    allows('an instruction that is spelled in DB', 'ld bc,1 / ld h,b / ld d,b / ld e,80h / db 0edh,0a0h / ret');
+    allows(
+      'an instruction that is spelled in DB',
+      'ld bc,1 / ld h,b / ld l,b / ld d,b / ld e,80h / db 0edh,0a0h / ret',
+    );
     allows('an opcode that skips an instruction', 'nop / db 21h / ld a,1 / ret');
+    allows('one that reads as text with what it skips', "nop / db 21h / ld a,'2' / ld e,a / ret");
     allows('an instruction that the program stores', 'ld a,0c9h / ld (slot),a / slot: ds 1');
     allows('NOPs that the program stores', 'ld hl,0 / ld (slot),hl / ld (slot+2),hl / slot: ds 4 / ret');
     catches('a run into a variable that it has stored', 'ld (count),hl / count: ds 2', ['[ld (count),hl] crash:']);
@@ -63,6 +73,20 @@ describe('the crash check', () => {
       'text after a call that skips it',
       "call skip / db 'abc' / ret / skip: pop hl / inc hl / inc hl / inc hl / jp (hl)",
     );
+  });
+
+  describe('on the end of an array', () => {
+    const clearing = (count, then) =>
+      `ld hl,row / ld b,${count} / top: ld (hl),0 / inc hl / djnz top / ${then} / ret / row: ds 10 / one: ld a,1 / ret`;
+    catches('a write past it onto code that runs', clearing(12, 'call one'), [
+      '[top: ld (hl),0] crash: This writes past the end of row, which has 10 bytes, onto the code at [one: ld a,1]',
+    ]);
+    allows('one that fits', clearing(10, 'call one'));
+    allows('one onto code that is done with', `call one / ${clearing(12, 'nop')}`);
+    catches('a word in the room of a byte', 'ld hl,0 / ld (n),hl / call one / ret / n: ds 1 / one: inc a / ret', [
+      '[ld (n),hl] crash:',
+    ]);
+    allows('a patch of the code after it', 'ld hl,one / ld (hl),0c9h / call one / ret / n: ds 1 / one: nop / ret');
   });
 
   catches('a jump into nothing', 'jp 8000h', ['[jp 8000h] crash:', 'nothing was ever loaded']);

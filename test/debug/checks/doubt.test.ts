@@ -31,6 +31,21 @@ describe('the uninitialized check', () => {
   for (const clearing of ['xor a', 'sub a', 'and 0', 'or a / sbc a,a', 'ld h,a / or a / sbc hl,hl / ld a,h']) {
     allows(`clearing by ${clearing}`, `ld a,(v) / ${clearing} / ${branch} / v: ds 1`);
   }
+  catches('a call whose number is never set', 'ld a,9 / call 5 / ret', ['number, in C, has never been set']);
+  catches('a parameter that is never set', "ld a,'x' / sys C_WRITE / ret", [
+    'The E that C_WRITE takes has never been set',
+  ]);
+  catches('a count that is never set', 'loop: djnz loop / ret', [
+    'depends on B, which nothing has set since the program',
+  ]);
+  catches(
+    'one that a system call has left as it was',
+    'sys C_STAT / ld a,(de) / ret',
+    ['[ld a,(de)] uninitialized: An address'],
+    { filters: ['uninitialized'] },
+  );
+  allows('saving registers that are never set', 'push af / push ix / ld (80h),hl / exx / pop ix / pop af / ret');
+  allows('a jump back to the start', 'ld hl,turns / dec (hl) / ld c,12 / jp z,5 / jp 100h / turns: db 2');
   allows('the command tail and the default FCB', `ld a,(80h) / ld hl,5dh / add a,(hl) / ${branch}`);
   allows(
     'video memory, and what lies under it',
@@ -72,7 +87,7 @@ describe('the clobbered check', () => {
   catches('the number in C', `${star} / ld e,'!' / call 5 / ret`, ["[call 5] clobbered: The BDOS call's number"]);
   catches('DE as the next parameter', 'sys F_DELETE,5ch / sys F_SFIRST / ret', ['The DE that F_SFIRST takes']);
   catches('the flags as a result', 'sys C_STAT / ret z / ret', ['[ret z] clobbered: A branch depends on the flags']);
-  catches('a register lost in a routine', `ld d,0 / call say / ld a,d / ${branch} / say: ld c,2 / jp 5`, [
+  catches('a register lost in a routine', `ld d,0 / call say / ld a,d / ${branch} / say: ld e,7 / ld c,2 / jp 5`, [
     'C_WRITE at [call say]',
   ]);
   catches(

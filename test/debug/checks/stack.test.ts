@@ -22,6 +22,18 @@ describe('the stack check', () => {
     allows('a stack with a label at each end', `ld sp,top / ${nest(8)} / room: ds 16 / top: / buffer: ds 80`);
     allows('a stack that is named by its bottom', `ld sp,stack+16 / ${nest(8)} / stack: ds 16`);
     allows('a stack of filled words', `ld sp,top / ${nest(4)} / dw 0c7c7h,0c7c7h / dw 0c7c7h,0c7c7h / top: dw 0`);
+    allows('a stack of text', `ld sp,top / ${nest(8)} / room: db 'STACKSTACKSTACKSTACK' / top:`);
+    allows(
+      'a stack over a notice that nothing uses',
+      `ld sp,top / ${nest(8)} / note: db 'Written in 1983 by me' / top:`,
+    );
+    catches('a stack over a message', `ld de,text / ld sp,top / ${nest(2)} / text: db 'Hello there$' / top:`, [
+      'with no room below it',
+    ]);
+    const overCode = (then) =>
+      `call init / ld sp,top / push hl / push hl / ${then} / init: ld hl,-1 / inc a / ret / top:`;
+    allows('a stack over start-up code that is done with', overCode('jp 0'));
+    catches('one over code that runs again', overCode('jp init'), ['[push hl] stack:', 'about to run that code']);
     allows('a stack that is set through HL', `ld hl,top / ld sp,hl / ${nest(8)} / ds 16 / top:`);
     allows('two stacks, end to end', 'ld sp,two / push hl / ld sp,one / push hl / jp 0 / ds 8 / one: / ds 8 / two:');
     allows('a stack below the program', `ld sp,100h / ${nest(30)}`);
