@@ -14,7 +14,7 @@ import { BreakpointWatch, type Hit } from './breakpoints/breakpoint-watch';
 import { renderLogMessage } from './breakpoints/log-message';
 import { DebugError } from './debug-error';
 import { toEnd, toLastWrite, toMoment, toWarning } from './history/moments';
-import { runBack } from './history/reverse';
+import { recount, runBack } from './history/reverse';
 import { type Task, Timeline } from './history/timeline';
 import { DefaultChecks } from './monitors/default-checks';
 import { haltFinding } from './monitors/halt';
@@ -97,6 +97,11 @@ export class Debugger implements Target {
     return this.warned.list;
   }
 
+  /** Throws if there is no going back to it. */
+  findWarning(id: number): Warning {
+    return this.warned.find(id);
+  }
+
   setBreakpoints(bindings: ReadonlyMap<Breakpoint, Binding>): void {
     for (const breakpoint of bindings.keys()) {
       if (this.stop && !this.bindings.has(breakpoint)) breakpoint.setAt = this.timeline.now;
@@ -142,7 +147,7 @@ export class Debugger implements Target {
   }
 
   goToWarning(id: number): void {
-    this.begin(this.travelling(toWarning(this, this.timeline, this.warned.find(id))));
+    this.begin(this.travelling(toWarning(this, this.timeline, this.findWarning(id))));
   }
 
   /** For a run that has ended, or can go no further: to its last instruction. `text` is for the stop. */
@@ -243,11 +248,13 @@ export class Debugger implements Target {
 
   private *forwards(task: Task<Stop>): Task<Stop> {
     if (this.monitors.lacks(this.filters)) yield* this.travelling(this.replayForMonitors());
+    yield* this.travelling(recount(this.timeline, this.breakpoints));
     const stopListening = this.breakpoints.listen((hits) => this.reached(hits));
     try {
       return yield* task;
     } finally {
       stopListening();
+      for (const counter of this.breakpoints.counters) counter.countedUntil = this.timeline.now;
     }
   }
 

@@ -42,7 +42,7 @@ export interface Watcher {
   write(address: number, value: number): number;
 }
 
-const SAVED_NUMBERS = ['af', 'bc', 'de', 'hl', 'ix', 'iy', 'sp', 'pc', 'af2', 'bc2', 'de2', 'hl2', 'i', 'r', 'wz', 'im', 'cycles', 'interruptVector', 'previousInstruction', 'latches'] as const; // prettier-ignore
+const SAVED_NUMBERS = ['af', 'bc', 'de', 'hl', 'ix', 'iy', 'sp', 'pc', 'af2', 'bc2', 'de2', 'hl2', 'i', 'r', 'wz', 'im', 'cycles', 'interruptVector', 'previousInstruction', 'interruptedTurn', 'latches'] as const; // prettier-ignore
 const SAVED_BOOLEANS = ['iff1', 'iff2', 'halted', 'interruptLine', 'nmiPending'] as const;
 
 /** Everything but memory and marks. */
@@ -63,6 +63,8 @@ export class Z80 extends Registers {
   /** The byte on the bus when an interrupt is taken. */
   interruptVector = 0xff;
   nmiPending = false;
+  /** The `turnOf` the repeating instruction that an interrupt last put off, or -1. */
+  interruptedTurn = -1;
   readonly engine: Engine;
   private currentAnalysis?: Analysis;
   private currentWatcher?: Watcher;

@@ -2,7 +2,7 @@
 
 import type { Z80 } from './cpu';
 import { Flag } from './flags';
-import { Latch, Mark } from './layout';
+import { ADDRESS_SPACE, Latch, Mark } from './layout';
 
 const NMI_HANDLER = 0x66;
 const MODE_1_HANDLER = 0x38;
@@ -17,10 +17,16 @@ enum TStates {
   Acknowledge = 2,
 }
 
+/** Tells one turn of an instruction such as LDIR from every other. */
+export function turnOf({ pc, bc, hl }: Z80): number {
+  return (pc * ADDRESS_SPACE + bc) * ADDRESS_SPACE + hl;
+}
+
 /** Takes the NMI if one is pending, or else the maskable interrupt. False if the last instruction holds it off. */
 export function takeInterrupt(cpu: Z80): boolean {
   const { latches, nmiPending } = cpu;
   if (!cpu.halted && latches & (nmiPending ? Latch.Prefix : Latch.Prefix | Latch.EnabledInterrupts)) return false;
+  if (cpu.previousInstruction === cpu.pc) cpu.interruptedTurn = turnOf(cpu);
   cpu.instructionStart = cpu.pc;
   cpu.latches = 0;
   cpu.halted = cpu.iff1 = cpu.nmiPending = false;

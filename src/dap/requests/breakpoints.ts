@@ -1,33 +1,34 @@
 import { lineSites } from '../../debug/breakpoints/bind';
 import type { BreakpointRequest, DataRange, Where } from '../../debug/breakpoints/breakpoint';
-import { checkedBank, evaluate, locate } from '../../debug/expressions/evaluate';
-import { parseQuery } from '../../debug/expressions/parser';
+import { rangeOfExpression, rangeOfVariable } from '../../debug/breakpoints/data-range';
+import { checkedBank } from '../../debug/expressions/evaluate';
 import { hex } from '../../debug/inspect/format';
-import { registerNamed } from '../../debug/inspect/registers';
 import { FILTERS } from '../../debug/monitors/registry';
-import { isLabel } from '../../debug/programs/program';
 import { isUserError, UserError } from '../../host/user-error';
-import { Bank } from '../../machine/memory';
 import { ADDRESS_SPACE } from '../../z80/layout';
 import { readReference } from '../client';
 import type { Handlers } from '../connection';
 import { Fields } from '../fields';
 import type { Session } from '../session';
-import { childNamed } from './variables';
+import { inFrame } from './stack';
+import { findChild } from './variables';
 
 const ACCESS_TYPES = ['write', 'read', 'readWrite'] as const;
 
-/** `count,2` or `bank1:0x0200,128`. The client may keep one for a later session. */
+/** `count,2` or `bank1:0x0200,128`, then perhaps `if` and a test. The client may keep one for a later session. */
 function dataId(range: DataRange): string {
-  return `${'label' in range ? range.label : `bank${range.bank}:${hex(range.address)}`},${range.length}`;
+  const place = 'label' in range ? range.label : `bank${range.bank}:${hex(range.address)}`;
+  return `${place},${range.length}${range.test ? ` if ${range.test}` : ''}`;
 }
 
 function readDataId(id: string): DataRange {
-  const [, bank, address, label, length] = /^(?:bank(\d):(0x[\dA-F]{4})|([^,:]+)),([1-9]\d{0,4})$/.exec(id) ?? [];
+  const [, bank, address, label, length, test] =
+    /^(?:bank(\d):(0x[\dA-F]{4})|([^,:]+)),([1-9]\d{0,4})(?: if (.+))?$/s.exec(id) ?? [];
   if (!length) throw new UserError(`${JSON.stringify(id)} is not a dataId that dataBreakpointInfo gave.`);
   return {
     ...(label ? { label } : { address: Number(address), bank: checkedBank(Number(bank)) }),
     length: Number(length),
+    test,
   };
 }
 
@@ -35,32 +36,10 @@ function rangeOf(session: Session, args: Fields): DataRange {
   const engine = session.debugger;
   const name = args.string('name') ?? args.missing('name');
   const bytes = args.integer('bytes', 1, ADDRESS_SPACE);
-  const inMemory = (
-    address: number,
-    length: number,
-    bank = engine.machine.memory.bankAt(address) ?? Bank.Transient,
-  ) => {
-    if (address < 0 || address + length > ADDRESS_SPACE)
-      throw new UserError(`${name} is not all inside the 64K of memory.`);
-    return { address, bank, length };
-  };
-  if (args.integer('variablesReference')) {
-    const { label, memory, size = 1 } = childNamed(session, args);
-    if (!memory) throw new UserError(`${name} is not in memory. Use a breakpoint's condition to watch a register.`);
-    return label ? { label, length: bytes ?? size } : inMemory(memory.address, bytes ?? size, memory.bank);
-  }
-  const { expression, format } = parseQuery(name);
-  const length = bytes ?? (Number(format) >= 1 ? Math.floor(Number(format)) : undefined);
-  if (expression.kind === 'memory' || expression.kind === 'contents') {
-    const { address, size, bank } = locate(expression, engine);
-    return inMemory(address, length ?? size, bank);
-  }
-  if (expression.kind === 'name' && registerNamed(expression.name, engine)?.size === 1) {
-    throw new UserError(`${name} is not in memory. Use a breakpoint's condition to watch a register.`);
-  }
-  const { value, symbol, bank } = evaluate(expression, engine);
-  if (!symbol || !isLabel(symbol)) return inMemory(value, length ?? 1, bank);
-  return { label: symbol.name, length: Math.min(length ?? Math.max(symbol.size, 1), ADDRESS_SPACE) };
+  const child = args.integer('variablesReference') ? findChild(session, args) : undefined;
+  return child
+    ? rangeOfVariable(engine, child, bytes)
+    : inFrame(engine, args, () => rangeOfExpression(engine, name, bytes));
 }
 
 export function breakpointRequests(session: Session): Handlers {
@@ -104,7 +83,7 @@ export function breakpointRequests(session: Session): Handlers {
     dataBreakpointInfo(args) {
       try {
         const range = rangeOf(session, args);
-        const what = 'label' in range ? range.label : hex(range.address);
+        const what = range.test ?? ('label' in range ? range.label : hex(range.address));
         const description = `${what} (${range.length} byte${range.length === 1 ? '' : 's'})`;
         return { dataId: dataId(range), description, accessTypes: ACCESS_TYPES, canPersist: 'label' in range };
       } catch (error) {

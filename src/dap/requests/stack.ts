@@ -1,9 +1,18 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { callStack, type StackFrame } from '../../debug/call-stack';
+import type { Debugger } from '../../debug/debugger';
 import { hex } from '../../debug/inspect/format';
 import { UserError } from '../../host/user-error';
 import type { Handlers } from '../connection';
+import type { Fields } from '../fields';
 import { type Session, THREAD_ID } from '../session';
+
+/** Has names mean what they do on the line of the request's frame: the innermost, if it names none. */
+export function inFrame<Result>(engine: Debugger, args: Fields, look: () => Result): Result {
+  const index = (args.integer('frameId') ?? 1) - 1;
+  const isElsewhere = index > 0 || engine.stop?.address !== undefined;
+  return engine.programs.seenFrom(isElsewhere ? callStack(engine)[index]?.address : undefined, look);
+}
 
 export function stackRequests(session: Session): Handlers {
   const { client } = session;

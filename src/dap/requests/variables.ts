@@ -2,6 +2,7 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Debugger } from '../../debug/debugger';
 import { parseQuery } from '../../debug/expressions/parser';
 import { completions } from '../../debug/inspect/completions';
+import { type Command, dump, help, parseCommand } from '../../debug/inspect/console-commands';
 import { cpm } from '../../debug/inspect/cpm';
 import { registers, stack } from '../../debug/inspect/cpu';
 import { programData } from '../../debug/inspect/data';
@@ -14,6 +15,7 @@ import type { Handlers } from '../connection';
 import type { InlineValues } from '../custom';
 import type { Fields } from '../fields';
 import type { Session } from '../session';
+import { inFrame } from './stack';
 
 /** A scope's reference is its place in this list, from 1, and is good at every stop. */
 const SCOPES: { name: string; presentationHint?: string; variables(engine: Debugger): Variable[] }[] = [
@@ -36,11 +38,25 @@ function children(session: Session, args: Fields, start?: number, count?: number
   return container?.count === undefined ? found.slice(start).slice(0, count) : found;
 }
 
-export function childNamed(session: Session, args: Fields): Variable {
+export function findChild(session: Session, args: Fields): Variable | undefined {
   const name = args.string('name') ?? args.missing('name');
-  const child = children(session, args).find((one) => one.name === name);
-  if (!child) throw new UserError(`There is no variable called ${name} there.`);
+  return children(session, args).find((one) => one.name === name);
+}
+
+function childNamed(session: Session, args: Fields): Variable {
+  const child = findChild(session, args);
+  if (!child) throw new UserError(`There is no variable called ${args.string('name')} there.`);
   return child;
+}
+
+function obey(session: Session, { name, rest }: Command, args: Fields, then: (work: () => void) => void): string {
+  if (name === 'help') return help();
+  const engine = session.debugger;
+  if (name === 'dump') return inFrame(engine, args, () => dump(rest, engine));
+  if (!/^\d+$/.test(rest)) throw new UserError('Write the number of a warning, as in warning 1.');
+  const { id } = engine.findWarning(Number(rest));
+  then(() => session.travel(() => engine.goToWarning(id)));
+  return '';
 }
 
 export function variableRequests(session: Session): Handlers {
@@ -87,7 +103,8 @@ export function variableRequests(session: Session): Handlers {
     setExpression(args, then) {
       const text = args.string('expression') ?? args.missing('expression');
       then(changed);
-      return change(() => answer(parseQuery(text), session.debugger), args, text);
+      const engine = session.debugger;
+      return inFrame(engine, args, () => change(() => answer(parseQuery(text), engine), args, text));
     },
     evaluate(args, then) {
       const text = args.string('expression') ?? args.missing('expression');
@@ -96,8 +113,10 @@ export function variableRequests(session: Session): Handlers {
         session.keys(`${text.slice(TYPING.length)}\r`);
         return { result: '', variablesReference: 0 };
       }
+      const command = isConsole && parseCommand(text);
+      if (command) return { result: obey(session, command, args, then), variablesReference: 0 };
       const query = parseQuery(text, isConsole);
-      const shown = answer(query, session.debugger);
+      const shown = inFrame(session.debugger, args, () => answer(query, session.debugger));
       if (query.assigned) then(changed);
       return { result: shown.value, ...details(shown) };
     },
@@ -105,7 +124,7 @@ export function variableRequests(session: Session): Handlers {
       const lines = (args.string('text') ?? args.missing('text')).split('\n');
       const line = lines[args.raw('line') === undefined ? 0 : client.lineFrom(args) - 1] ?? '';
       const before = line.slice(0, (args.integer('column', 0) ?? args.missing('column')) - client.firstColumn);
-      const { length, items } = completions(before, session.debugger);
+      const { length, items } = inFrame(session.debugger, args, () => completions(before, session.debugger));
       const start = before.length - length + client.firstColumn;
       return { targets: items.map((item) => ({ ...item, start, length })) };
     },

@@ -2,7 +2,7 @@ import type { DebugSymbol, Statement } from '../../asm/debug-info';
 import { BDOS_CALLS, BIOS_CALLS } from '../../cpm/calls';
 import type { Bank } from '../../machine/memory';
 import { namesIn } from '../expressions/parser';
-import { REGISTER_NAMES } from '../inspect/registers';
+import { MEMORY_REGISTER, REGISTER_NAMES } from '../inspect/registers';
 import type { Catalog } from '../programs/catalog';
 import { isLabel, type Program } from '../programs/program';
 import type { Breakpoint, Where } from './breakpoint';
@@ -53,12 +53,11 @@ export function bindLine(sites: ReturnType<typeof lineSites>, wanted: number): B
 
 function labelSites(name: string, { programs }: Catalog): Site[] {
   return programs.flatMap((program) => {
-    const named = program.symbol(name);
-    if (!named || !isLabel(named)) return [];
+    const named = program.symbols.named(name).filter(isLabel);
     // Each module may have a label of its own by this name.
-    return program.labels
-      .filter((one) => one.name === named.name)
-      .map((symbol) => ({ kind: 'label', program, symbol }));
+    const labels =
+      named.length > 0 ? named.filter((one) => one.name === named[0].name) : program.symbols.endingIn(name);
+    return labels.filter(isLabel).map((symbol) => ({ kind: 'label', program, symbol }));
   });
 }
 
@@ -92,9 +91,8 @@ function bindPlace(where: Where, surroundings: Surroundings): Binding {
 export function bind({ request, mistake, condition }: Breakpoint, surroundings: Surroundings): Binding {
   if (mistake) return unbound(mistake);
   const isKnown = (name: string) =>
-    name.startsWith('.') ||
-    REGISTER_NAMES.includes(name.toUpperCase()) ||
-    surroundings.catalog.programs.some((program) => program.symbol(name));
+    [...REGISTER_NAMES, MEMORY_REGISTER].includes(name.toUpperCase()) ||
+    surroundings.catalog.programs.some(({ symbols }) => symbols.find(name) ?? symbols.endingIn(name).length);
   const unknown = condition && namesIn(condition).find((name) => !isKnown(name));
   if (unknown) return unbound(`${unknown}, in the condition, is not a register or a symbol of the program.`);
   return bindPlace(request.where, surroundings);

@@ -8,6 +8,7 @@ import { isInSystem, servedCall, type Target } from '../target';
 import { describeAccess, type MemoryAccess, noteAccess } from './access';
 import type { Binding, Site } from './bind';
 import type { Breakpoint } from './breakpoint';
+import type { HitCounter } from './hit-counter';
 import { addressOf, isAt } from './sites';
 
 const ACCESS_MARKS = { read: Mark.Read, write: Mark.Write, readWrite: Mark.Read | Mark.Write };
@@ -57,6 +58,10 @@ export class BreakpointWatch implements Supervisor {
 
   get hasAny(): boolean {
     return [...this.bindings.values()].some(({ sites }) => sites.length > 0);
+  }
+
+  get counters(): HitCounter[] {
+    return [...this.bindings.keys()].flatMap(({ hits }) => hits ?? []);
   }
 
   use(bindings: ReadonlyMap<Breakpoint, Binding>): void {

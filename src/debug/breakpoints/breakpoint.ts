@@ -14,9 +14,11 @@ export type Where =
   | { readonly kind: 'data'; readonly access: Access; readonly range: DataRange };
 
 /** A label goes with its program, wherever that is loaded. An address stays where it is. */
-export type DataRange = { readonly length: number } & (
-  { readonly label: string } | { readonly address: number; readonly bank?: Bank }
-);
+export type DataRange = {
+  readonly length: number;
+  /** A condition that the bytes were named by, such as `[count] > 3`. */
+  readonly test?: string;
+} & ({ readonly label: string } | { readonly address: number; readonly bank?: Bank });
 
 export interface BreakpointRequest {
   readonly where: Where;
@@ -40,9 +42,13 @@ export class Breakpoint {
     readonly id: number,
     readonly request: BreakpointRequest,
   ) {
-    const { condition, hitCondition, logMessage } = request;
+    const { where, condition, hitCondition, logMessage } = request;
     try {
       if (condition?.trim()) this.condition = parseExpression(condition);
+      if (where.kind === 'data' && where.range.test) {
+        const [left, right] = [parseExpression(where.range.test), this.condition];
+        this.condition = right ? { kind: 'binary', operator: '&&', left, right } : left;
+      }
       if (hitCondition?.trim()) this.hits = new HitCounter(hitCondition);
       if (logMessage) this.message = parseLogMessage(logMessage);
     } catch (error) {

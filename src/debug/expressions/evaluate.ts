@@ -1,7 +1,9 @@
 import type { DebugSymbol } from '../../asm/debug-info';
 import { Bank } from '../../machine/memory';
 import { DebugError } from '../debug-error';
-import { registerNamed } from '../inspect/registers';
+import { MEMORY_REGISTER, registerNamed } from '../inspect/registers';
+import { isLabel } from '../programs/program';
+import { fieldAt } from '../programs/symbol-table';
 import type { Target } from '../target';
 import type { BinaryOperator, Expression, Size, UnaryOperator } from './parser';
 
@@ -53,12 +55,36 @@ export function checkedBank(bank: number): Bank {
   throw new DebugError(`There is no bank ${bank}. The banks are 0, 1, 7 (video) and 8 (ROM).`);
 }
 
-/** The bytes that `[x]`, `word[x]` or `*x` stands for. */
+type MemoryExpression = Extract<Expression, { kind: 'memory' | 'contents' }>;
+
+export function isMemory(expression: Expression): expression is MemoryExpression {
+  return expression.kind === 'memory' || expression.kind === 'contents';
+}
+
+/** `M` is (HL), unless the program has a symbol of that name. */
+export function resolve(expression: Expression, { programs }: Target): Expression {
+  const isM = expression.kind === 'name' && expression.name.toUpperCase() === MEMORY_REGISTER;
+  if (!isM || programs.symbol(expression.name)) return expression;
+  return { kind: 'memory', address: { kind: 'name', name: 'HL' }, size: 1 };
+}
+
+export function peekValue({ machine: { memory } }: Target, address: number, size: Size, bank?: Bank): number {
+  let value = 0;
+  for (let offset = size - 1; offset >= 0; offset--) value = value * 0x100 + memory.peek(address + offset, bank);
+  return value;
+}
+
+/** Of one element of what is at a label. */
+export function elementSize({ element, kind, size }: DebugSymbol): Size {
+  return element === 'dword' ? 4 : element === 'word' || (kind === 'reserved' && size === 2) ? 2 : 1;
+}
+
+/** The bytes that `[x]`, `word[x]` or `*x` stands for. For `*x`, also the label or the field that begins there. */
 export function locate(
-  expression: Extract<Expression, { kind: 'memory' | 'contents' }>,
+  expression: MemoryExpression,
   target: Target,
-): { address: number; size: Size; bank?: Bank } {
-  const { value, bank } = evaluate(expression.address, target);
+): { address: number; size: Size; bank?: Bank; label?: DebugSymbol } {
+  const { value, bank, symbol } = evaluate(expression.address, target);
   const address = value & 0xffff;
   if (expression.kind === 'memory') {
     return {
@@ -67,21 +93,25 @@ export function locate(
       bank: expression.bank === undefined ? bank : checkedBank(expression.bank),
     };
   }
-  const label = target.programs.labelAt(address, bank)?.symbol;
-  const isWord = label?.element === 'word' || (label?.kind === 'reserved' && label.size === 2);
-  return { address, size: isWord ? 2 : 1, bank };
+  const isNamed = symbol && isLabel(symbol) && symbol.size > 0;
+  const { symbol: label, offset } = (isNamed ? { symbol, offset: 0 } : target.programs.fieldAt(address, bank)) ?? {};
+  if (!label) return { address, size: 1, bank };
+  return { address, size: elementSize(fieldAt(label, label.value)), bank, label: offset === 0 ? label : undefined };
 }
 
 function symbolValue(name: string, { programs }: Target): Result {
   const found = programs.symbol(name);
   if (found) return found;
+  const elsewhere = programs.inScope.flatMap(({ symbols }) => symbols.endingIn(name)).at(0);
+  if (elsewhere) throw new DebugError(`${name} means nothing on this line. There is ${elsewhere.name}.`);
   const hint = /^[\da-f]+h?$/i.test(name) ? ` For a hexadecimal number, write 0${name.replace(/h$/i, '')}H.` : '';
   throw new DebugError(`${name} is not a register or a symbol of the program.${hint}`);
 }
 
 /** Never changes the machine. */
-export function evaluate(expression: Expression, target: Target): Result {
-  const { cpu, memory } = target.machine;
+export function evaluate(written: Expression, target: Target): Result {
+  const { cpu } = target.machine;
+  const expression = resolve(written, target);
   const valueOf = (part: Expression) => evaluate(part, target).value;
   switch (expression.kind) {
     case 'number':
@@ -95,7 +125,7 @@ export function evaluate(expression: Expression, target: Target): Result {
     case 'memory':
     case 'contents': {
       const { address, size, bank } = locate(expression, target);
-      return { value: size === 1 ? memory.peek(address, bank) : memory.peekWord(address, bank), size };
+      return { value: peekValue(target, address, size, bank), size };
     }
     case 'unary':
       return UNARY[expression.operator](evaluate(expression.operand, target));

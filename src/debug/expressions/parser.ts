@@ -19,7 +19,7 @@ const PRECEDENCE = [
 
 export type BinaryOperator = (typeof PRECEDENCE)[number][number];
 export type UnaryOperator = '-' | '+' | '~' | '!' | 'HIGH' | 'LOW';
-export type Size = 1 | 2;
+export type Size = 1 | 2 | 4;
 
 export type Expression =
   | { kind: 'number'; value: number }
@@ -51,7 +51,24 @@ const SYNONYMS = new Map(
   }),
 );
 const UNARY = ['-', '+', '~', '!', 'HIGH', 'LOW'];
-const MEMORY_PREFIX = /^(?:(BYTE|WORD)|BANK(\d))$/;
+const POINTER = /^(?:BC|DE|HL|SP|I[XY])$/i;
+const INDEX = /^I[XY]$/i;
+const MEMORY_PREFIX = /^(?:(BYTE|D?WORD)|BANK(\d))$/;
+
+const isName = (expression: Expression, pattern: RegExp) => expression.kind === 'name' && pattern.test(expression.name);
+
+/** `IX+d` or `IY-d`, where d may be a sum too. */
+function isIndexed(expression: Expression): boolean {
+  if (expression.kind !== 'binary' || (expression.operator !== '+' && expression.operator !== '-')) return false;
+  const { left, right } = expression;
+  return (isName(left, INDEX) || isIndexed(left)) && !namesIn(right).some((name) => POINTER.test(name));
+}
+
+/** What parentheses make of an expression: memory, where they would in the source. EX (SP),HL takes a word. */
+function parenthesized(inner: Expression): Expression {
+  if (!isName(inner, POINTER) && !isIndexed(inner)) return inner;
+  return { kind: 'memory', address: inner, size: isName(inner, /^SP$/i) ? 2 : 1 };
+}
 
 class Parser {
   private readonly tokens: Token[];
@@ -83,6 +100,12 @@ class Parser {
     return { kind: 'choice', condition, then, otherwise: this.choice() };
   }
 
+  list(): Expression[] {
+    const items = [this.choice()];
+    while (this.accept(',')) items.push(this.choice());
+    return items;
+  }
+
   finish<T>(result: T): T {
     if (this.token.kind !== 'end') throw this.expected('an operator');
     return result;
@@ -100,7 +123,7 @@ class Parser {
   }
 
   private unary(): Expression {
-    if (this.accept('*')) return { kind: 'contents', address: this.unary() };
+    if (this.accept('*')) return { kind: 'contents', address: this.word() };
     if (this.accept('&')) {
       if (this.token.kind !== 'name') throw this.expected('a symbol');
       return { kind: 'symbol', name: this.next().text };
@@ -108,11 +131,17 @@ class Parser {
     const operator = this.spelling();
     if (!UNARY.includes(operator) || (this.token.kind === 'name' && !this.valueFollows())) return this.primary();
     this.next();
-    return { kind: 'unary', operator: operator as UnaryOperator, operand: this.unary() };
+    const operand = operator === 'HIGH' || operator === 'LOW' ? this.word() : this.unary();
+    return { kind: 'unary', operator: operator as UnaryOperator, operand };
+  }
+
+  /** The operand of what makes no sense of a byte, so that the parentheses of HIGH(HL) and *(IX+2) only group. */
+  private word(): Expression {
+    return this.accept('(') ? this.closedBy(')') : this.unary();
   }
 
   private primary(): Expression {
-    if (this.accept('(')) return this.closedBy(')');
+    if (this.accept('(')) return parenthesized(this.closedBy(')'));
     if (this.accept('[')) return { kind: 'memory', address: this.closedBy(']'), size: 1 };
     if (this.token.kind === 'operator' || this.token.kind === 'end') throw this.expected('a value');
     const token = this.next();
@@ -120,7 +149,12 @@ class Parser {
     const prefix = MEMORY_PREFIX.exec(token.text.toUpperCase());
     if (!prefix || !this.accept('[')) return { kind: 'name', name: token.text };
     const bank = prefix[2] === undefined ? undefined : Number(prefix[2]);
-    return { kind: 'memory', address: this.closedBy(']'), size: prefix[1] === 'WORD' ? 2 : 1, bank };
+    return {
+      kind: 'memory',
+      address: this.closedBy(']'),
+      size: prefix[1] === 'DWORD' ? 4 : prefix[1] === 'WORD' ? 2 : 1,
+      bank,
+    };
   }
 
   /** Tells the operator in `LOW x` from a label called LOW. */
@@ -169,6 +203,12 @@ export function parseExpression(source: string): Expression {
   return parser.finish(parser.choice());
 }
 
+/** Expressions with commas between them. */
+export function parseArguments(source: string): Expression[] {
+  const parser = new Parser(source);
+  return parser.finish(parser.list());
+}
+
 /** Without `allowAssignment`, `=` compares, as it does in an assembler. */
 export function parseQuery(source: string, allowAssignment = false): Query {
   const comma = source.lastIndexOf(',');
@@ -177,8 +217,11 @@ export function parseQuery(source: string, allowAssignment = false): Query {
   return { ...parser.finish(parser.query(allowAssignment)), format };
 }
 
+export function partsOf(expression: Expression): Expression[] {
+  return Object.values(expression).filter((part) => typeof part === 'object');
+}
+
 /** The registers and symbols that an expression uses. */
 export function namesIn(expression: Expression): string[] {
-  if ('name' in expression) return [expression.name];
-  return Object.values(expression).flatMap((part) => (typeof part === 'object' ? namesIn(part) : []));
+  return 'name' in expression ? [expression.name] : partsOf(expression).flatMap(namesIn);
 }

@@ -1,5 +1,6 @@
 import type { SymbolKind } from '../../asm/debug-info';
 import type { Target } from '../target';
+import { COMMANDS } from './console-commands';
 import { hex } from './format';
 import { FORMATS } from './query';
 import { REGISTER_NAMES } from './registers';
@@ -20,11 +21,12 @@ const TYPES: Record<SymbolKind, Completion['type']> = {
 
 function names({ programs }: Target): Completion[] {
   const symbols = programs.inScope.flatMap((program) =>
-    program.info.symbols.map((symbol) => ({
-      label: symbol.name,
-      type: TYPES[symbol.kind],
-      detail: hex(programs.place(program, symbol).value),
-    })),
+    program.info.symbols.flatMap((symbol) => {
+      const details = { type: TYPES[symbol.kind], detail: hex(programs.place(program, symbol).value) };
+      const lastPart = /\.([^.]+)$/.exec(symbol.name)?.slice(0, 2) ?? [];
+      const shorter = lastPart.filter((name) => programs.symbol(name)?.symbol === symbol);
+      return [symbol.name, ...shorter].map((label) => ({ label, ...details }));
+    }),
   );
   return [
     ...REGISTER_NAMES.map((label) => ({ label, type: 'property' as const })),
@@ -42,6 +44,11 @@ export function completions(before: string, target: Target): { length: number; i
     type: 'unit' as const,
     detail: meaning,
   }));
-  const candidates = before.slice(0, start).trimEnd().endsWith(',') ? formats : names(target);
+  const commands = Object.entries(before.slice(0, start).trim() ? {} : COMMANDS).map(([label, { meaning }]) => ({
+    label,
+    type: 'keyword' as const,
+    detail: meaning,
+  }));
+  const candidates = before.slice(0, start).trimEnd().endsWith(',') ? formats : [...commands, ...names(target)];
   return { length: typed.length, items: candidates.filter(({ label }) => label.toUpperCase().startsWith(typed)) };
 }

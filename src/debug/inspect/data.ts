@@ -2,14 +2,28 @@
 import type { DebugSymbol } from '../../asm/debug-info';
 import { FCB_LENGTH } from '../../cpm/bdos/fcb';
 import type { Debugger } from '../debugger';
+import { elementSize } from '../expressions/evaluate';
 import type { Program } from '../programs/program';
+import { fieldsOf } from '../programs/symbol-table';
 import { fcbVariable, isFcb } from './fcb';
 import { DOLLAR, hex, textAt } from './format';
 import { array, buffer, scalar, text } from './shapes';
-import { type Address, group, type Variable } from './variable';
+import { type Address, group, SIZE_NAMES, type Variable } from './variable';
 
 /** How the names begin that an assembler makes up for LOCAL. */
 const MACRO_LOCAL = '??';
+const PREVIEW_FIELDS = 4;
+
+function record(session: Debugger, symbol: DebugSymbol, memory: Address): Variable {
+  const { name, value, size } = symbol;
+  const fields = fieldsOf(symbol).map((field) => ({
+    ...labelled(session, field, { ...memory, address: memory.address + field.value - value }),
+    name: field.name.slice(name.length + 1),
+  }));
+  const shown = fields.slice(0, PREVIEW_FIELDS).map((field) => `${field.name}: ${field.value.replace(/ [(→].*/, '')}`);
+  const more = fields.length > shown.length ? ', …' : '';
+  return { name, value: `{${shown.join(', ')}${more}}`, type: 'structure', memory, size, children: () => fields };
+}
 
 /** What is at a data label, in the shape that the source gave it. */
 export function labelled(session: Debugger, symbol: DebugSymbol, memory: Address): Variable {
@@ -18,6 +32,7 @@ export function labelled(session: Debugger, symbol: DebugSymbol, memory: Address
   const lastByte = session.machine.memory.peek(memory.address + size - 1, memory.bank);
   const shape = (): Variable => {
     if (symbol.size === 0) return { name, value: `at ${hex(memory.address)}, with no bytes of its own`, memory };
+    if (symbol.fields?.length) return record(session, symbol, memory);
     if (size >= FCB_LENGTH.sequential && isFcb(session, memory, name))
       return { ...fcbVariable(session, name, memory), size };
     if (size === 1) return { ...scalar(session, name, memory, 1), expression: `[${name}]` };
@@ -25,9 +40,9 @@ export function labelled(session: Debugger, symbol: DebugSymbol, memory: Address
       kind === 'data' && textAt(session.machine.memory, memory.address, memory.bank, size).length === size;
     if (element === 'text' || (element === 'byte' && isMessage && lastByte === DOLLAR))
       return text(session, name, memory, size);
-    const isWords = element === 'word' || element === 'dword' || (kind === 'reserved' && size === 2);
-    if (isWords && size === 2) return { ...scalar(session, name, memory, 2), expression: `word[${name}]` };
-    if (isWords && size % 2 === 0) return array(session, name, memory, size / 2, 2);
+    const each = elementSize(symbol);
+    if (size === each) return { ...scalar(session, name, memory, each), expression: `${SIZE_NAMES[each]}[${name}]` };
+    if (each > 1 && size % each === 0) return array(session, name, memory, size / each, each);
     return (kind === 'reserved' ? buffer : array)(session, name, memory, size);
   };
   return { expression: `*${name}`, ...shape(), label: name };

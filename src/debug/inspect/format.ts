@@ -9,7 +9,7 @@ const SHORTEST_TEXT = 3;
 export const DOLLAR = 0x24;
 const ESCAPES: Record<number, string> = { 0: '\\0', 9: '\\t', 10: '\\n', 13: '\\r', 27: '\\e', 34: '\\"', 92: '\\\\' };
 
-const isPrintable = (byte: number) => byte >= 0x20 && byte < 0x7f;
+export const isPrintable = (byte: number) => byte >= 0x20 && byte < 0x7f;
 
 /** `0x0100`. A negative number is shown as the word, or the byte, that holds it. */
 export function hex(value: number, size: Size = 2): string {

@@ -2,7 +2,7 @@
 import { disassemble } from '../../z80/disassembler';
 import { DebugError } from '../debug-error';
 import type { Debugger } from '../debugger';
-import { evaluate, locate, type Result } from '../expressions/evaluate';
+import { evaluate, isMemory, locate, resolve, type Result } from '../expressions/evaluate';
 import type { Expression, Query } from '../expressions/parser';
 import { registerVariable, setRegister } from './cpu';
 import { isData, labelled } from './data';
@@ -18,7 +18,7 @@ type Shown = Omit<Variable, 'name'>;
 type Formatter = (result: Result, session: Debugger) => Shown | string;
 
 const pointedAt = ({ value, bank }: Result) => ({ address: value & 0xffff, bank });
-const bits = ({ size }: Result) => (size === 1 ? 8 : 16);
+const bits = ({ size }: Result) => 8 * (size ?? 2);
 const unsigned = (result: Result) => (result.value < 0 ? result.value & (2 ** bits(result) - 1) : result.value);
 
 /** What may follow a comma. */
@@ -87,11 +87,10 @@ function symbolShown(result: Result, session: Debugger): Shown | undefined {
 function plain(expression: Expression, session: Debugger): Shown {
   const register = expression.kind === 'name' && registerNamed(expression.name, session);
   if (register) return registerVariable(session, register);
-  if (expression.kind === 'memory' || expression.kind === 'contents') {
-    const { size, ...memory } = locate(expression, session);
-    const label = expression.kind === 'contents' ? session.programs.labelAt(memory.address, memory.bank) : undefined;
-    return label?.offset === 0 && isData(label.symbol) && label.symbol.size > 0
-      ? labelled(session, label.symbol, memory)
+  if (isMemory(expression)) {
+    const { size, label, ...memory } = locate(expression, session);
+    return label && isData(label) && label.size > 0
+      ? labelled(session, label, memory)
       : scalar(session, '', memory, size);
   }
   const result = evaluate(expression, session);
@@ -110,7 +109,7 @@ function plain(expression: Expression, session: Debugger): Shown {
 export function assign(expression: Expression, value: number, session: Debugger): void {
   const register = expression.kind === 'name' && registerNamed(expression.name, session);
   if (register) return setRegister(session, register, value);
-  if (expression.kind !== 'memory' && expression.kind !== 'contents') {
+  if (!isMemory(expression)) {
     const hint =
       expression.kind === 'name' ? ` A label is its address: for what is there, write [${expression.name}].` : '';
     throw new DebugError(`Only a register, a flag or memory can be changed.${hint}`);
@@ -120,7 +119,8 @@ export function assign(expression: Expression, value: number, session: Debugger)
 }
 
 /** Makes the query's assignment, if it has one, and shows its value. */
-export function answer({ expression, assigned, format }: Query, session: Debugger): Shown {
+export function answer({ expression: written, assigned, format }: Query, session: Debugger): Shown {
+  const expression = resolve(written, session);
   if (assigned) assign(expression, evaluate(assigned, session).value, session);
   const shown = format ? formatted(evaluate(expression, session), format, session) : plain(expression, session);
   return { ...shown, set: shown.set ?? ((typed) => assign(expression, typedValue(typed, session), session)) };

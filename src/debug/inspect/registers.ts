@@ -81,6 +81,9 @@ const OTHERS = byName([
   { name: 'CYCLES', limit: Infinity, get: (cpu) => cpu.cycles },
 ]);
 
+/** What Intel's mnemonics call (HL). */
+export const MEMORY_REGISTER = 'M';
+
 export const REGISTER_NAMES = [...new Set([...RESERVED.keys(), ...OTHERS.keys()])];
 
 /** A symbol of the program hides one of the rarer names, such as `I` or `CYCLES`. */

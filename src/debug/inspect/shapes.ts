@@ -3,10 +3,11 @@ import { ByteRole } from '../../asm/debug-info';
 import type { Bank } from '../../machine/memory';
 import { DebugError } from '../debug-error';
 import type { Debugger } from '../debugger';
+import { peekValue } from '../expressions/evaluate';
 import type { Size } from '../expressions/parser';
 import type { Target } from '../target';
 import { hex, looksLikeText, preview, showNumber, textAt, unquote } from './format';
-import { type Address, bytesOf, typedValue, type Variable } from './variable';
+import { type Address, bytesOf, SIZE_NAMES, typedValue, type Variable } from './variable';
 
 const PREVIEW_ELEMENTS = 8;
 
@@ -21,12 +22,12 @@ export function showPointer({ programs, machine }: Target, value: number, bank?:
 
 export function scalar(session: Debugger, name: string, memory: Address, size: Size): Variable {
   const { address, bank } = memory;
-  const { memory: banks } = session.machine;
+  const value = peekValue(session, address, size, bank);
   return {
     name,
-    value: size === 1 ? showNumber(banks.peek(address, bank), 1) : showPointer(session, banks.peekWord(address, bank)),
-    type: size === 1 ? 'byte' : 'word',
-    expression: `${size === 1 ? '' : 'word'}[${hex(address)}]`,
+    value: size === 2 ? showPointer(session, value) : showNumber(value, size),
+    type: SIZE_NAMES[size],
+    expression: `${size === 1 ? '' : SIZE_NAMES[size]}[${hex(address)}]`,
     memory,
     size,
     set: (text) => session.writeMemory(address, bytesOf(typedValue(text, session), size), bank),
@@ -36,15 +37,13 @@ export function scalar(session: Debugger, name: string, memory: Address, size: S
 /** It is set from a quoted string, or from values with commas between them; what they do not cover stays as it is. */
 export function array(session: Debugger, name: string, memory: Address, count: number, size: Size = 1): Variable {
   const { address, bank } = memory;
-  const { memory: banks } = session.machine;
   const element = (index: number) => ({ address: (address + index * size) & 0xffff, bank });
-  const read = (index: number) =>
-    size === 1 ? banks.peek(address + index, bank) : banks.peekWord(address + 2 * index, bank);
+  const read = (index: number) => peekValue(session, address + index * size, size, bank);
   const shown = Array.from({ length: Math.min(count, PREVIEW_ELEMENTS) }, (_, index) => hex(read(index), size));
   return {
     name,
     value: `[${shown.join(', ')}${count > shown.length ? ', …' : ''}]`,
-    type: `${size === 1 ? 'byte' : 'word'}[${count}]`,
+    type: `${SIZE_NAMES[size]}[${count}]`,
     memory,
     size: count * size,
     count,

@@ -50,7 +50,9 @@ export function typedValue(text: string, session: Debugger): number {
   return evaluate(parseExpression(bare), session).value;
 }
 
+export const SIZE_NAMES: Record<Size, string> = { 1: 'byte', 2: 'word', 4: 'dword' };
+
 export function bytesOf(value: number, size: Size): number[] {
-  const stored = size === 1 ? fit(value, 0xff, 'a byte') : fit(value, 0xffff, 'a word');
-  return [stored & 0xff, stored >> 8].slice(0, size);
+  const stored = fit(value, 0x100 ** size - 1, `a ${SIZE_NAMES[size]}`);
+  return Array.from({ length: size }, (_, index) => (stored >>> (8 * index)) & 0xff);
 }

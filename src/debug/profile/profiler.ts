@@ -124,7 +124,7 @@ export class Profiler {
     if (!routine) {
       const name = routineName(this.target, address, frame);
       const { program, statement } = this.target.programs.sourceAt(address) ?? {};
-      routine = this.routine(name, program?.symbol(name)?.definition ?? (statement && linesOf(statement)[0]));
+      routine = this.routine(name, program?.symbols.find(name)?.definition ?? (statement && linesOf(statement)[0]));
       this.routinesByAddress.set(address, routine);
     }
     return routine;

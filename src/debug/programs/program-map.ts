@@ -16,6 +16,7 @@ import { describeLine } from './lines';
 import { LoadTracker } from './load-tracker';
 import { isLabel, type Program } from './program';
 import type { Placement } from './recognise';
+import { fieldAt } from './symbol-table';
 
 /** A statement of a loaded program. `shift` turns the program's addresses into addresses in memory. */
 export interface Located {
@@ -35,6 +36,7 @@ export interface PlacedSymbol {
 /** Where `bank` is left out, it is the one that the CPU sees. */
 export class ProgramMap {
   readonly tracker: LoadTracker;
+  private chosenViewpoint?: number;
 
   constructor(
     private readonly machine: Machine,
@@ -94,9 +96,18 @@ export class ProgramMap {
     return offset < Math.max(symbol.size, 1) ? { symbol, offset } : undefined;
   }
 
-  /** `buffer` or `buffer+3`. */
-  nameOf(address: number, bank?: Bank): string | undefined {
+  /** Like `labelAt`, but inside a record it gives the field. The start of a record is the record. */
+  fieldAt(address: number, bank?: Bank): { symbol: DebugSymbol; offset: number } | undefined {
     const label = this.labelAt(address, bank);
+    if (!label?.offset) return label;
+    const linked = label.symbol.value + label.offset;
+    const symbol = fieldAt(label.symbol, linked);
+    return { symbol, offset: linked - symbol.value };
+  }
+
+  /** `buffer`, `buffer+3` or `first.next`. */
+  nameOf(address: number, bank?: Bank): string | undefined {
+    const label = this.fieldAt(address, bank);
     return label && label.symbol.name + (label.offset ? `+${label.offset}` : '');
   }
 
@@ -108,18 +119,35 @@ export class ProgramMap {
 
   /** The running program's symbols come first, then those of other loaded programs, then the rest. */
   get inScope(): Program[] {
-    const running = this.placementAt(this.machine.cpu.pc);
-    const programs = [running, ...this.placements].flatMap((placement) => placement?.program ?? []);
+    const programs = [this.placementAt(this.viewpoint), ...this.placements].flatMap((one) => one?.program ?? []);
     return [...new Set([...programs, ...this.catalog.programs])];
   }
 
+  /** What a name means on the current line. */
   symbol(name: string): PlacedSymbol | undefined {
-    const running = this.placementAt(this.machine.cpu.pc)?.program;
-    const program = running?.symbol(name) ? running : this.inScope.find((one) => one.symbol(name));
-    const symbol = program?.symbol(name);
-    if (program && symbol) return this.place(program, symbol);
-    const owner = name.startsWith('.') && this.ownerOfLocals();
-    return owner ? this.symbol(owner + name) : undefined;
+    const { viewpoint } = this;
+    const { program: running, shift = 0 } = this.locate(viewpoint) ?? this.placementAt(viewpoint) ?? {};
+    const own = running?.symbols.find(name, this.statementAt(viewpoint)?.scope);
+    if (running && own) return this.place(running, own);
+    for (const program of this.inScope) {
+      const symbol = program.symbols.find(name);
+      if (symbol) return this.place(program, symbol);
+    }
+    // Another assembler's listing tells of no scopes.
+    const isOwner = (label: DebugSymbol) => !label.isLocal && !label.name.startsWith('.');
+    const owner = name.startsWith('.') && running?.labelBefore(viewpoint - shift, isOwner);
+    return owner ? this.symbol(owner.name + name) : undefined;
+  }
+
+  /** Has names mean what they do at another instruction, such as a caller's, for the length of a call. */
+  seenFrom<Result>(address: number | undefined, look: () => Result): Result {
+    const { chosenViewpoint } = this;
+    this.chosenViewpoint = address ?? chosenViewpoint;
+    try {
+      return look();
+    } finally {
+      this.chosenViewpoint = chosenViewpoint;
+    }
   }
 
   place(program: Program, symbol: DebugSymbol): PlacedSymbol {
@@ -128,10 +156,11 @@ export class ProgramMap {
     return { symbol, value, bank: isLabel(symbol) ? placement?.bank : undefined };
   }
 
-  private ownerOfLocals(): string | undefined {
-    const { pc } = this.machine.cpu;
-    const { program, shift = 0 } = this.placementAt(pc) ?? {};
-    return program?.labelBefore(pc - shift, ({ isLocal, name }) => !isLocal && !name.startsWith('.'))?.name;
+  /** The instruction of the current line: outside any program, the call that led there. */
+  private get viewpoint(): number {
+    const { pc, calls } = this.machine.cpu;
+    if (this.chosenViewpoint !== undefined || this.placementAt(pc)) return this.chosenViewpoint ?? pc;
+    return calls.frames().findLast(({ callSite }) => this.placementAt(callSite))?.callSite ?? pc;
   }
 
   private partOf(program: Program, address: number): Placement | undefined {

@@ -1,6 +1,7 @@
 import { ByteRole, type DebugInfo, type DebugSymbol, type Expansion, type Statement } from '../../asm/debug-info';
 import { linesOf, macroCalls, sharedLevels } from './lines';
 import { recordSize } from './records';
+import { rank, SymbolTable } from './symbol-table';
 
 const LONGEST_INSTRUCTION = 4;
 
@@ -19,12 +20,12 @@ export class Program {
   readonly instructions: readonly Statement[];
   /** In order of address. */
   readonly labels: readonly DebugSymbol[];
+  readonly symbols: SymbolTable;
   /** The address after the last byte, reserved ones included. */
   readonly end: number;
   private readonly owners: (Statement | undefined)[] = [];
   private readonly phased = new Map<number, Statement[]>();
   private readonly order = new Map<Statement, number>();
-  private readonly symbols = new Map<string, DebugSymbol>();
   private readonly startsByFile = new Map<string, LineStart[]>();
 
   constructor(readonly info: DebugInfo) {
@@ -45,11 +46,8 @@ export class Program {
       });
     });
     const symbols = this.withRecordSizes(info.symbols);
-    const rank = (symbol: DebugSymbol) => Number(symbol.isPublic) - Number(symbol.isLocal);
     this.labels = symbols.filter(isLabel).sort((a, b) => a.value - b.value || rank(a) - rank(b));
-    const byRank = symbols.toReversed().sort((a, b) => rank(a) - rank(b));
-    for (const symbol of byRank) this.symbols.set(foldName(symbol.name), symbol);
-    for (const symbol of byRank) this.symbols.set(symbol.name, symbol);
+    this.symbols = new SymbolTable(symbols);
   }
 
   get name(): string {
@@ -68,11 +66,6 @@ export class Program {
 
   roleAt(address: number): ByteRole {
     return this.info.roles[address - this.info.origin] ?? this.owners[address]?.role ?? ByteRole.Unused;
-  }
-
-  /** By its own spelling or, failing that, in any letter case. */
-  symbol(name: string): DebugSymbol | undefined {
-    return this.symbols.get(name) ?? this.symbols.get(foldName(name));
   }
 
   /** The nearest label at or below an address that `accept` agrees to. */
@@ -115,11 +108,6 @@ export class Program {
       return size === symbol.size ? symbol : { ...symbol, size };
     });
   }
-}
-
-/** Digital Research's assemblers ignore a $ inside a name. */
-function foldName(name: string): string {
-  return name.toUpperCase().replace(/(?<=.)\$/g, '');
 }
 
 function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {

@@ -2,6 +2,7 @@ import { LOADER_BASE, PageZero } from '../../cpm/layout';
 import { Watch } from '../../machine/watches';
 import { Mark } from '../../z80/cpu';
 import { decode, Prefix } from '../../z80/instructions';
+import { turnOf } from '../../z80/interrupts';
 import type { Lookout } from '../history/search';
 import { macroCalls } from '../programs/lines';
 import type { Located } from '../programs/program-map';
@@ -69,8 +70,13 @@ export function naturalLevel(located: Located | undefined, atLeast = 0): number 
   return Math.min(Math.max(program.firstLevel(statement), atLeast), macroCalls(statement).length);
 }
 
-/** Whether the CPU is between two turns of an instruction such as LDIR. */
+/** Whether the CPU is between two turns of an instruction such as LDIR, with or without an interrupt between them. */
 export function isRepeating({ machine: { cpu, memory } }: Target): boolean {
-  if (cpu.previousInstruction !== cpu.pc || memory.peek(cpu.pc) !== Prefix.Extended) return false;
-  return decode((address) => memory.peek(address), cpu.pc).tStatesTaken !== undefined;
+  if (memory.peek(cpu.pc) !== Prefix.Extended) return false;
+  const instructionAt = (at: number) => decode((address) => memory.peek(address), at);
+  const isBackFromInterrupt =
+    cpu.interruptedTurn === turnOf(cpu) && instructionAt(cpu.previousInstruction).zilog.mnemonic.startsWith('RET');
+  return (
+    (cpu.previousInstruction === cpu.pc || isBackFromInterrupt) && instructionAt(cpu.pc).tStatesTaken !== undefined
+  );
 }
