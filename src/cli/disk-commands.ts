@@ -3,12 +3,13 @@ import type { Command } from 'commander';
 /** Describes `cpmplus disk`. Its code is loaded only when it is called. */
 export function addDiskCommands(program: Command, finish: (status: number) => void): void {
   const disk = program.command('disk').description('work with disk images and folder drives');
+  const format = ['--format <F>', 'a built-in format or an entry in a diskdefs file'] as const;
   const onImage = (name: string, description: string) =>
     disk
       .command(name)
       .description(description)
       .argument('<IMAGE>', 'a raw or ImageDisk image')
-      .option('--format <F>', 'a built-in format or an entry in a diskdefs file');
+      .option(...format);
   const names = ['<NAME...>', 'names or patterns, with 3: in front for user 3, or *: for every user'] as const;
   const load = () => import('./disk');
 
@@ -32,15 +33,18 @@ export function addDiskCommands(program: Command, finish: (status: number) => vo
     .action(async (image, patterns, options) => finish((await load()).remove(image, patterns, options)));
   onImage('check', 'look for damage').action(async (image, options) => finish((await load()).check(image, options)));
 
+  const drive = ['<DRIVE>', 'a folder or an image'] as const;
   disk
     .command('trash')
-    .description('list what CP/M has erased or replaced in a folder')
-    .argument('<FOLDER>')
-    .action(async (folder) => finish((await import('./disk-trash')).showTrash(folder)));
+    .description('list the versions that have been erased or replaced, newest first, each with its batch')
+    .argument(...drive)
+    .action(async (path) => finish((await import('./disk-trash')).showTrash(path)));
   disk
     .command('restore')
-    .description("bring back the newest version of files in a folder's trash")
-    .argument('<FOLDER>')
+    .description('bring files back from the trash, as they were before the last command that changed them')
+    .argument(...drive)
     .argument(...names)
-    .action(async (folder, patterns) => finish((await import('./disk-trash')).restore(folder, patterns)));
+    .option('--from <BATCH>', 'take the versions in this batch, as "disk trash" names it')
+    .option(...format)
+    .action(async (path, patterns, options) => finish((await import('./disk-trash')).restore(path, patterns, options)));
 }

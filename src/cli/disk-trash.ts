@@ -1,31 +1,49 @@
-import fs from 'node:fs';
-import type { FileKey } from '../disk/directory';
 import { keyOfHostPath } from '../disk/names';
-import { listTrash, restoreFromTrash, type TrashedFile } from '../host/disk/trash';
+import { listTrash, restoreFromTrash } from '../host/disk/restore';
 import { ExitStatus } from '../host/exit-status';
+import type { TrashedFile } from '../host/files/trash';
 import { UserError } from '../host/user-error';
 import { listingLine, matchingKeys } from './disk-names';
 
-function trashOf(folder: string): TrashedFile[] {
-  if (!fs.existsSync(folder) || !fs.statSync(folder).isDirectory()) throw new UserError(`${folder} is not a folder.`);
-  return listTrash(folder);
-}
-
-export function showTrash(folder: string): ExitStatus {
-  const lines = trashOf(folder).map(({ path, size, trashedAt }) => listingLine(path, size, trashedAt.getTime()));
-  console.log(lines.join('\n') || 'The trash is empty.');
+export function showTrash(drive: string): ExitStatus {
+  const line = ({ path, size, trashedAt, batch }: TrashedFile) => listingLine(path, size, trashedAt.getTime(), batch);
+  console.log(listTrash(drive).map(line).join('\n') || 'The trash is empty.');
   return ExitStatus.Success;
 }
 
-export function restore(folder: string, names: string[]): ExitStatus {
-  const newest = new Map<FileKey, TrashedFile>();
-  for (const file of trashOf(folder)) {
-    const key = keyOfHostPath(file.path);
-    if (key && !newest.has(key)) newest.set(key, file);
+export function restore(
+  drive: string,
+  names: string[],
+  { from, format }: { from?: string; format?: string },
+): ExitStatus {
+  const trash = listTrash(drive).filter(({ batch }) => from === undefined || batch === from);
+  if (from !== undefined && trash.length === 0) throw new UserError(`The trash of ${drive} has no batch ${from}.`);
+  const place = from === undefined ? `the trash of ${drive}` : `batch ${from}`;
+  const chosen = new Set(names.flatMap((name) => versionsNamed(trash, name, place)).map(({ path }) => identify(path)));
+
+  // What the user had comes before what a batch made on its way, and an unfinished version has to be asked for.
+  const wanted = trash.filter(({ path }) => chosen.has(identify(path)));
+  const candidates = wanted.filter(({ byProduct }) => from !== undefined || byProduct !== 'unfinished');
+  const best = new Map<string, TrashedFile>();
+  for (const file of candidates.toSorted((a, b) => Number(Boolean(a.byProduct)) - Number(Boolean(b.byProduct)))) {
+    if (!best.has(identify(file.path))) best.set(identify(file.path), file);
   }
-  const keys = new Set(names.flatMap((name) => matchingKeys([...newest.keys()], name, `the trash of ${folder}`)));
-  const files = [...newest].filter(([key]) => keys.has(key)).map(([, file]) => file);
-  restoreFromTrash(folder, files);
-  console.log(files.map(({ path }) => `Restored ${path}`).join('\n'));
+  if (best.size === 0) {
+    const [{ path, batch }] = wanted;
+    throw new UserError(`The trash has only an unfinished version of ${path}. To restore that, add --from ${batch}`);
+  }
+  restoreFromTrash(drive, [...best.values()], format);
+  console.log([...best.values()].map(({ path }) => `Restored ${path}`).join('\n'));
   return ExitStatus.Success;
+}
+
+/** Names that differ only in case are one file to CP/M. */
+const identify = (path: string) => keyOfHostPath(path) ?? path;
+
+/** A report or a listing can have a name that CP/M could not. */
+function versionsNamed(trash: readonly TrashedFile[], name: string, place: string): TrashedFile[] {
+  const exact = trash.filter(({ path }) => path === name);
+  if (exact.length > 0) return exact;
+  const keys = new Set(matchingKeys([...new Set(trash.flatMap(({ path }) => keyOfHostPath(path) ?? []))], name, place));
+  return trash.filter(({ path }) => keys.has(identify(path)));
 }

@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { type CatalogFile, updateTime } from '../disk/catalog';
 import { ATTRIBUTES } from '../disk/directory';
@@ -7,10 +6,11 @@ import { FolderDisk } from '../disk/folder/folder-disk';
 import { displayName, hostName, hostPath } from '../disk/names';
 import { Volume } from '../disk/volume';
 import { createImage } from '../host/disk/create-image';
-import { onHost, replaceFile, sideFile, writeSparse } from '../host/disk/host-files';
+import { diskdefsFiles } from '../host/disk/find-format';
 import { mountDrive } from '../host/disk/mount';
 import { changeImage, keyForName, putHostFile, readImage } from '../host/disk/volumes';
 import { ExitStatus } from '../host/exit-status';
+import { checkOutputs, type Output, writeOutputs } from '../host/files/outputs';
 import { UserError } from '../host/user-error';
 import { EVERY_USER, listingLine, matchingKeys, parseUser } from './disk-names';
 
@@ -96,21 +96,17 @@ export function get(image: string, names: string[], options: Options & { output?
           targets.set(target, files.get(key) as CatalogFile);
         }
       }
-      for (const [target, file] of targets) {
-        attempt(() => writeHostFile(target, volume.read(file), updateTime(directory, file)), report);
+      checkOutputs([...targets.keys()], [image, ...diskdefsFiles(image)]);
+      function* outputs(): Generator<Output> {
+        for (const [target, file] of targets) {
+          let bytes: Uint8Array | undefined;
+          attempt(() => (bytes = volume.read(file)), report);
+          if (bytes) yield { file: target, bytes, modified: updateTime(directory, file) };
+        }
       }
+      writeOutputs(outputs(), { root: options.output ?? '.', areCopies: true, onRefusal: report });
     }),
   );
-}
-
-function writeHostFile(file: string, bytes: Uint8Array, updated?: number): void {
-  onHost(`write ${file}`, () => {
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    replaceFile(file, sideFile(file, 'tmp'), (descriptor) => {
-      writeSparse(descriptor, 0, bytes);
-      if (updated !== undefined) fs.futimesSync(descriptor, new Date(), new Date(updated));
-    });
-  });
 }
 
 export function remove(image: string, names: string[], { format }: Options): ExitStatus {

@@ -168,7 +168,7 @@ export class Run {
     const rest = this.computer.machine.screen.release();
     if (rest) this.surroundings.console.write(rest);
     if (this.hasStarted && this.finishMeasuring) this.reporter.measurements(this.finishMeasuring);
-    return this.computer.close({ sync: !this.debugger?.timeline.isInPast });
+    return this.computer.close();
   }
 
   private makeDebugger(): Debugger | undefined {

@@ -1,3 +1,4 @@
+import { isForeignFile } from './claims';
 import {
   ENTRY,
   ENTRY_SIZE,
@@ -43,7 +44,7 @@ export function readCatalog(directory: Uint8Array, dpb: Dpb, only?: readonly Fil
     const key = fileKey(kind % USER_COUNT, directory, at + ENTRY.name);
     if (only && !only.includes(key)) continue;
     if (kind >= KIND.xfcb) {
-      xfcbs.set(key, at);
+      if (!isForeignFile(directory, at, dpb.exm)) xfcbs.set(key, at);
       continue;
     }
     let file = files.get(key);

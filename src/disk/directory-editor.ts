@@ -1,4 +1,5 @@
 import { type CatalogFile, readCatalog } from './catalog';
+import { forEachClaim } from './claims';
 import {
   ENTRY,
   ENTRY_SIZE,
@@ -61,18 +62,18 @@ export class DirectoryEditor {
     this.files = emptyWith === undefined ? readCatalog(bytes, dpb) : new Map();
     const reserved = directoryBlocks(dpb);
     const uses = new Uint8Array(dpb.dsm + 1).fill(USE.taken, 0, reserved);
-    let blocks = uses.length - reserved;
-    const removed = new Set(without);
-    for (const file of this.files.values()) {
-      const use = removed.has(file.key) ? USE.released : USE.taken;
-      file.blocks.forEach((block) => {
-        if (block > dpb.dsm || uses[block] === USE.taken) return;
-        uses[block] = use;
-        if (use === USE.taken) blocks--;
-      });
-      if (use === USE.taken) continue;
-      for (const at of file.entries.concat(file.xfcb ?? [])) bytes[at + ENTRY.kind] = KIND.empty;
+    for (const key of without) {
+      const file = this.files.get(key);
+      for (const block of file?.blocks.filter((block) => block >= reserved) ?? []) uses[block] = USE.released;
+      for (const at of file?.entries.concat(file.xfcb ?? []) ?? []) bytes[at + ENTRY.kind] = KIND.empty;
     }
+    let blocks = uses.length - reserved;
+    const claim = (block: number) => {
+      if (block > dpb.dsm || uses[block] === USE.taken) return;
+      uses[block] = USE.taken;
+      blocks--;
+    };
+    if (emptyWith === undefined) forEachClaim(bytes, dpb, claim);
     this.free = { entries: emptyWith ?? [...freeEntries(bytes)].length, blocks };
     this.entries = freeEntries(bytes);
     this.blocks = freeBlocks(uses, fromEnd);

@@ -37,11 +37,23 @@ export type DiskFault = 'io' | 'read-only' | 'full';
 export type DiskState = object;
 export type DiskChange = object;
 
+/** The files that a program has begun to write and not closed: new ones, and ones that it erased first. */
+export interface OpenFiles {
+  readonly made: readonly FileKey[];
+  readonly remade: readonly FileKey[];
+}
+
+/** An FCB as it was after its last write. It knows of records that the directory does not. */
+export interface OpenExtent {
+  readonly key: FileKey;
+  readonly fcb: Uint8Array;
+}
+
 /**
  * What a drive holds: an image or a host folder, seen as physical sectors.
  *
  * `read`, `write`, `apply`, `save` and `restore` are deterministic and leave the host alone: a sector that has been
- * read once reads the same after a `restore`, whatever has happened on the host since. `commit` and `poll` are the only
+ * read once reads the same after a `restore`, whatever has happened on the host since. The rest are
  * dealings with the outside, and the machine does not call them during a replay.
  */
 export interface Disk {
@@ -52,10 +64,15 @@ export interface Disk {
   write(track: number, sector: number, data: Uint8Array): boolean;
   /**
    * Brings the host in line with the sectors as they stand now, which may be an earlier state after a `restore`. Given
-   * `files`, a folder hands over only those, so that a file that is still being written keeps its old version.
+   * `files` it hands over only those, and otherwise all but `spared`, so that a file that is still being written keeps
+   * its old version.
    */
-  commit(files?: readonly FileKey[]): DiskFault | undefined;
-  /** What has changed on the host since the last look, if anything. */
+  commit(files?: readonly FileKey[], spared?: readonly FileKey[]): DiskFault | undefined;
+  /** Ends a run whose program may not have. New files are handed over, and the others keep their old versions. */
+  abandon(open: OpenFiles): DiskFault | undefined;
+  /** From now on, what is on the host is worth the trash. A command that is not `isTyped` comes from a batch. */
+  startCommand(isTyped: boolean): void;
+  /** What has changed on the host since the last look, if anything, leaving out what would undo an uncommitted write. */
   poll(): DiskChange | undefined;
   apply(change: DiskChange): void;
   /** Cheap: states share what they have in common. */

@@ -12,11 +12,13 @@ export class MemoryDisk extends PagedDisk<undefined> {
     super(format, undefined);
   }
 
-  protected unwritten(): Uint8Array {
+  protected unwritten(_index: number): Uint8Array | undefined {
     return this.blank;
   }
 
   commit(): undefined {}
+  abandon(): undefined {}
+  startCommand(): void {}
   poll(): undefined {}
   apply(): void {}
   close(): void {}

@@ -6,6 +6,7 @@ const NOT_IN_A_NAME = /[^!-)+\-0-9@-Z^-{}~]/u;
 /** What is escaped in a host name: all but the characters that every host stores and tells apart. */
 const UNSAFE = /[^!#$&-)+\-0-9@-Z^-`{}~]/g;
 const WINDOWS_DEVICE = /^(CON|PRN|AUX|NUL|COM\d|LPT\d|CONIN\$|CONOUT\$|CLOCK\$)$/;
+const NAMES_IN_A_MESSAGE = 3;
 
 const escape = (character: string) => `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`;
 const unescape = (text: string) => text.replace(/%([0-7][\dA-F])/g, (_, hex) => String.fromCharCode(parseInt(hex, 16)));
@@ -80,4 +81,10 @@ export function conflictPath(path: string, taken: (path: string) => boolean): st
     const candidate = original.replace(/(\.[^./\\]*)?$/, `.conflict-${number}$1`);
     if (!taken(candidate)) return candidate;
   }
+}
+
+/** The first few of some names, for a message. */
+export function listNames(names: readonly string[]): string {
+  const more = names.length - NAMES_IN_A_MESSAGE;
+  return more > 1 ? `${names.slice(0, NAMES_IN_A_MESSAGE).join(', ')} and ${more} more` : names.join(', ');
 }

@@ -1,5 +1,5 @@
 import type { FileKey } from './directory';
-import type { Disk, DiskChange, DiskFault, DiskFormat, DiskState } from './disk';
+import type { Disk, DiskChange, DiskFault, DiskFormat, DiskState, OpenFiles } from './disk';
 import { PAGE_SIZE, pageBytes, Pages, type PageSnapshot } from './pages';
 
 interface PagedState<Origin> {
@@ -22,7 +22,9 @@ export abstract class PagedDisk<Origin> implements Disk {
 
   /** What a page holds until it is written. */
   protected abstract unwritten(index: number): Uint8Array | undefined;
-  abstract commit(files?: readonly FileKey[]): DiskFault | undefined;
+  abstract commit(files?: readonly FileKey[], spared?: readonly FileKey[]): DiskFault | undefined;
+  abstract abandon(open: OpenFiles): DiskFault | undefined;
+  abstract startCommand(isTyped: boolean): void;
   abstract poll(): DiskChange | undefined;
   abstract apply(change: DiskChange): void;
   abstract close(): void;

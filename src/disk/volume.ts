@@ -24,8 +24,17 @@ export class Volume {
     this.writeData(0, directory);
   }
 
-  files(): Map<FileKey, CatalogFile> {
-    return readCatalog(this.directory(), this.disk.format.dpb);
+  files(only?: readonly FileKey[]): Map<FileKey, CatalogFile> {
+    return readCatalog(this.directory(), this.disk.format.dpb, only);
+  }
+
+  readBlock(block: number): Uint8Array {
+    const size = blockSize(this.disk.format.dpb);
+    return this.readData(block * size, size, `Block ${block}`);
+  }
+
+  writeBlock(block: number, bytes: Uint8Array): void {
+    this.writeData(block * blockSize(this.disk.format.dpb), bytes);
   }
 
   freeBytes(): number {

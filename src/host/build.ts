@@ -1,6 +1,5 @@
 // Builds from the host's files.
 
-import fs from 'node:fs';
 import path from 'node:path';
 import {
   build,
@@ -13,9 +12,13 @@ import {
 } from '../asm';
 import { hostReader, type Unsaved } from './build-files';
 import { builtInLibraries } from './build-libraries';
+import { Spellings } from './files/identity';
+import { checkOutputs, type Output, writeOutputs } from './files/outputs';
+import { shortPath } from './files/short-path';
 import { isTestPath } from './source-path';
 import { UserError } from './user-error';
 
+export { shortPath };
 export { isSourcePath } from './source-path';
 
 /** GENCPM reads a banked BIOS from BNKBIOS3.SPR, so that name says how to link it. */
@@ -54,12 +57,6 @@ export function buildProgram(request: BuildRequest, unsaved?: Unsaved): HostBuil
   return { ...build(hostRequest(request), { ...reader, read }), inputs: [...inputs] };
 }
 
-/** Relative to the current folder, if the file is inside it. */
-export function shortPath(file: string): string {
-  const relative = path.relative('', file);
-  return relative === '' || relative.startsWith(`..${path.sep}`) ? file : relative;
-}
-
 export function reportDiagnostics(
   diagnostics: readonly Diagnostic[],
   write: (text: string) => unknown = (text) => process.stderr.write(text),
@@ -79,44 +76,30 @@ function formatOf(output: string): OutputFormat {
   throw new UserError(`Cannot tell the format of ${output}: its name must end in one of .${OUTPUT_FORMATS.join(' .')}`);
 }
 
-/** No file is replaced until all are written out in full. */
-function writeAll(files: ReadonlyMap<string, Uint8Array | string>): void {
-  const temporary = (file: string) => `${file}.${process.pid}.tmp`;
-  let current = '';
-  try {
-    for (const [file, contents] of files) {
-      fs.mkdirSync(path.dirname((current = file)), { recursive: true });
-      if (fs.statSync(file, { throwIfNoEntry: false })?.isDirectory()) throw new Error('it is a folder');
-      fs.writeFileSync(temporary(file), contents);
-    }
-    for (const file of files.keys()) fs.renameSync(temporary((current = file)), file);
-  } catch (error) {
-    for (const file of files.keys()) if (fs.existsSync(temporary(file))) fs.rmSync(temporary(file));
-    throw new UserError(`Cannot write ${current}: ${(error as Error).message.replace(/^\w+: |, \w+ '.*/g, '')}`);
-  }
-}
-
-/** Builds, and unless there are errors writes the output, with any listing and SYM file beside it. */
+/**
+ * Builds, and unless there are errors writes the output, with any listing and SYM file beside it. `moreInputs` are
+ * files such as a Makefile, which led to the request.
+ */
 export function buildToFile(
   request: BuildRequest,
-  output = withExtension(request.sources[0], defaultFormat(request)),
-): BuildResult & { written: string[] } {
+  output = besideForCpm(request.sources[0], defaultFormat(request)),
+  moreInputs: readonly string[] = [],
+): HostBuild & { written: string[] } {
   const banked = request.banked ?? (isBankedBios(output) || undefined);
-  const reader = hostReader();
-  const inputs = new Set<string>();
-  const result = build(hostRequest({ ...request, format: formatOf(output), banked }), {
-    ...reader,
-    read(file) {
-      inputs.add(file);
-      return reader.read(file);
-    },
-  });
+  const result = buildProgram({ ...request, format: formatOf(output), banked });
   if (!result.output) return { ...result, written: [] };
-  const files = new Map<string, Uint8Array | string>([[path.resolve(output), result.output]]);
-  if (result.listing) files.set(path.resolve(withExtension(output, 'lst')), result.listing);
-  if (result.symbols) files.set(path.resolve(withExtension(output, 'sym')), result.symbols);
-  const input = [...files.keys()].find((file) => inputs.has(file));
-  if (input) throw new UserError(`The output would overwrite ${shortPath(input)}, which is an input.`);
-  writeAll(files);
-  return { ...result, written: [...files.keys()] };
+  const outputs: Output[] = [{ file: path.resolve(output), bytes: result.output }];
+  if (result.listing) outputs.push({ file: besideForCpm(output, 'lst'), bytes: result.listing });
+  if (result.symbols) outputs.push({ file: besideForCpm(output, 'sym'), bytes: result.symbols });
+  checkOutputs(
+    outputs.map(({ file }) => file),
+    [...result.inputs, ...moreInputs],
+  );
+  return { ...result, written: writeOutputs(outputs) };
+}
+
+/** `withExtension`, in the spelling that CP/M would see if the folder has several. */
+function besideForCpm(file: string, extension: string): string {
+  const beside = path.resolve(withExtension(file, extension));
+  return new Spellings().all(beside)[0] ?? beside;
 }

@@ -1,17 +1,18 @@
 import fs from 'node:fs';
 import { onHost } from './disk/host-files';
+import { openOutput, type OutputStream } from './files/outputs';
 import { UserError } from './user-error';
 
 const BUFFER_SIZE = 0x4000;
 
-/** The file that the printer or the serial line writes. */
+/** The file that the printer or the serial line writes. Once it is closed, output is dropped. */
 export class DeviceOutput {
-  private readonly descriptor: number;
+  private stream?: OutputStream;
   private readonly buffer = new Uint8Array(BUFFER_SIZE);
   private length = 0;
 
-  constructor(private readonly path: string) {
-    this.descriptor = onHost(`write ${path}`, () => fs.openSync(path, 'w'));
+  constructor(path: string) {
+    this.stream = openOutput(path);
   }
 
   readonly write = (byte: number): void => {
@@ -22,12 +23,16 @@ export class DeviceOutput {
   flush(): void {
     const pending = this.buffer.subarray(0, this.length);
     this.length = 0;
-    if (pending.length > 0) onHost(`write ${this.path}`, () => fs.writeFileSync(this.descriptor, pending));
+    if (pending.length > 0) this.stream?.write(pending);
   }
 
   close(): void {
-    this.flush();
-    fs.closeSync(this.descriptor);
+    try {
+      this.flush();
+    } finally {
+      this.stream?.close();
+      this.stream = undefined;
+    }
   }
 }
 
@@ -37,6 +42,7 @@ export class DeviceInput {
   private readonly buffer = new Uint8Array(BUFFER_SIZE);
   private length = 0;
   private next = 0;
+  private isClosed = false;
 
   constructor(private readonly path: string) {
     this.descriptor = onHost(`read ${path}`, () => fs.openSync(path, 'r'));
@@ -44,6 +50,7 @@ export class DeviceInput {
   }
 
   readonly read = (): number | undefined => {
+    if (this.isClosed) return undefined;
     if (this.next === this.length) {
       this.length = onHost(`read ${this.path}`, () => fs.readSync(this.descriptor, this.buffer));
       this.next = 0;
@@ -52,6 +59,7 @@ export class DeviceInput {
   };
 
   close(): void {
+    this.isClosed = true;
     fs.closeSync(this.descriptor);
   }
 }

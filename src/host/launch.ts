@@ -5,13 +5,17 @@ import { System, type SystemOptions } from '../cpm/system';
 import { installUtilities } from '../cpm/utilities';
 import type { Toolchain } from '../cpm/utilities/toolchain';
 import type { Disk } from '../disk/disk';
+import { FolderDisk } from '../disk/folder/folder-disk';
 import { Machine } from '../machine/machine';
 import type { Outside } from '../machine/outside';
 import type { TerminalKind } from '../machine/screen/screen';
 import { clockSource } from './clock';
 import { DeviceInput, DeviceOutput } from './device-files';
+import { diskdefsFiles } from './disk/find-format';
 import { type DriveOptions, mountDrive } from './disk/mount';
+import { checkOutputs, prepareOutput } from './files/outputs';
 import { loadOwnSystem } from './own-system';
+import { checkReport } from './report-file';
 import { UserError } from './user-error';
 
 export interface DriveSetting extends DriveOptions {
@@ -37,6 +41,9 @@ export interface MachineSettings {
   readonly auxOut?: string;
   /** A CPM3.SYS to boot in place of the built-in system. */
   readonly system?: string;
+  /** Reports that the caller is going to write. They are checked here, with the other outputs. */
+  readonly profile?: string;
+  readonly coverage?: string;
   /** The files that the program was built or read from. No output may replace one. */
   readonly inputs?: readonly string[];
 }
@@ -48,10 +55,11 @@ export interface Computer {
   /** Writes out what the printer and the serial line have been sent. */
   flush(): void;
   /**
-   * Brings the host's files in line with the drives, unless told not to, and lets go of them. False if the host would
-   * not take everything, which the drive has explained in a notice.
+   * Settles the drives and lets go of every host file. If a program was cut short, the files that it was replacing keep
+   * their old versions, and a notice says so. False if the host would not take everything, which a notice explains too.
+   * The machine can go on afterwards, and no longer reaches the host.
    */
-  close(options?: { sync: boolean }): boolean;
+  close(): boolean;
 }
 
 /** `outside` hears notices, and gets the printer's output if no file is named for it. */
@@ -60,17 +68,19 @@ export function startComputer(settings: MachineSettings, outside: Outside): Comp
   const keep = <T extends { close(): void }>(resource: T) => (opened.push(resource), resource);
   const closeAll = () => opened.splice(0).forEach((resource) => resource.close());
   const resolve = (file: string) => path.resolve(settings.cwd, file);
+  const notify = (text: string) => outside.notice?.(text);
   try {
     const clock = clockSource(settings.clock);
     const { scratchDisk } = settings;
     const drives = settings.drives?.length && !scratchDisk ? settings.drives : [{ letter: 'A', path: settings.cwd }];
+    checkFiles(settings, drives);
     const disks: (Disk | undefined)[] = scratchDisk ? [scratchDisk] : [];
     for (const { letter, ...spec } of scratchDisk ? [] : drives) {
       const drive = driveNumber(letter);
       if (disks[drive]) throw new UserError(`Drive ${letter.toUpperCase()}: is named twice.`);
-      disks[drive] = keep(
-        mountDrive({ crlf: settings.crlf, ...spec, path: resolve(spec.path) }, (text) => outside.notice?.(text)),
-      );
+      const disk = keep(mountDrive({ crlf: settings.crlf, ...spec, path: resolve(spec.path) }, notify));
+      if (disk instanceof FolderDisk && disk.overflowReport) notify(disk.overflowReport);
+      disks[drive] = disk;
     }
     const auxIn = settings.auxIn === undefined ? undefined : keep(new DeviceInput(resolve(settings.auxIn)));
     const [list, auxOut] = [settings.list, settings.auxOut].map((file) =>
@@ -90,16 +100,36 @@ export function startComputer(settings: MachineSettings, outside: Outside): Comp
       machine,
       system,
       flush: () => [list, auxOut].forEach((file) => file?.flush()),
-      close({ sync } = { sync: true }) {
-        const fault = sync && opened.length > 0 ? machine.drives.syncHost() : undefined;
-        closeAll();
-        return fault === undefined;
+      close() {
+        try {
+          return machine.drives.close() === undefined;
+        } finally {
+          closeAll();
+        }
       },
     };
   } catch (error) {
     closeAll();
     throw error;
   }
+}
+
+/** Before anything is written, refuses an output that would cost the user an input or a drive. */
+function checkFiles(settings: MachineSettings, drives: readonly DriveSetting[]): void {
+  const resolved = (files: readonly (string | undefined)[]) =>
+    files.filter((file) => file !== undefined).map((file) => path.resolve(settings.cwd, file));
+  const [devices, reports] = [
+    resolved([settings.list, settings.auxOut]),
+    resolved([settings.profile, settings.coverage]),
+  ];
+  if (devices.length + reports.length === 0) return;
+  const driveFiles = resolved(drives.map((drive) => drive.path)).flatMap((drive) => [drive, ...diskdefsFiles(drive)]);
+  checkOutputs(
+    [...devices, ...reports],
+    [...resolved([...(settings.inputs ?? []), settings.auxIn, settings.system]), ...driveFiles],
+  );
+  for (const file of devices) prepareOutput(file);
+  reports.forEach(checkReport);
 }
 
 function builtInSystem(machine: Machine, options: SystemOptions): System {

@@ -1,11 +1,20 @@
 import type { FileKey } from '../disk/directory';
 import type { Disk, DiskFault, DiskState } from '../disk/disk';
+import { ifPossible } from '../disk/disk-error';
+import { recordOpenExtents } from '../disk/open-extent';
+import { Volume } from '../disk/volume';
+import { FilesInUse } from './files-in-use';
 import type { Journal } from './journal';
 import type { SpinDetector } from './spin-detector';
 
 export const DRIVE_COUNT = 16;
 
-export type DrivesState = readonly (DiskState | undefined)[];
+export interface DrivesState {
+  readonly disks: readonly (DiskState | undefined)[];
+  readonly inUse: readonly (FilesInUse | undefined)[];
+  readonly changes: number;
+  readonly changesAtProgramEnd: number;
+}
 
 /** Drives A: (0) to P: (15). Guest code reaches a disk only through here, so that the journal sees the host's part. */
 export class Drives {
@@ -14,6 +23,13 @@ export class Drives {
   /** The size of all the sectors that have ever been written. Kept only while the journal records. */
   distinctBytesWritten = 0;
   private readonly writtenSectors = new Map<number, Set<number>>();
+  private filesInUse: (FilesInUse | undefined)[] = [];
+  /** Counts writes and changes from the host along the time line, and so orders the states of the disks. */
+  private changes = 0;
+  private changesAtProgramEnd = 0;
+  /** The furthest state that a `restore` has left. The host's files belong with it. */
+  private latest?: DrivesState;
+  private isClosed = false;
 
   constructor(
     readonly disks: readonly (Disk | undefined)[],
@@ -34,40 +50,106 @@ export class Drives {
   write(drive: number, track: number, sector: number, data: Uint8Array): boolean {
     this.noteWork();
     this.bytesWritten += data.length;
+    this.changes++;
     const isWritten = this.disks[drive]?.write(track, sector, data) ?? false;
     if (isWritten && this.journal.recording) this.countSector(track * DRIVE_COUNT + drive, sector, data.length);
     return isWritten;
   }
 
-  /** Hands what has been written to the host: everything, or on a folder only `files`. */
-  commit(drive: number, files?: readonly FileKey[]): DiskFault | undefined {
-    return this.journal.ask(() => this.disks[drive]?.commit(files));
+  inUse(drive: number): FilesInUse {
+    return (this.filesInUse[drive] ??= new FilesInUse());
   }
 
-  /** Commits every drive, and returns the first fault. */
-  commitAll(): DiskFault | undefined {
-    return this.disks.map((disk, drive) => disk && this.commit(drive)).find((fault) => fault !== undefined);
+  /** Hands these files to the host. */
+  commit(drive: number, files: readonly FileKey[]): DiskFault | undefined {
+    return this.journal.ask(() => this.onHost(drive)?.commit(files));
+  }
+
+  /** Hands over all but the files that the program has erased and is writing anew. */
+  flush(drive: number): DiskFault | undefined {
+    return this.journal.ask(() => this.onHost(drive)?.commit(undefined, this.inUse(drive).files().remade));
+  }
+
+  flushAll(): DiskFault | undefined {
+    return this.onEach((drive) => this.flush(drive));
+  }
+
+  /** The program has ended by itself, so the host gets everything. */
+  endProgram(): DiskFault | undefined {
+    this.filesInUse = [];
+    this.changesAtProgramEnd = this.changes;
+    return this.flushAll();
+  }
+
+  /** From now on, the trash keeps what the host has. A command that is not `isTyped` comes from a batch. */
+  startCommand(isTyped: boolean): void {
+    this.journal.tell(() => this.disks.forEach((_, drive) => this.onHost(drive)?.startCommand(isTyped)));
   }
 
   /** Takes in what has changed on the host. True if anything has, which to CP/M is a change of media. */
   refresh(drive: number): boolean {
     const disk = this.disks[drive];
-    const change = disk && this.journal.ask(() => disk.poll());
-    if (change) disk.apply(change);
-    return change !== undefined;
+    const change = disk && this.journal.ask(() => this.onHost(drive)?.poll());
+    if (!change) return false;
+    disk.apply(change);
+    if (this.changes++ === this.changesAtProgramEnd) this.changesAtProgramEnd++;
+    return true;
   }
 
-  /** `commitAll` for callers outside the guest's time line: at the end of a run, or after an edit in the past. */
+  /** After an edit in the past, takes the host's files back to that moment, other than those being written then. */
   syncHost(): DiskFault | undefined {
-    return this.disks.map((disk) => disk?.commit()).find((fault) => fault !== undefined);
+    this.latest = undefined;
+    return this.onEach((drive) => this.onHost(drive)?.commit(undefined, this.inUse(drive).unfinished()));
+  }
+
+  /**
+   * Ends the dealings with the host, from the latest moment that the machine has reached. If a program was running
+   * then, the files that it was replacing keep their old versions. The machine can still be run and restored.
+   */
+  close(): DiskFault | undefined {
+    if (this.isClosed) return undefined;
+    const now = this.save();
+    try {
+      if (this.latest && this.latest.changes >= this.changes) this.restore(this.latest);
+      return this.onEach((drive, disk) => this.closeDisk(disk, this.inUse(drive)));
+    } finally {
+      this.isClosed = true;
+      this.restore(now);
+    }
   }
 
   save(): DrivesState {
-    return this.disks.map((disk) => disk?.save());
+    const { changes, changesAtProgramEnd } = this;
+    return {
+      disks: this.disks.map((disk) => disk?.save()),
+      inUse: copies(this.filesInUse),
+      changes,
+      changesAtProgramEnd,
+    };
   }
 
-  restore(states: DrivesState): void {
-    states.forEach((state, drive) => state && this.disks[drive]?.restore(state));
+  restore(state: DrivesState): void {
+    if (this.changes > (this.latest?.changes ?? -1)) this.latest = this.save();
+    state.disks.forEach((saved, drive) => saved && this.disks[drive]?.restore(saved));
+    this.filesInUse = copies(state.inUse);
+    ({ changes: this.changes, changesAtProgramEnd: this.changesAtProgramEnd } = state);
+  }
+
+  private closeDisk(disk: Disk, inUse: FilesInUse): DiskFault | undefined {
+    // The host may have refused what the last program left.
+    const fault = this.changes === this.changesAtProgramEnd ? disk.commit() : undefined;
+    const extents = inUse.extents();
+    if (extents.length > 0) ifPossible(() => recordOpenExtents(new Volume(disk), extents));
+    return fault ?? disk.abandon(inUse.files());
+  }
+
+  private onHost(drive: number): Disk | undefined {
+    return this.isClosed ? undefined : this.disks[drive];
+  }
+
+  /** Gives the first fault. */
+  private onEach(work: (drive: number, disk: Disk) => DiskFault | undefined): DiskFault | undefined {
+    return this.disks.map((disk, drive) => disk && work(drive, disk)).find((fault) => fault !== undefined);
   }
 
   private countSector(trackKey: number, sector: number, size: number): void {
@@ -76,3 +158,5 @@ export class Drives {
     this.writtenSectors.set(trackKey, sectors.add(sector));
   }
 }
+
+const copies = (all: DrivesState['inUse']) => all.map((inUse) => (inUse?.isEmpty === false ? inUse.copy() : undefined));

@@ -53,6 +53,8 @@ export function editDirectory(disk, edit) {
 
 /** Takes in what has changed on the host, as the CCP does before a command. Gives the change, if there was one. */
 export function nextCommand(disk) {
+  disk.commit();
+  disk.startCommand(true);
   const change = disk.poll();
   if (change) disk.apply(change);
   return change;

@@ -78,6 +78,7 @@ function* warmStart(system: System): Routine {
 function leaveProgram({ machine }: System): void {
   machine.routines.abandonSuspended();
   machine.selectBanks(Select.Transient);
+  machine.drives.endProgram();
 }
 
 function restoreJumps({ machine: { memory }, scb }: System): void {

@@ -52,7 +52,7 @@ export function diskEntries(machine: Machine, tables: DiskTables, flagMedia: (dr
     DRVTBL: () => void (cpu.hl = DRIVE_TABLE),
     // The count is only a hint: a READ or WRITE still follows for each sector, and each moves its own.
     MULTIO: () => undefined,
-    FLUSH: () => void (cpu.a = statusOf(drives.commitAll())),
+    FLUSH: () => void (cpu.a = statusOf(drives.flushAll())),
   };
 }
 

@@ -99,12 +99,14 @@ function* warmStart(io: Transient): Routine {
 function* nextCommand(io: Transient): Routine {
   selectOwnDriveAndUser(io);
   io.scb.setBits(ScbField.CcpFlags, BETWEEN_COMMANDS);
-  const line = (yield* batchLine(io)) ?? (yield* promptedLine(io));
+  const batched = yield* batchLine(io);
+  const isTyped = batched === undefined && !io.system.ccp.hasCommandsWaiting;
+  const line = batched ?? (yield* promptedLine(io));
   io.scb.setBits(ScbField.CcpFlags, BETWEEN_COMMANDS, false);
-  io.system.files.refreshDrives();
+  io.system.files.startCommand(isTyped);
   yield* runLine(io, line, false);
   // What a built-in has erased or renamed reaches the host now.
-  io.system.machine.drives.commitAll();
+  io.system.machine.drives.endProgram();
 }
 
 function selectOwnDriveAndUser({ scb }: Transient): void {

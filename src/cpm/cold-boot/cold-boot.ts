@@ -82,8 +82,9 @@ export class ColdBoot {
   /** At the prompt no file is half written, so the host gets them all, whether or not the BIOS has asked for that. */
   private onKeyRequest(): Routine | undefined {
     if (!this.atPrompt) return undefined;
-    this.machine.drives.commitAll();
+    this.machine.drives.endProgram();
     const isFromKeyboard = !this.scb.has(ScbField.CcpFlags, CcpFlag.InputRedirected);
+    this.machine.drives.startCommand(isFromKeyboard);
     return this.command && isFromKeyboard ? this.answerPrompt(this.command) : undefined;
   }
 

@@ -70,8 +70,9 @@ export function attachDiskPorts(machine: Machine): void {
     return DiskStatus.Ok;
   });
   onRequest(BiosPort.Media, ({ drive }) => {
-    drives.commit(drive);
+    drives.flush(drive);
+    drives.startCommand(true);
     return drives.refresh(drive) ? YES : 0;
   });
-  ports.attach(BiosPort.Flush, 1, { input: () => statusOf(drives.commitAll()) });
+  ports.attach(BiosPort.Flush, 1, { input: () => statusOf(drives.flushAll()) });
 }

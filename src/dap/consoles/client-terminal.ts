@@ -2,12 +2,11 @@
 // screen text one way, and lines of JSON with keys and sizes the other.
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import fs from 'node:fs';
 import net from 'node:net';
-import os from 'node:os';
 import path from 'node:path';
 import readline from 'node:readline';
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { temporaryFolder } from '../../host/files/temporary-folder';
 import { UserError } from '../../host/user-error';
 import type { Client } from '../client';
 import { Fields } from '../fields';
@@ -17,11 +16,9 @@ const CONNECT_TIMEOUT_MS = 30_000;
 
 /** Only this user can reach the socket, and it is gone once the terminal has connected. */
 async function connect(client: Client, cwd: string): Promise<net.Socket> {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'cpmplus-'));
-  const removeFolder = () => fs.rmSync(folder, { recursive: true, force: true });
+  const { folder, remove: removeFolder } = temporaryFolder();
   const address = process.platform === 'win32' ? `\\\\.\\pipe\\cpmplus-${randomUUID()}` : path.join(folder, 'console');
   const server = net.createServer().listen(address);
-  process.once('exit', removeFolder);
   try {
     await once(server, 'listening');
     const connected = once(server, 'connection', { signal: AbortSignal.timeout(CONNECT_TIMEOUT_MS) }).catch(() => []);

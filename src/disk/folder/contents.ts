@@ -1,5 +1,5 @@
 import { sameBytes } from '../bytes';
-import { END_OF_TEXT, RECORD_SIZE } from '../directory';
+import { RECORD_SIZE } from '../directory';
 import { type Page, PAGE_SIZE, pageBytes } from '../pages';
 import { type Source, SourcePage } from './source';
 
@@ -30,14 +30,6 @@ export function sameData(a: Contents, b: Contents): boolean {
     const [one, other] = [part(a, i), part(b, i)];
     return one !== undefined && other !== undefined && sameBytes(one, other);
   });
-}
-
-/** Whether `newer` starts with all of `older`, other than the Ctrl-Zs at its end. */
-export function isExtensionOf(newer: Contents, older: Contents): boolean {
-  const [after, before] = [recordsOf(newer), recordsOf(older)];
-  if (!after || !before) return false;
-  const length = before.findLastIndex((byte) => byte !== END_OF_TEXT) + 1;
-  return sameBytes(after.subarray(0, length), before.subarray(0, length));
 }
 
 /** The host file that this is the whole of, untouched. */

@@ -1,4 +1,5 @@
 // What a folder drive needs of the host. Paths are relative to the folder, with `/`. Failures are `HostError`s.
+import type { Kept, VersionTrash } from '../versions';
 
 /** A plain file as it was when the host was asked. */
 export interface HostFile {
@@ -42,13 +43,19 @@ export interface DriveDetails {
 
 export interface WriteOptions {
   readonly readOnly: boolean;
-  /** Whether the file that is replaced goes to the trash. */
-  readonly trash: boolean;
+  /** How the file that is replaced goes to the trash, if it does. */
+  readonly replaced?: Kept;
   /** By default, now. */
   readonly modified?: number;
 }
 
+export interface RenameOptions extends Pick<WriteOptions, 'replaced'> {
+  /** Whether the file was written to take the name, and so is to have the permissions that go with that. */
+  readonly isNewVersion: boolean;
+}
+
 export interface FolderHost {
+  readonly trash: VersionTrash;
   /** When the folder was made. */
   readonly created: number;
   /** What is in the folder and in its user areas. */
@@ -59,11 +66,9 @@ export interface FolderHost {
   read(path: string, limit: number): Uint8Array | undefined;
   /** `write` and `rename` replace what is at the path in one step. */
   write(path: string, bytes: Uint8Array, options: WriteOptions): HostFile;
-  rename(from: string, to: string, trash: boolean): HostFile;
-  remove(path: string, trash: boolean): void;
+  rename(from: string, to: string, options: RenameOptions): HostFile;
+  remove(path: string, kept?: Kept): void;
   setReadOnly(path: string, readOnly: boolean): HostFile;
-  /** What goes to the trash from now on is kept apart from what went before. */
-  startTrashBatch(): void;
   loadDetails(): DriveDetails;
   /** Stores what `edit` makes of the details as they now are on the host. */
   editDetails(edit: (details: DriveDetails) => void): void;

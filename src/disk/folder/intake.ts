@@ -4,6 +4,7 @@ import { DirectoryEditor, type NewFile } from '../directory-editor';
 import type { Dpb } from '../disk';
 import type { Notify } from '../disk-error';
 import type { Page } from '../pages';
+import { originalVersion, type RecentVersions } from '../versions';
 import { applyDetails, detailsFor, NO_DETAILS } from './details';
 import { directoryPages, RESERVE } from './geometry';
 import { type DriveDetails, type FolderHost, type HostFile, sameVersion } from './host';
@@ -14,6 +15,7 @@ import { Source } from './source';
 export interface FolderContext {
   readonly host: FolderHost;
   readonly notify: Notify;
+  readonly recent: RecentVersions;
   /** Whether a file's line ends are converted. */
   readonly isText: (key: FileKey) => boolean;
 }
@@ -75,7 +77,7 @@ function arrival(key: FileKey, file: HostFile, details: DriveDetails, context: F
   const sourceByteCount = source.size % RECORD_SIZE;
   const byteCount = givenCount ?? sourceByteCount;
   const json = stored ? JSON.stringify(detailsFor(file, attributes, givenCount, xfcb)) : NO_DETAILS;
-  const held = { file, contents: source, byteCount, details: json, precious: true };
+  const held = { file, contents: source, byteCount, details: json, version: originalVersion(file.path) };
   const link = { path: file.path, held, source, sourceByteCount };
   const { created, modified: updated } = file;
   return { key, size: source.size, attributes, byteCount, xfcb, created, updated, source, link };

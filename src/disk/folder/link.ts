@@ -1,6 +1,7 @@
 import type { FileKey } from '../directory';
+import type { Version } from '../versions';
 import type { Contents } from './contents';
-import type { HostFile } from './host';
+import { type FolderHost, type HostFile, sameVersion } from './host';
 import type { Source } from './source';
 
 /** What the drive last saw or put at a link's path. */
@@ -10,10 +11,7 @@ export interface Held {
   byteCount: number;
   /** Its `FileDetails` as JSON. */
   details: string;
-  /** Whether it goes to the trash when it is erased or replaced: it does unless the running command made it. */
-  precious: boolean;
-  /** Whether CP/M wrote this version in this run. Adding to such a file loses nothing, so it needs no trash. */
-  readonly isOwn?: boolean;
+  readonly version: Version;
 }
 
 /**
@@ -24,6 +22,8 @@ export interface Held {
 export interface Link {
   path: string;
   held?: Held;
+  /** What was last erased there. */
+  erased?: Held;
   /** The version that the host supplied. */
   readonly source?: Source;
   /** The byte count that its size gave. */
@@ -31,3 +31,9 @@ export interface Link {
 }
 
 export type Links = ReadonlyMap<FileKey, Link>;
+
+/** Whether the host still has exactly what the drive last saw there. */
+export function isIntact({ path, held }: Link, host: FolderHost): boolean {
+  const now = host.stat(path);
+  return typeof now === 'object' && held !== undefined && sameVersion(now, held.file);
+}

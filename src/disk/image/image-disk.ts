@@ -1,10 +1,15 @@
 import { sameBytes } from '../bytes';
 import { checkDirectory, type Findings } from '../check';
+import type { FileKey } from '../directory';
 import type { DiskChange, DiskFault, DiskFormat } from '../disk';
-import { attempt, ifPossible, type Notify } from '../disk-error';
-import { PagedDisk } from '../paged-disk';
+import { attempt, HostError, ifPossible, type Notify } from '../disk-error';
+import { HostDisk, type Unsaved } from '../host-disk';
 import { differingPages, pageAt, type PageSnapshot } from '../pages';
+import type { VersionTrash } from '../versions';
 import { Volume } from '../volume';
+import { copyFiles, shrunkFiles } from './copy-files';
+import { differences, Draft } from './draft';
+import { ImageVersions } from './image-versions';
 
 /** An image file from the moment it was opened. Failures are `DiskError`s. */
 export interface ImageFile {
@@ -28,6 +33,7 @@ export interface ImageHost {
   /** The image's name for messages. */
   readonly name: string;
   readonly readOnly: boolean;
+  readonly trash: VersionTrash;
   open(): ImageFile;
   /** Lets go of the lock, and of every file that was opened. */
   close(): void;
@@ -37,23 +43,24 @@ export interface ImageHost {
 class Medium {
   /** Each page as it was when first read. Every page is read before it is written. */
   readonly original = new Map<number, Uint8Array>();
-  /** The disk's pages at the last commit. */
+  /** The host's pages. They differ from the disk's by what has not been committed, and may lay files out otherwise. */
   committed: PageSnapshot = [];
   /** The pages that the file may lack. They stay here until a write succeeds. */
   readonly doubtful = new Set<number>();
   diverted = false;
   findings?: Findings;
+  versions?: ImageVersions;
 
   constructor(readonly file: ImageFile) {}
 }
 
-export class ImageDisk extends PagedDisk<Medium> {
+export class ImageDisk extends HostDisk<Medium> {
   constructor(
     format: DiskFormat,
     private readonly host: ImageHost,
-    private readonly notify: Notify,
+    notify: Notify,
   ) {
-    super(format, new Medium(host.open()));
+    super(format, new Medium(host.open()), host.trash, notify);
     this.origin.findings = this.examine();
   }
 
@@ -80,29 +87,25 @@ export class ImageDisk extends PagedDisk<Medium> {
     return this.host.readOnly || this.findings.damage.length > 0;
   }
 
-  commit(): DiskFault | undefined {
-    const [medium, pages] = [this.origin, this.pages.snapshot()];
-    const { file, original, committed, doubtful } = medium;
-    const bytesIn = (table: PageSnapshot, index: number) => (pageAt(table, index) ?? original.get(index)) as Uint8Array;
-    for (const index of differingPages(pages, committed)) {
-      if (!sameBytes(bytesIn(pages, index), bytesIn(committed, index))) doubtful.add(index);
-    }
-    medium.committed = pages;
-    if (doubtful.size === 0) return undefined;
+  commit(files?: readonly FileKey[], spared: readonly FileKey[] = []): DiskFault | undefined {
     return attempt(() => {
-      if (file.changedOnHost()) {
-        file.divert();
-        medium.diverted = true;
-        for (const index of original.keys()) doubtful.add(index);
-        this.notify(`${this.host.name} changed both on the host and in CP/M. CP/M's version is in ${file.path}.`);
+      if (!this.hasChanges) return this.writeOut();
+      if (!files && spared.length === 0) return this.publish(this.draft());
+      const [from, to] = [this.draft(), this.hostDraft()];
+      const keys = files ?? differences(to, from).flatMap(({ key }) => (spared.includes(key) ? [] : key));
+      // The new files may be in the room of erased ones, whose old versions then go to the trash early.
+      const evicted: FileKey[] = [];
+      for (let candidates; !copyFiles(from, to, keys, evicted);) {
+        candidates ??= shrunkFiles(from, to, keys);
+        if (evicted.length === candidates.length) throw new HostError(`${this.host.name} is full.`, 'full');
+        evicted.push(candidates[evicted.length]);
       }
-      file.writePages(new Map([...doubtful].map((index) => [index, bytesIn(pages, index)])));
-      doubtful.clear();
+      this.publish(to, [...keys, ...evicted]);
     }, this.notify);
   }
 
   poll(): DiskChange | undefined {
-    if (this.commit()) return undefined;
+    if (this.hasChanges || this.origin.doubtful.size > 0) return undefined;
     let medium: Medium | undefined;
     attempt(() => {
       if (this.origin.diverted || this.origin.file.changedOnHost()) medium = new Medium(this.host.open());
@@ -118,8 +121,39 @@ export class ImageDisk extends PagedDisk<Medium> {
     if (this.damageReport) this.notify(this.damageReport);
   }
 
+  override startCommand(isTyped: boolean): void {
+    super.startCommand(isTyped);
+    this.origin.versions?.lastSeen.clear();
+  }
+
   close(): void {
     this.host.close();
+  }
+
+  protected unsaved(): Unsaved[] {
+    const changed = this.hasChanges ? differences(this.hostDraft(), this.draft()) : [];
+    return changed.map(({ key, before, after }) => ({ key, isOnHost: Boolean(before), isOnDisk: Boolean(after) }));
+  }
+
+  protected undoRename(key: FileKey): FileKey | undefined {
+    const movedTo = this.versions.movedFrom(key);
+    if (movedTo === undefined) return undefined;
+    const next = this.hostDraft();
+    next.volume.rename(movedTo, key);
+    this.publish(next, [movedTo, key]);
+    return movedTo;
+  }
+
+  protected undoErasure(key: FileKey): boolean {
+    const earlier = this.versions.lastSeen.get(key);
+    return earlier !== undefined && this.add(key, earlier);
+  }
+
+  protected add(key: FileKey, from = this.draft()): boolean {
+    const next = this.hostDraft();
+    if (!copyFiles(from, next, [key])) return false;
+    this.publish(next, [key]);
+    return true;
   }
 
   protected unwritten(index: number): Uint8Array | undefined {
@@ -131,6 +165,57 @@ export class ImageDisk extends PagedDisk<Medium> {
   protected override offsetOf(track: number, sector: number): number | undefined {
     const offset = super.offsetOf(track, sector);
     return offset !== undefined && this.origin.file.has(offset) ? offset : undefined;
+  }
+
+  private get versions(): ImageVersions {
+    return (this.origin.versions ??= new ImageVersions(this.recent, this.host.trash));
+  }
+
+  private get hasChanges(): boolean {
+    return this.changedPages(this.pages.snapshot()).length > 0;
+  }
+
+  private draft(pages = this.pages.snapshot()): Draft {
+    return new Draft(this.format, pages, (index) => this.unwritten(index));
+  }
+
+  private hostDraft(): Draft {
+    return this.draft(this.origin.committed);
+  }
+
+  private bytesIn(pages: PageSnapshot, index: number): Uint8Array {
+    return (pageAt(pages, index) ?? this.origin.original.get(index)) as Uint8Array;
+  }
+
+  private changedPages(pages: PageSnapshot): number[] {
+    const { committed } = this.origin;
+    const differs = (index: number) => !sameBytes(this.bytesIn(pages, index), this.bytesIn(committed, index));
+    const changed = differingPages(pages, committed).filter(differs);
+    if (changed.length === 0) this.origin.committed = pages;
+    return changed;
+  }
+
+  /** Makes `next` the host's image, once the trash has what that replaces. With `only`, no other file differs. */
+  private publish(next: Draft, only?: readonly FileKey[]): void {
+    const pages = next.snapshot();
+    const changed = this.changedPages(pages);
+    if (changed.length > 0) this.versions.replace(this.hostDraft(), next, only);
+    for (const index of changed) this.origin.doubtful.add(index);
+    this.origin.committed = pages;
+    this.writeOut();
+  }
+
+  private writeOut(): void {
+    const { file, original, committed, doubtful } = this.origin;
+    if (doubtful.size === 0) return;
+    if (file.changedOnHost()) {
+      file.divert();
+      this.origin.diverted = true;
+      for (const index of original.keys()) doubtful.add(index);
+      this.notify(`${this.host.name} changed both on the host and in CP/M. CP/M's version is in ${file.path}.`);
+    }
+    file.writePages(new Map([...doubtful].map((index) => [index, this.bytesIn(committed, index)])));
+    doubtful.clear();
   }
 
   private examine(): Findings {

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { FolderDisk } from '../../disk/folder/folder-disk';
-import { DATA_FOLDER } from '../../host/disk/data-folder';
+import { DATA_FOLDER } from '../../host/files/data-folder';
 import { HostFolder } from '../../host/disk/folder';
-import { listTrash, restoreFromTrash } from '../../host/disk/trash';
+import { listTrash, restoreFromTrash } from '../../host/disk/restore';
 import { UserError } from '../../host/user-error';
 
 const STATUS_MS = 8000;

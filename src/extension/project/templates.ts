@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { LaunchConfiguration } from '../../dap/custom';
-import { UserError } from '../../host/user-error';
+import { onHost } from '../../host/disk/host-files';
+import { createFile } from '../../host/files/outputs';
 
 /** What a template calls the project, in its text and its file names. */
 const PLACEHOLDER = 'PROGNAME';
@@ -43,16 +44,13 @@ export function writeProject(
 ): LaunchConfiguration & { program: string } {
   const template = path.join(templates, kind.folder, mnemonics.folder);
   const target = (file: string) => path.join(folder, file.replace(PLACEHOLDER, name));
-  try {
-    fs.mkdirSync(folder, { recursive: true });
+  onHost(`read ${template}`, () => {
     for (const file of fs.readdirSync(template)) {
       const text = fs.readFileSync(path.join(template, file), 'utf8').replaceAll(PLACEHOLDER, name);
       // CP/M's own tools need CR LF.
-      fs.writeFileSync(target(file), text.replace(/\r?\n/g, '\r\n'), { flag: 'wx' });
+      createFile(target(file), text.replace(/\r?\n/g, '\r\n'));
     }
-  } catch (error) {
-    throw new UserError(`Cannot make the project: ${(error as Error).message}`);
-  }
+  });
   const program = target(PLACEHOLDER + mnemonics.extension);
   if (kind.folder === 'file-tool') return { program, args: `${path.basename(program)} UPPER.TXT` };
   if (kind.folder === 'rsx') return { program, rsx: [target(`FILTER${mnemonics.extension}`)] };

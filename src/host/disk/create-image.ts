@@ -1,12 +1,12 @@
-import fs from 'node:fs';
 import { KIND } from '../../disk/directory';
 import type { DiskFormat } from '../../disk/disk';
 import { DiskError } from '../../disk/disk-error';
 import { blockSize, directoryBlocks, diskSize } from '../../disk/format';
 import { DEFAULT_FORMAT } from '../../disk/formats';
 import { blankImd } from '../../disk/image/imd-contents';
+import { replaceFile, setLength, sideFile, writeAt } from '../files/writing';
 import { findFormat } from './find-format';
-import { lstat, onHost, replaceFile, sideFile, writeAt } from './host-files';
+import { lstat, onHost } from './host-files';
 import { hasExtension } from './image';
 import { SMALL_IMAGE_SIZE } from './image-files';
 
@@ -31,5 +31,5 @@ function formatRaw(descriptor: number, format: DiskFormat): void {
   const reserved = (dpb.off + Math.ceil((directoryBlocks(dpb) * blockSize(dpb)) / trackSize)) * trackSize;
   const size = diskSize(format);
   writeAt(descriptor, offset, Buffer.alloc(size <= SMALL_IMAGE_SIZE ? size : reserved, KIND.empty));
-  fs.ftruncateSync(descriptor, offset + size);
+  setLength(descriptor, offset + size);
 }

@@ -4,8 +4,9 @@ import path from 'node:path';
 import { ENTRY, ENTRY_SIZE, KIND, RECORD_SIZE } from '../../disk/directory';
 import { DiskError } from '../../disk/disk-error';
 import type { DriveDetails, FileDetails } from '../../disk/folder/host';
-import { DATA_FOLDER, type DataFolder } from './data-folder';
-import { lstat, onHost, writeAt } from './host-files';
+import { DATA_FOLDER, type DataFolder } from '../files/data-folder';
+import { contents } from '../files/writing';
+import { lstat, onHost } from './host-files';
 
 const NAME = 'drive.json';
 const VERSION = 1;
@@ -31,7 +32,7 @@ export function editDetails(data: DataFolder, edit: (details: DriveDetails) => v
   const after = format(details);
   if (after === before) return;
   const file = path.join(data.root, DATA_FOLDER, NAME);
-  onHost(`write ${file}`, () => data.replace(file, (descriptor) => writeAt(descriptor, 0, Buffer.from(after))));
+  onHost(`write ${file}`, () => data.replace(file, contents(Buffer.from(after))));
 }
 
 function format({ label, files }: DriveDetails): string {

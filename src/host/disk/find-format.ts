@@ -13,6 +13,9 @@ const INSTALLED = ['/etc/cpmtools', '/usr/local/share', '/opt/homebrew/share'];
 
 const ownFolders = (image: string) => [...new Set([path.dirname(path.resolve(image)), process.cwd()])];
 
+export const diskdefsFiles = (image: string): string[] =>
+  ownFolders(image).map((folder) => path.join(folder, DISKDEFS));
+
 /** The format of that name: the user's own, a built-in one, or one that came with cpmtools, in that order. */
 export function findFormat(name: string, image: string): DiskFormat {
   const search = (folders: readonly string[]) => {

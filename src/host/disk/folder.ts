@@ -1,22 +1,31 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { HostError } from '../../disk/disk-error';
-import type { DriveDetails, FolderHost, HostEntry, HostFile, WriteOptions } from '../../disk/folder/host';
+import type {
+  DriveDetails,
+  FolderHost,
+  HostEntry,
+  HostFile,
+  RenameOptions,
+  WriteOptions,
+} from '../../disk/folder/host';
 import { userOfFolder } from '../../disk/names';
-import { DATA_FOLDER, DataFolder, findFolder, makeFolder } from './data-folder';
+import type { Kept } from '../../disk/versions';
+import { DATA_FOLDER, DataFolder, findFolder, makeFolder } from '../files/data-folder';
+import { Trash } from '../files/trash';
+import { changeMode, contents, removeFile, renameFile } from '../files/writing';
 import { editDetails, loadDetails } from './details-file';
-import { lstat, onHost, OWNER_WRITE, readAt, setMode, withFile, withReadOnly, writeSparse } from './host-files';
-import { Trash } from './trash';
+import { lstat, onHost, OWNER_WRITE, readAt, withFile, withReadOnly } from './host-files';
 
 const INVISIBLE = ['.git', DATA_FOLDER];
-/** A file may have become a link or a pipe since the folder was listed. Windows has neither flag. */
-const READ_PLAIN_FILE = fs.constants.O_RDONLY | fs.constants.O_NOFOLLOW | fs.constants.O_NONBLOCK;
 
 /** A folder of the host, for a folder drive. It follows no symbolic link below the folder itself. */
 export class HostFolder implements FolderHost {
   readonly created: number;
+  readonly trash: Trash;
   private readonly data: DataFolder;
-  private readonly trash: Trash;
+  /** By path, the file that was last erased or renamed there. The next one takes its permissions. */
+  private readonly departed = new Map<string, fs.Stats | undefined>();
 
   constructor(private readonly root: string) {
     this.created = onHost(`open ${root}`, () => createdAt(fs.statSync(root)));
@@ -34,49 +43,46 @@ export class HostFolder implements FolderHost {
   }
 
   read(relative: string, limit: number): Uint8Array | undefined {
-    return onHost(`read ${relative}`, () =>
-      withFile(this.locate(relative), READ_PLAIN_FILE, (descriptor) => {
-        const stats = fs.fstatSync(descriptor);
-        if (!stats.isFile()) throw new HostError(`Cannot read ${relative}: it is not a plain file.`, 'io');
-        return stats.size > limit ? undefined : readAt(descriptor, 0, stats.size);
-      }),
-    );
+    const read = (descriptor: number) => {
+      const stats = fs.fstatSync(descriptor);
+      if (!stats.isFile()) throw new HostError(`Cannot read ${relative}: it is not a plain file.`, 'io');
+      return stats.size > limit ? undefined : readAt(descriptor, 0, stats.size);
+    };
+    return onHost(`read ${relative}`, () => withFile(this.locate(relative), read, true));
   }
 
-  write(relative: string, bytes: Uint8Array, { readOnly, trash, modified }: WriteOptions): HostFile {
+  write(relative: string, bytes: Uint8Array, { readOnly, replaced, modified }: WriteOptions): HostFile {
     return this.change('write', relative, (file) => {
       const fill = (descriptor: number) => {
-        writeSparse(descriptor, 0, bytes);
-        if (modified !== undefined) fs.futimesSync(descriptor, new Date(), modified / 1000);
-        setMode(descriptor, withReadOnly((lstat(file) ?? fs.fstatSync(descriptor)).mode, readOnly));
+        const { mode, uid, gid } = this.predecessor(relative) ?? fs.fstatSync(descriptor);
+        contents(bytes, { mode: withReadOnly(mode, readOnly), uid, gid, modified })(descriptor);
       };
-      this.data.replace(file, fill, () => trash && this.trash.keep(relative));
+      this.data.replace(file, fill, () => replaced && this.trash.keepFile(relative, replaced));
     });
   }
 
-  rename(from: string, to: string, trash: boolean): HostFile {
+  rename(from: string, to: string, { replaced, isNewVersion }: RenameOptions): HostFile {
     return this.change('write', to, (file) => {
-      if (trash) this.trash.keep(to);
-      fs.renameSync(this.locate(from), file);
+      const source = this.locate(from);
+      const [before, model] = [fs.lstatSync(source), isNewVersion ? this.predecessor(to) : undefined];
+      if (model && model.mode !== before.mode) changeMode(source, model.mode);
+      if (replaced) this.trash.keepFile(to, replaced);
+      renameFile(source, file);
+      this.departed.set(from, before);
     });
   }
 
-  remove(relative: string, trash: boolean): void {
+  remove(relative: string, kept?: Kept): void {
     onHost(`erase ${relative}`, () => {
       const file = this.locate(relative);
-      if (trash) this.trash.keep(relative);
-      fs.unlinkSync(file);
+      this.departed.set(relative, lstat(file));
+      if (kept) this.trash.keepFile(relative, kept);
+      removeFile(file);
     });
   }
 
   setReadOnly(relative: string, readOnly: boolean): HostFile {
-    return this.change('change', relative, (file) =>
-      fs.chmodSync(file, withReadOnly(fs.statSync(file).mode, readOnly)),
-    );
-  }
-
-  startTrashBatch(): void {
-    this.trash.startBatch();
+    return this.change('change', relative, (file) => changeMode(file, withReadOnly(fs.statSync(file).mode, readOnly)));
   }
 
   loadDetails(): DriveDetails {
@@ -85,6 +91,10 @@ export class HostFolder implements FolderHost {
 
   editDetails(edit: (details: DriveDetails) => void): void {
     editDetails(this.data, edit);
+  }
+
+  private predecessor(relative: string): fs.Stats | undefined {
+    return lstat(this.locate(relative)) ?? this.departed.get(relative);
   }
 
   private listArea(user: number, prefix: string): HostEntry[] {

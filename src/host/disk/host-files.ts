@@ -1,6 +1,5 @@
-// The few ways in which drives touch host files.
+// Looking at host files, and what a failed system call means. All that changes them is in ../files.
 import fs from 'node:fs';
-import path from 'node:path';
 import type { DiskFault } from '../../disk/disk';
 import { HostError } from '../../disk/disk-error';
 
@@ -13,17 +12,19 @@ const CAUSES: Readonly<Record<string, readonly [DiskFault, string]>> = {
   EPERM: ['read-only', 'permission denied'],
   ENOENT: ['io', 'there is no such file or folder'],
   ENOTDIR: ['io', 'there is no such file or folder'],
+  EEXIST: ['io', 'something of that name is there already'],
   EISDIR: ['io', 'it is a folder'],
   ELOOP: ['io', 'it is a symbolic link'],
   EBUSY: ['io', 'another program has it open'],
 };
 
+/** A file may have become a link or a pipe since its folder was listed. Windows has neither flag. */
+const READ_PLAIN_FILE = fs.constants.O_RDONLY | fs.constants.O_NOFOLLOW | fs.constants.O_NONBLOCK;
 export const OWNER_WRITE = 0o200;
 const ANY_WRITE = 0o222;
-const PERMISSIONS = 0o777;
-const HOLE = Buffer.alloc(64 * 1024);
+export const PERMISSIONS = 0o777;
 
-function errorCode(error: unknown): string | undefined {
+export function errorCode(error: unknown): string | undefined {
   return error instanceof Error && 'syscall' in error && 'code' in error ? String(error.code) : undefined;
 }
 
@@ -58,13 +59,9 @@ export function withReadOnly(mode: number, readOnly: boolean): number {
   return (readOnly ? mode & ~ANY_WRITE : mode | OWNER_WRITE) & PERMISSIONS;
 }
 
-/** Some file systems refuse every change of mode, so none is asked for unless it is needed. */
-export function setMode(descriptor: number, mode: number): void {
-  if ((fs.fstatSync(descriptor).mode ^ mode) & PERMISSIONS) fs.fchmodSync(descriptor, mode & PERMISSIONS);
-}
-
-export function withFile<T>(file: string, flags: string | number, work: (descriptor: number) => T): T {
-  const descriptor = fs.openSync(file, flags);
+/** Opens a file to read it. If `isPlain`, a link is not followed and a pipe is not waited for. */
+export function withFile<T>(file: string, work: (descriptor: number) => T, isPlain = false): T {
+  const descriptor = isPlain ? fs.openSync(file, READ_PLAIN_FILE) : fs.openSync(file, 'r');
   try {
     return work(descriptor);
   } finally {
@@ -80,44 +77,6 @@ export function readAt(descriptor: number, position: number, length: number): Ui
     count = fs.readSync(descriptor, bytes, done, length - done, position + done);
   }
   return bytes.subarray(0, done);
-}
-
-export function writeAt(descriptor: number, position: number, bytes: Uint8Array): void {
-  for (let done = 0; done < bytes.length;) {
-    done += fs.writeSync(descriptor, bytes, done, bytes.length - done, position + done);
-  }
-}
-
-/** Writes to a part of a new file. Long runs of zeros are skipped, so a sparse file stays sparse on the host. */
-export function writeSparse(descriptor: number, position: number, bytes: Uint8Array): void {
-  for (let start = 0; start < bytes.length; start += HOLE.length) {
-    const part = bytes.subarray(start, start + HOLE.length);
-    if (!HOLE.equals(part)) writeAt(descriptor, position + start, part);
-  }
-  fs.ftruncateSync(descriptor, position + bytes.length);
-}
-
-/** A hidden file beside another: its lock, its journal, or its next version while that is written. */
-export function sideFile(file: string, suffix: string): string {
-  return path.join(path.dirname(file), `.${path.basename(file)}.${suffix}`);
-}
-
-/** Has `fill` write `temporary`, and then gives that the name `file`: a kill leaves the old version or the new. */
-export function replaceFile(
-  file: string,
-  temporary: string,
-  fill: (descriptor: number) => void,
-  beforeReplacing?: () => void,
-): void {
-  try {
-    fs.rmSync(temporary, { force: true });
-    withFile(temporary, 'wx', fill);
-    beforeReplacing?.();
-    fs.renameSync(temporary, file);
-  } catch (error) {
-    fs.rmSync(temporary, { force: true });
-    throw error;
-  }
 }
 
 /** Whether a process of that number is running on this host. */

@@ -1,12 +1,14 @@
 // The two ways to keep an image file: a small one is replaced whole, and a large one is patched through a journal.
 import fs from 'node:fs';
 import type { DiskFormat } from '../../disk/disk';
+import { DiskError } from '../../disk/disk-error';
 import { diskSize } from '../../disk/format';
 import { type ImageContents, rawDamage } from '../../disk/image/contents';
 import type { ImageFile } from '../../disk/image/image-disk';
 import { conflictPath } from '../../disk/names';
 import { PAGE_SIZE } from '../../disk/pages';
-import { lstat, onHost, readAt, replaceFile, setMode, sideFile, versionOf, writeAt, writeSparse } from './host-files';
+import { replaceFile, setLength, setPermissions, sideFile, writeAt, writeSparse } from '../files/writing';
+import { lstat, onHost, readAt, versionOf, withFile } from './host-files';
 import { finishJournal, type Patch, unfinishedPatches, writeJournaled } from './journal';
 
 export const SMALL_IMAGE_SIZE = 8 * 1024 * 1024;
@@ -42,8 +44,8 @@ abstract class HostImage {
 
   protected replace(fill: (descriptor: number) => void): void {
     replaceFile(this.path, sideFile(this.path, 'tmp'), (descriptor) => {
+      setPermissions(descriptor, lstat(this.path) ?? this.stats);
       fill(descriptor);
-      setMode(descriptor, this.stats.mode);
     });
   }
 
@@ -90,14 +92,17 @@ export class LargeImage extends HostImage implements ImageFile {
   /** By position, what a killed process left in the journal, where this one may not finish it. */
   private readonly unfinished = new Map<number, Patch>();
 
-  /** If `writable`, completes a write that a kill interrupted. */
+  private descriptor?: number;
+
+  /** If `writable`, completes a write that a kill interrupted. The descriptor is its own until `close`. */
   constructor(
     path: string,
-    private readonly descriptor: number,
+    descriptor: number,
     private readonly format: DiskFormat,
     writable: boolean,
   ) {
     super(path, fs.fstatSync(descriptor));
+    this.descriptor = descriptor;
     this.damage = rawDamage(this.stats.size, format);
     const patches = unfinishedPatches(path, descriptor);
     if (writable && !this.damage) this.change(() => finishJournal(path, patches));
@@ -112,7 +117,7 @@ export class LargeImage extends HostImage implements ImageFile {
     const position = this.format.offset + index * PAGE_SIZE;
     const page = new Uint8Array(PAGE_SIZE);
     const patch = this.unfinished.get(position)?.bytes.subarray(0, PAGE_SIZE);
-    page.set(patch ?? onHost(`read ${this.path}`, () => readAt(this.descriptor, position, PAGE_SIZE)));
+    page.set(patch ?? onHost(`read ${this.path}`, () => this.read(position, PAGE_SIZE)));
     return page;
   }
 
@@ -127,10 +132,22 @@ export class LargeImage extends HostImage implements ImageFile {
     });
   }
 
+  close(): void {
+    if (this.descriptor !== undefined) fs.closeSync(this.descriptor);
+    this.descriptor = undefined;
+  }
+
+  /** A debugger can go on with a machine whose drives are closed. */
+  private read(position: number, length: number): Uint8Array {
+    if (this.descriptor !== undefined) return readAt(this.descriptor, position, length);
+    if (this.changedOnHost()) throw new DiskError(`${this.path} has changed since the program ended.`);
+    return withFile(this.path, (descriptor) => readAt(descriptor, position, length));
+  }
+
   private copyTo(copy: number): void {
     for (let at = 0; at < this.stats.size; at += COPY_SIZE) {
-      writeSparse(copy, at, readAt(this.descriptor, at, COPY_SIZE));
+      writeSparse(copy, at, this.read(at, COPY_SIZE));
     }
-    fs.ftruncateSync(copy, this.stats.size);
+    setLength(copy, this.stats.size);
   }
 }

@@ -7,6 +7,7 @@ import { ImageDisk, type ImageFile } from '../../disk/image/image-disk';
 import { type Imd, isImd, parseImd } from '../../disk/image/imd';
 import { imdContents, MAX_IMD_SIZE } from '../../disk/image/imd-contents';
 import { Volume } from '../../disk/volume';
+import { imageTrash } from '../files/trash';
 import { findFormat } from './find-format';
 import { isWritable, onHost, readAt, withFile } from './host-files';
 import { LargeImage, SMALL_IMAGE_SIZE, SmallImage } from './image-files';
@@ -62,32 +63,35 @@ function recognizeFile(file: string, name: string): DiskFormat {
     trial?.close();
     return count;
   };
-  const evidence = onHost(`read ${name}`, () => withFile(file, 'r', (descriptor) => inspect(descriptor, name)));
+  const evidence = onHost(`read ${name}`, () => withFile(file, (descriptor) => inspect(descriptor, name)));
   return recognize(name, { ...evidence, filesAs });
 }
 
 function openDisk({ file, name, format, writable }: Target, notify: Notify): ImageDisk {
   const unlock = writable ? lockImage(file, name) : undefined;
-  const descriptors = new Set<number>();
-  const release = (descriptor: number) => descriptors.delete(descriptor) && fs.closeSync(descriptor);
+  const large: LargeImage[] = [];
   const open = (): ImageFile => {
     const descriptor = fs.openSync(file, 'r');
-    descriptors.add(descriptor);
-    const stats = fs.fstatSync(descriptor);
-    const { size, imd } = inspect(descriptor, name);
-    if (size > SMALL_IMAGE_SIZE) return new LargeImage(file, descriptor, format, writable);
-    const contents = imd ? imdContents(imd, format, name) : rawContents(readAt(descriptor, 0, size), format);
-    release(descriptor);
-    return new SmallImage(file, stats, contents);
+    let image: ImageFile | undefined;
+    try {
+      const stats = fs.fstatSync(descriptor);
+      const { size, imd } = inspect(descriptor, name);
+      if (size > SMALL_IMAGE_SIZE) return (image = new LargeImage(file, descriptor, format, writable));
+      const contents = imd ? imdContents(imd, format, name) : rawContents(readAt(descriptor, 0, size), format);
+      return new SmallImage(file, stats, contents);
+    } finally {
+      if (image instanceof LargeImage) large.push(image);
+      else fs.closeSync(descriptor);
+    }
   };
   const close = () => {
-    descriptors.forEach(release);
+    large.forEach((image) => image.close());
     unlock?.();
   };
   try {
     return new ImageDisk(
       format,
-      { name, readOnly: !writable, open: () => onHost(`read ${name}`, open), close },
+      { name, readOnly: !writable, trash: imageTrash(file), open: () => onHost(`read ${name}`, open), close },
       notify,
     );
   } catch (error) {

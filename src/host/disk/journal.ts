@@ -2,7 +2,8 @@
 // touched, and is removed once the image has all of it. One that is found later is what a kill left unfinished.
 import fs from 'node:fs';
 import { DiskError } from '../../disk/disk-error';
-import { lstat, readAt, replaceFile, sideFile, withFile, writeAt } from './host-files';
+import { append, removeFile, replaceFile, sideFile, writeAt, writeTo } from '../files/writing';
+import { lstat, readAt } from './host-files';
 
 /** The signature, and then for each patch its position (6 bytes), its length (4), the old bytes and the new. */
 const SIGNATURE = Buffer.from('cpm-plus journal 1\n');
@@ -17,14 +18,14 @@ export interface Patch {
 const journalOf = (image: string) => sideFile(image, 'journal');
 
 export function writeJournaled(image: string, patches: readonly Patch[]): void {
-  withFile(image, 'r+', (descriptor) => {
+  writeTo(image, 'r+', (descriptor) => {
     replaceFile(journalOf(image), sideFile(image, 'tmp'), (journal) => {
-      fs.writeFileSync(journal, SIGNATURE);
+      append(journal, SIGNATURE);
       for (const { position, bytes } of patches) {
         const header = Buffer.alloc(HEADER_SIZE);
         header.writeUIntLE(position, 0, POSITION_SIZE);
         header.writeUInt32LE(bytes.length, POSITION_SIZE);
-        fs.writeFileSync(journal, Buffer.concat([header, readAt(descriptor, position, bytes.length), bytes]));
+        append(journal, Buffer.concat([header, readAt(descriptor, position, bytes.length), bytes]));
       }
     });
   });
@@ -33,8 +34,8 @@ export function writeJournaled(image: string, patches: readonly Patch[]): void {
 
 /** Applies the patches that the image's journal holds, and removes it. */
 export function finishJournal(image: string, patches: readonly Patch[]): void {
-  withFile(image, 'r+', (descriptor) => patches.forEach(({ position, bytes }) => writeAt(descriptor, position, bytes)));
-  fs.rmSync(journalOf(image), { force: true });
+  writeTo(image, 'r+', (descriptor) => patches.forEach(({ position, bytes }) => writeAt(descriptor, position, bytes)));
+  removeFile(journalOf(image));
 }
 
 /** The patches of an unfinished write. None, if the image has since been replaced by one that they do not belong to. */

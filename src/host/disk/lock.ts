@@ -4,7 +4,8 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { DiskError } from '../../disk/disk-error';
-import { isRunning, onHost, sideFile } from './host-files';
+import { removeFile, sideFile, writeTo } from '../files/writing';
+import { isRunning, onHost } from './host-files';
 
 const held = new Set<string>();
 
@@ -17,11 +18,11 @@ export function lockImage(image: string, name: string): () => void {
 
   const unlock = () => {
     process.off('exit', unlock);
-    if (held.delete(own)) fs.rmSync(own, { force: true });
+    if (held.delete(own)) removeFile(own);
   };
   onHost(`lock ${name}`, () => {
-    fs.rmSync(own, { force: true });
-    fs.writeFileSync(own, '', { flag: 'wx' });
+    removeFile(own);
+    writeTo(own, 'wx', () => {});
     held.add(own);
     process.on('exit', unlock);
     const folder = path.dirname(image);
@@ -30,7 +31,7 @@ export function lockImage(image: string, name: string): () => void {
       if (!owner) continue;
       const [, pid, host] = owner;
       if (host === thisHost && !isRunning(Number(pid))) {
-        fs.rmSync(other, { force: true });
+        removeFile(other);
         continue;
       }
       unlock();

@@ -5,8 +5,9 @@ import path from 'node:path';
 import fc from 'fast-check';
 import { makeKey } from '../../../src/disk/directory';
 import { Volume } from '../../../src/disk/volume';
-import { DataFolder } from '../../../src/host/disk/data-folder';
-import { listTrash, restoreFromTrash, Trash } from '../../../src/host/disk/trash';
+import { listTrash, restoreFromTrash } from '../../../src/host/disk/restore';
+import { DataFolder } from '../../../src/host/files/data-folder';
+import { Trash } from '../../../src/host/files/trash';
 import { editDirectory, eraseFiles, filesOn, keyOf, nextCommand, putFiles, renameFile } from '../../support/disks';
 import { scratchFolder } from '../../support/scratch';
 import { failingWrites, folderDrive, hostFiles, mount, needsLinux, trashed } from './support';
@@ -42,12 +43,12 @@ describe('the trash of a folder drive', () => {
     assert.deepEqual(trashed(folder), ['log=12345', 'log=1']);
   });
 
-  it('keeps a file that another is renamed over, or that is erased under a new name', () => {
+  it('keeps a file that another is renamed over, and one that is erased under a new name by its old name', () => {
     const { disk, folder } = folderDrive({ a: 'a', b: 'b' });
     renameFile(disk, 'A', 'B').commit([keyOf('A'), keyOf('B')]);
     assert.deepEqual(hostFiles(folder), { b: 'a' });
     eraseFiles(disk, 'B').commit();
-    assert.deepEqual(trashed(folder), ['b=a', 'b=b']);
+    assert.deepEqual(trashed(folder), ['a=a', 'b=b']);
   });
 
   it('takes what a restored file replaces', () => {
@@ -58,37 +59,44 @@ describe('the trash of a folder drive', () => {
   });
 
   describe('at its limit', () => {
-    const PAST = new Date(2001, 0);
-    const FUTURE = new Date(2101, 0);
-
     /** Trashes files of 20K in one run, with a command for each string of names. Gives what the trash has after each. */
-    function run(folder, commands, timeOf) {
+    function run(folder, commands, kindOf) {
       const trash = new Trash(new DataFolder(folder), 50_000);
       return commands.map((names) => {
         trash.startBatch();
-        for (const name of names) {
-          fs.writeFileSync(path.join(folder, name), name.repeat(20_000));
-          fs.utimesSync(path.join(folder, name), timeOf(name), timeOf(name));
-          trash.keep(name);
-        }
+        for (const name of names) trash.keepBytes(Buffer.alloc(20_000), { kind: kindOf(name), knownAs: name });
         return listTrash(folder)
           .map((file) => file.path)
+          .sort()
           .join('');
       });
     }
 
     it('drops the oldest commands, but never part of the newest', () => {
       assert.deepEqual(
-        run(scratchFolder(), ['a', 'b', 'c', 'def'], () => FUTURE),
-        ['a', 'ba', 'cb', 'def'],
+        run(scratchFolder(), ['a', 'b', 'c', 'def'], () => 'earlier'),
+        ['a', 'ab', 'bc', 'def'],
       );
     });
 
-    it('keeps a file from before the run until a later run, whatever else this one erases', () => {
+    it('keeps a file from outside the run until a later run, whatever else this one erases', () => {
       const folder = scratchFolder();
-      const timeOf = (name) => (name === 'a' ? PAST : FUTURE);
-      assert.deepEqual(run(folder, ['a', 'b', 'c', 'd'], timeOf), ['a', 'ba', 'ca', 'da']);
-      assert.deepEqual(run(folder, ['e'], timeOf), ['ed']);
+      const kindOf = (name) => (name === 'a' ? 'original' : 'earlier');
+      assert.deepEqual(run(folder, ['a', 'b', 'c', 'd'], kindOf), ['a', 'ab', 'ac', 'ad']);
+      assert.deepEqual(run(folder, ['e'], kindOf), ['de']);
+    });
+
+    it("never drops a user's version for the by-products of this run or an earlier one", () => {
+      const folder = scratchFolder();
+      run(folder, ['a'], () => 'original');
+      assert.deepEqual(
+        run(folder, ['x', 'y', 'z'], (name) => (name === 'y' ? 'unfinished' : 'interim')),
+        ['ax', 'ay', 'az'],
+      );
+      assert.deepEqual(
+        run(folder, ['b'], () => 'original'),
+        ['abz'],
+      );
     });
   });
 

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { createImage } from '../../../src/host/disk/create-image';
 import { mountDrive } from '../../../src/host/disk/mount';
-import { listTrash } from '../../../src/host/disk/trash';
+import { listTrash } from '../../../src/host/disk/restore';
 import { changeImage, readImage } from '../../../src/host/disk/volumes';
 import { filesOn, putFiles } from '../../support/disks';
 import { scratchFolder } from '../../support/scratch';
@@ -29,9 +29,9 @@ export function hostFiles(folder, prefix = '') {
   return found;
 }
 
-/** `PATH=CONTENTS` for each file in the trash, newest first. */
+/** `PATH=CONTENTS` for each file in the trash of a folder or an image, newest first. */
 export function trashed(folder) {
-  const read = (file) => fs.readFileSync(path.join(folder, '.cpm/trash', file.batch, file.path), 'latin1');
+  const read = (file) => fs.readFileSync(file.copy, 'latin1');
   return listTrash(folder).map((file) => `${file.path}=${read(file)}`);
 }
 

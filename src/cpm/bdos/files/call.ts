@@ -1,5 +1,6 @@
 import { fileKey, type FileKey, USER_COUNT } from '../../../disk/directory';
 import type { DiskFault } from '../../../disk/disk';
+import type { FilesInUse } from '../../../machine/files-in-use';
 import type { Routine } from '../../../machine/routines';
 import { statusOf } from '../../bios/sector-transfer';
 import { ScbField } from '../../scb';
@@ -27,6 +28,10 @@ export class FileCall {
   /** The user area that an open FCB's file is in. */
   get owner(): number {
     return hasAttribute(this.fcb, ATTRIBUTE.fromUserZero) ? 0 : this.user;
+  }
+
+  get inUse(): FilesInUse {
+    return this.system.machine.drives.inUse(this.drive.number);
   }
 
   get dma(): number {
@@ -62,13 +67,19 @@ export class FileCall {
     this.drives.setMediaFlag(this.drive, false);
   }
 
-  /** Writes the directory, and hands these files to the host. */
+  /** Writes the directory, and hands these files to the host as finished. */
   *tryCommit(files: readonly FileKey[]): Routine<DiskFault | undefined> {
     yield* this.saveDirectory();
+    for (const key of files) this.inUse.finished(key);
     return this.system.machine.drives.commit(this.drive.number, files);
   }
 
-  *commit(files: readonly FileKey[] = [this.key()]): Routine {
+  *commit(files: readonly FileKey[]): Routine {
     check(statusOf(yield* this.tryCommit(files)));
+  }
+
+  /** After a change of attributes or password. Those of a file that is being written wait until it is finished. */
+  *commitDetails(): Routine {
+    if (!this.inUse.unfinished().includes(this.key())) yield* this.commit([this.key()]);
   }
 }

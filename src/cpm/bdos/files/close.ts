@@ -20,6 +20,8 @@ export function* closeFile(call: FileCall): Routine<number> {
     if (isForeign(call) && !agreesWithDirectory(call, directory)) return FAILED;
     if (!recordExtent(call, directory)) return FAILED;
   }
+  // A program that rewrites its input may close the FCB that it read with first.
+  if (!(fcb[FCB.s2] & S2.written) && call.inUse.hasOtherWriter(call.key(), call.address)) return OK;
   const fault = yield* call.tryCommit([call.key()]);
   if (fault === 'full') return FAILED;
   check(statusOf(fault));

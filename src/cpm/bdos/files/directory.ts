@@ -1,3 +1,4 @@
+import { isForeignFile } from '../../../disk/claims';
 import { ATTRIBUTE_BIT, ENTRIES_PER_RECORD, ENTRY, ENTRY_SIZE, KIND, SFCB, stampField } from '../../../disk/directory';
 import { lastExtent } from '../../../disk/entries';
 import { FCB, FCB_LENGTH, WILDCARD } from '../fcb';
@@ -54,7 +55,8 @@ export class Directory {
   /** Whether the entry at offset `at` is of this kind or user, and has the name at `fcb[name]`, wildcards and all. */
   matches(at: number, kind: number, fcb: Uint8Array, name: number = FCB.name): boolean {
     const { bytes } = this;
-    if (bytes[at + ENTRY.kind] !== kind) return false;
+    if (bytes[at + ENTRY.kind] !== kind || (kind >= KIND.xfcb && isForeignFile(bytes, at, this.extentMask)))
+      return false;
     for (let i = 0; i < FCB_LENGTH.nameAndType; i++) {
       const wanted = fcb[name + i] & ~ATTRIBUTE_BIT;
       if (wanted !== (bytes[at + ENTRY.name + i] & ~ATTRIBUTE_BIT) && wanted !== WILDCARD) return false;

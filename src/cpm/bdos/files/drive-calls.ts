@@ -52,7 +52,7 @@ export function driveCalls({ system, drives, errors }: FileSystem): BdosHandlers
       yield* bios.call(Bios.FLUSH);
       check(machine.cpu.a);
     }
-    check(statusOf(machine.drives.commit(drive)));
+    check(statusOf(machine.drives.flush(drive)));
     return OK;
   }
 
@@ -112,7 +112,6 @@ export function driveCalls({ system, drives, errors }: FileSystem): BdosHandlers
     },
     *DRV_FREEBLOCKS() {
       for (let drive = 0; drive < DRIVE_COUNT; drive++) yield* freeBlocks(drive);
-      machine.drives.commitAll();
       return OK;
     },
     DRV_ACCESS: () => OK,

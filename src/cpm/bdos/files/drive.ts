@@ -1,4 +1,5 @@
-import { ENTRY, RECORD_SIZE, USER_COUNT } from '../../../disk/directory';
+import { forEachClaim } from '../../../disk/claims';
+import { RECORD_SIZE } from '../../../disk/directory';
 import type { Dpb } from '../../../disk/disk';
 import { directorySize } from '../../../disk/format';
 import type { Routine } from '../../../machine/routines';
@@ -116,9 +117,7 @@ export class Drive {
   *markBlocks(only: boolean): Routine {
     const directory = yield* this.directory();
     if (only) this.allocation.clear();
-    for (const entry of directory.filter((at) => directory.bytes[at + ENTRY.kind] < USER_COUNT)) {
-      for (const block of blocksIn(entry, this.dpb)) this.allocation.record(block, true);
-    }
+    forEachClaim(directory.bytes, this.dpb, (block) => this.allocation.record(block, true));
   }
 
   private countUnrecorded(change: number): void {

@@ -84,13 +84,12 @@ export class DriveSet {
   }
 
   /**
-   * Hands a drive's files to the host and takes in what has changed there. That waits while a file is being written,
-   * as the newcomers could be given blocks that only its FCB knows of.
+   * Takes in what has changed on the host. That waits while a file is being written, as the newcomers could be given
+   * blocks that only its FCB knows of.
    */
   refresh(number: number): void {
     const { machine } = this.system;
     if (!machine.drives.disks[number] || this.hasUnrecordedBlocks(number)) return;
-    machine.drives.commit(number);
     if (machine.drives.refresh(number)) this.flagMedia(number);
   }
 

@@ -31,8 +31,11 @@ export class FileSystem {
     this.system.scb.setBits(ScbField.BdosFlags, BdosFlag.SingleVectors, !this.tables.hasDoubleVectors);
   }
 
-  /** Takes in what has been edited on the host. The CCP does this before each command. */
-  refreshDrives(): void {
+  /** Takes in what has been edited on the host. A command that is not `isTyped` comes from a batch, or follows a `!`. */
+  startCommand(isTyped: boolean): void {
+    const { drives } = this.system.machine;
+    drives.endProgram();
+    drives.startCommand(isTyped);
     for (let drive = 0; drive < DRIVE_COUNT; drive++) this.drives.refresh(drive);
   }
 }

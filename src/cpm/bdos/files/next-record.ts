@@ -1,6 +1,6 @@
 // The usual F_READ and F_WRITE: one record, in a block that the FCB has, on a drive that is ready. Nearly every call of
 // a long copy is one, and answering it with no routine is several times as fast. All else is left to `transfer`.
-import { RECORDS_PER_EXTENT } from '../../../disk/directory';
+import { RECORDS_PER_EXTENT, USER_COUNT } from '../../../disk/directory';
 import { ScbField } from '../../scb';
 import { FCB, FCB_LENGTH, S2 } from '../fcb';
 import { currentRecord, isInvalid, isLocked, noteWrite, recordCount } from './extent';
@@ -31,6 +31,7 @@ export function nextRecord({ system, drives }: FileSystem, writes: boolean): (ad
     if (writes) {
       if (!drive.tryWrite(record, memory.readInto(dma, drive.record))) return undefined;
       noteWrite(fcb);
+      system.machine.drives.inUse(drive.number).written(address, scb.byte(ScbField.User) % USER_COUNT, fcb);
     } else {
       const data = drive.tryRead(record);
       if (!data) return undefined;

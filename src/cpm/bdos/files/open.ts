@@ -67,6 +67,8 @@ export function* makeFile(call: FileCall): Routine<number> {
   fcb[FCB.s1] = drive.loginNumber;
   noteBatchFile(call, FCB.name);
   if (isFirst(call)) {
+    call.inUse.made(call.key());
+    call.inUse.written(call.address, user, fcb);
     yield* stamp(call, directory, entry, LABEL_MODE.create | LABEL_MODE.access | LABEL_MODE.update);
     if (directory.labelMode() & LABEL_MODE.update) fcb[FCB.s2] |= S2.written;
   }

@@ -89,6 +89,6 @@ export function* writeXfcb(call: FileCall): Routine<number> {
   if (!xfcb) return FAILED;
   if (fcb[FCB.ex] & NEW_PASSWORD) storePassword(xfcb, call.readDma(FCB_LENGTH.password, FCB_LENGTH.password));
   setPasswordMode(directory, first, xfcb, fcb[FCB.ex]);
-  yield* call.commit();
+  yield* call.commitDetails();
   return OK;
 }

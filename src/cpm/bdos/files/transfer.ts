@@ -132,5 +132,6 @@ function* writeRecord(call: FileCall, address: number, { zeroFills }: Transfer):
   const record = call.system.machine.memory.readInto(address, drive.record);
   yield* drive.write(block * recordsPerBlock + (cr % recordsPerBlock), record);
   noteWrite(fcb);
+  call.inUse.written(call.address, call.user, fcb);
   return Result.Ok;
 }

@@ -1,5 +1,5 @@
 // The calls that act on all of a file's directory entries, and need no open FCB.
-import { ATTRIBUTE_BIT, ENTRY, KIND, LABEL_MODE, RECORDS_PER_EXTENT } from '../../../disk/directory';
+import { ATTRIBUTE_BIT, ENTRY, fileKey, KIND, LABEL_MODE, RECORDS_PER_EXTENT } from '../../../disk/directory';
 import { setBlock } from '../../../disk/entries';
 import type { Routine } from '../../../machine/routines';
 import {
@@ -24,7 +24,7 @@ import { stamp } from './stamps';
 /** How many records the file has up to the end of this entry. */
 const endOf = (entry: Entry) => extentOf(entry) * RECORDS_PER_EXTENT + recordCount(entry);
 
-/** F_DELETE. The host's copy stays until the next commit, so that a file that is made anew replaces it in one step. */
+/** F_DELETE. The host's copy stays until a flush or the program's end, so that a file that is made anew replaces it in one step. */
 export function* deleteFiles(call: FileCall): Routine<number> {
   const { fcb, drive, user } = call;
   call.needUnprotectedDrive();
@@ -38,6 +38,7 @@ export function* deleteFiles(call: FileCall): Routine<number> {
   for (const entry of entries) {
     copyModeToSfcb(directory, entry, 0);
     if (xfcbOnly) continue;
+    call.inUse.erased(fileKey(user, entry, ENTRY.name));
     drive.freeBlocksOf(entry);
     directory.erase(entry);
   }
@@ -84,7 +85,7 @@ export function* setAttributes(call: FileCall): Routine<number> {
     directory.edit(entry).set(fcb.subarray(FCB.name, FCB.ex), ENTRY.name);
     if (setsByteCount) entry[ENTRY.byteCount] = fcb[FCB.cr];
   }
-  yield* call.commit();
+  yield* call.commitDetails();
   return OK;
 }
 
@@ -95,7 +96,7 @@ export function* computeSize({ fcb, drive, user }: FileCall): Routine<number> {
   return entries.length > 0 ? OK : FAILED;
 }
 
-/** F_TRUNCATE. */
+/** F_TRUNCATE. Like an erasure, it may be the start of a rewrite, and waits for a close or the program's end. */
 export function* truncateFile(call: FileCall): Routine<number> {
   const { fcb, drive, user } = call;
   const { dpb } = drive;
@@ -115,7 +116,7 @@ export function* truncateFile(call: FileCall): Routine<number> {
   }
   cutEntry(drive, directory.edit(last), record);
   yield* stamp(call, directory, directory.extent(user, fcb, 0), LABEL_MODE.update);
-  yield* call.commit();
+  call.inUse.truncated(call.key());
   return OK;
 }
 

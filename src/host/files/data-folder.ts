@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { HostError } from '../../disk/disk-error';
-import { isRunning, lstat, replaceFile } from './host-files';
+import { isRunning, lstat } from '../disk/host-files';
+import { type Fill, makeFolders, removeFile, replaceFile } from './writing';
 
 export const DATA_FOLDER = '.cpm';
 
@@ -25,11 +26,11 @@ export function findFolder(root: string, ...names: string[]): string | undefined
 /** As `findFolder`, but makes what is missing. */
 export function makeFolder(root: string, ...names: string[]): string {
   const folder = path.join(root, ...names);
-  if (!findFolder(root, ...names)) fs.mkdirSync(folder, { recursive: true });
+  if (!findFolder(root, ...names)) makeFolders(folder);
   return folder;
 }
 
-/** A drive's `.cpm` folder, which is made when something is first written. */
+/** A folder's `.cpm` folder, which is made when something is first written. */
 export class DataFolder {
   private swept = false;
 
@@ -45,8 +46,8 @@ export class DataFolder {
     return makeFolder(folder, ...names);
   }
 
-  /** Replaces a file in or below the drive's folder in one step. */
-  replace(file: string, fill: (descriptor: number) => void, beforeReplacing?: () => void): void {
+  /** Replaces a file in or below the folder in one step. */
+  replace(file: string, fill: Fill, beforeReplacing?: () => void): void {
     const temporary = path.join(this.make(), `${process.pid}-${temporaryFiles++}.tmp`);
     replaceFile(file, temporary, fill, beforeReplacing);
   }
@@ -56,6 +57,6 @@ export class DataFolder {
 function removeLeftovers(folder: string): void {
   for (const name of fs.readdirSync(folder)) {
     const pid = /^(\d{1,9})-\d+\.tmp$/.exec(name)?.[1];
-    if (pid && !isRunning(Number(pid))) fs.rmSync(path.join(folder, name), { force: true });
+    if (pid && !isRunning(Number(pid))) removeFile(path.join(folder, name));
   }
 }
