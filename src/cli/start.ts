@@ -17,6 +17,7 @@ const script = new vm.Script(fs.readFileSync(filename).toString(), {
 });
 
 // The build sets this for one run. What that run had to compile is what the cache holds.
+// eslint-disable-next-line no-restricted-syntax -- The cache is the build's file, not the user's.
 if (process.env.CPMPLUS_WRITE_CODE_CACHE) process.on('exit', () => fs.writeFileSync(cache, script.createCachedData()));
 
 script.runInThisContext()(require);

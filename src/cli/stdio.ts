@@ -30,6 +30,7 @@ export class Stdout {
   /** Returns what is left for the stream, which knows how to wait and how to fail. */
   private writeAtOnce(bytes: Buffer): Buffer {
     try {
+      // eslint-disable-next-line no-restricted-syntax -- stdout is no file of ours to guard.
       return bytes.subarray(fs.writeSync(STDOUT, bytes));
     } catch {
       return bytes;
