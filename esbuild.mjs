@@ -1,4 +1,4 @@
-// Generates the CPU from the instruction table, then bundles the command and the extension into dist/.
+// Generates the CPU from the instruction table, then bundles the command, the extension and its page into dist/.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { build } from 'esbuild';
@@ -44,6 +44,15 @@ await Promise.all([
     banner: { js: '(function (require) {' },
     footer: { js: '})' },
     plugins: [commanderWithoutProcesses],
+  }),
+  build({
+    ...common,
+    platform: 'browser',
+    target: 'es2023',
+    entryPoints: ['main.ts', 'style.css'].map((file) => ({
+      in: `src/extension/memory/page/${file}`,
+      out: 'memory-view',
+    })),
   }),
 ]);
 

@@ -83,9 +83,8 @@ export class Client {
   }
 
   /** Has the client ask again for what it shows, after a change that it did not expect. */
-  invalidate(): void {
-    if (this.supports('supportsInvalidatedEvent'))
-      this.connection.event('invalidated', { areas: ['stacks', 'variables'] });
+  invalidate(areas: DebugProtocol.InvalidatedAreas[] = ['stacks', 'variables']): void {
+    if (this.supports('supportsInvalidatedEvent')) this.connection.event('invalidated', { areas });
   }
 
   /** Another client would not send its breakpoints again at a restart, so its lines stay those of the build. */

@@ -11,8 +11,8 @@ export type Handlers = Record<string, Handler>;
 
 const GENERAL_ERROR = 1000;
 const REVERSE_REQUEST_TIMEOUT_MS = 30_000;
-/** A client shows the failure of these where the user typed, so a notification would say it twice. */
-const ANSWERED_IN_PLACE = ['evaluate', 'completions', 'variables', 'stackTrace', 'scopes'];
+/** The client shows the failure of these where the user asked, so a notification would say it twice. */
+const ANSWERED_IN_PLACE = /^(evaluate|completions|variables|stackTrace|scopes|cpm\/.*)$/;
 
 /** An error that the client knows by its number, and has been told of in another way. */
 export class NumberedError extends UserError {
@@ -79,7 +79,7 @@ export class Connection extends ProtocolServer {
     const fail = (error: unknown) => {
       const message = explain(error);
       const isNumbered = error instanceof NumberedError;
-      const showUser = !isNumbered && !ANSWERED_IN_PLACE.includes(command);
+      const showUser = !isNumbered && !ANSWERED_IN_PLACE.test(command);
       // Braces in `format` would be taken for the names of variables.
       const text = /[{}]/.test(message) ? { format: '{_text}', variables: { _text: message } } : { format: message };
       const body = { error: { id: isNumbered ? error.id : GENERAL_ERROR, ...text, showUser } };

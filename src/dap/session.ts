@@ -172,10 +172,10 @@ export class Session implements ConsoleListener {
   }
 
   /** One change by the user shows in many places: a register in its pair, a byte in its string and on the screen. */
-  changed(): void {
+  changed(areas?: Parameters<Client['invalidate']>[0]): void {
     this.forgetFuture();
     this.run?.flush();
-    this.client.invalidate();
+    this.client.invalidate(areas);
   }
 
   /** Call after the user has changed the machine. */

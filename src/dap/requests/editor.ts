@@ -38,7 +38,8 @@ export function editorRequests(session: Session): Record<keyof EditorRequests, H
     'cpm/writeByte'(args, then) {
       const value = args.integer('value', 0, 0xff) ?? args.missing('value');
       session.stopped.writeMemory(addressIn(args), [value], bankIn(args));
-      then(() => session.changed());
+      // With the stacks, the editor would go through the stop again, and move the keyboard to the source.
+      then(() => session.changed(['variables']));
     },
     'cpm/stopOnWrite'(args) {
       const ranges = (args.objects('ranges') ?? args.missing('ranges')).map((item) => {

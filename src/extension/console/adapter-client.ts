@@ -3,6 +3,8 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import type * as vscode from 'vscode';
 
 const HEADER_END = '\r\n\r\n';
+/** An adapter that is still there this long after its client went has hung. */
+const CLOSING_MS = 30_000;
 
 export interface AdapterListener {
   message(message: DebugProtocol.Event | DebugProtocol.Response): void;
@@ -10,7 +12,7 @@ export interface AdapterListener {
   ended(complaint: string): void;
 }
 
-/** Talks to an adapter with no debug session, for a machine that the debugger's views should not know of. */
+/** Starts an adapter's process, and talks to it. */
 export class AdapterClient {
   private readonly process: ChildProcessWithoutNullStreams;
   private received = Buffer.alloc(0);
@@ -31,13 +33,19 @@ export class AdapterClient {
   }
 
   send(command: string, args: object = {}): void {
-    const json = JSON.stringify({ seq: ++this.sequence, type: 'request', command, arguments: args });
+    const request: DebugProtocol.Request = { seq: ++this.sequence, type: 'request', command, arguments: args };
+    this.forward(request);
+  }
+
+  forward(message: DebugProtocol.ProtocolMessage): void {
+    const json = JSON.stringify(message);
     this.process.stdin.write(`Content-Length: ${Buffer.byteLength(json)}${HEADER_END}${json}`);
   }
 
   /** The adapter closes its drives and exits when its client goes. */
   close(): void {
     this.process.stdin.end();
+    setTimeout(() => this.process.kill('SIGKILL'), CLOSING_MS).unref();
   }
 
   private receive(data: Buffer): void {

@@ -13,8 +13,11 @@ export interface MachineLink {
  */
 const CHARACTERS_PER_MS = 400;
 
+/** A command that has not resized the terminal by now is not going to. */
+const RESIZE_MS = 1500;
+
 const PLAIN = '\x1b[0m';
-const FAINT = '\x1b[2m';
+const STYLES = { note: '\x1b[2m', link: '\x1b[4m', warning: '\x1b[33m' };
 const SHOW_CURSOR = '\x1b[?25h';
 
 /** A line that cannot give a terminal commands, whatever file names and sources it quotes. */
@@ -22,13 +25,17 @@ export function inert(text: string): string {
   return text.replace(/[\x00-\x08\x0a-\x1f\x7f-\x9f]/g, ' ');
 }
 
+/** Words of our own, for a terminal. */
+export type Styled = readonly [style: keyof typeof STYLES, text: string];
+
 /** The far end of a terminal in the panel. It shows one machine at a time, and outlives it. */
 export class ConsolePane implements vscode.Pseudoterminal {
   private readonly written = new vscode.EventEmitter<string>();
   readonly onDidWrite = this.written.event;
 
+  size?: vscode.TerminalDimensions;
   private link?: MachineLink;
-  private size?: vscode.TerminalDimensions;
+  private onResize?: () => void;
   /** Holds output until the terminal opens, since it drops whatever comes earlier. */
   private early?: string = '';
   private closed = false;
@@ -47,10 +54,21 @@ export class ConsolePane implements vscode.Pseudoterminal {
     if (this.size) this.setDimensions(this.size);
   }
 
-  /** Leaves the output as it is, with a last line of our own. */
-  disconnect(note: string): void {
+  /** Leaves the output as it is, with any last lines of our own. */
+  disconnect(lines: readonly (readonly Styled[])[]): void {
+    const draw = (line: readonly Styled[]) =>
+      line.map(([style, text]) => STYLES[style] + inert(text) + PLAIN).join('  ');
     this.forgetLink();
-    this.write(`${PLAIN}${SHOW_CURSOR}\r\n${FAINT}${inert(note)}${PLAIN}\r\n`);
+    this.write(PLAIN + SHOW_CURSOR);
+    if (lines.length > 0) this.write(['', ...lines.map(draw), ''].join('\r\n'));
+  }
+
+  /** Whether the terminal's size changes soon. */
+  nextResize(): Promise<boolean> {
+    return new Promise((resolve) => {
+      this.onResize = () => resolve(true);
+      setTimeout(() => resolve(false), RESIZE_MS);
+    });
   }
 
   /** Shows the text of a `cpm/terminal` event. */
@@ -82,6 +100,7 @@ export class ConsolePane implements vscode.Pseudoterminal {
   setDimensions({ columns, rows }: vscode.TerminalDimensions): void {
     this.size = { columns, rows };
     this.link?.request('cpm/resize', this.size);
+    this.onResize?.();
   }
 
   private write(text: string): void {

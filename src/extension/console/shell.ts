@@ -9,7 +9,8 @@ import { asPlainText, requireTrust } from '../commands';
 import { hostFolderFor } from '../folders';
 import { settingsFor } from '../settings';
 import { AdapterClient } from './adapter-client';
-import { ConsolePane } from './pane';
+import { offerToEnlarge } from './enlarge';
+import { ConsolePane, paneOf } from './pane';
 import { connectPrinter } from './printer';
 
 export const SHELL_NAME = 'CP/M Plus';
@@ -22,6 +23,8 @@ function currentFolder(): string {
   if (file?.scheme === 'file') return path.dirname(file.fsPath);
   throw new UserError('Open a folder first: it becomes drive A:.');
 }
+
+const terminalOf = (pane: ConsolePane) => vscode.window.terminals.find((terminal) => paneOf(terminal) === pane);
 
 function startShell(context: vscode.ExtensionContext, cwd: string, pane: ConsolePane): void {
   const configuration: LaunchConfiguration = { ...settingsFor(cwd), cwd, noDebug: true, __customProtocol: true };
@@ -42,11 +45,12 @@ function startShell(context: vscode.ExtensionContext, cwd: string, pane: Console
     if (event === 'terminated') adapter.close();
     if (event === 'cpm/terminal') pane.show(body.text);
     if (event === 'cpm/printer') print(body.text);
+    if (event === 'cpm/tooSmall') void offerToEnlarge(body.message, terminalOf(pane));
     if (event === 'output') void vscode.window.showWarningMessage(asPlainText(body.output));
   };
   const adapter = new AdapterClient(adapterExecutable(context), {
     message: (message) => ('event' in message ? onEvent(message) : onResponse(message)),
-    ended: (complaint) => pane.disconnect(failure ?? (complaint || '[CP/M has stopped]')),
+    ended: (complaint) => pane.disconnect([[['note', failure ?? (complaint || '[CP/M has stopped]')]]]),
   });
   adapter.send('initialize', { adapterID: DEBUG_TYPE, pathFormat: 'path' });
 }

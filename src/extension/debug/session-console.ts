@@ -1,14 +1,16 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import type { CustomEvents } from '../../dap/custom';
+import { offerToEnlarge } from '../console/enlarge';
 import { ConsolePane, paneOf, type MachineLink } from '../console/pane';
 import { connectPrinter } from '../console/printer';
 import { revealFirstError, showProblems } from '../problems';
+import { endingNote } from './ending-note';
 
 const TERMINAL_NAME = 'CP/M';
-/** A program that runs this long without stopping gets the keyboard. Stepping leaves it with the editor. */
+/** A program that runs this long without stopping, or waits for a key, gets the keyboard. Stepping leaves it with the editor. */
 const FOCUS_DELAY_MS = 400;
-const RESUMING_REQUESTS = ['configurationDone', 'continue', 'next', 'stepIn', 'stepOut', 'restart'];
+const RESUMING_REQUESTS = ['configurationDone', 'continue', 'next', 'stepIn', 'stepOut'];
 
 /** Shows one debug session's console, printer and build messages, by listening to its adapter. */
 export class SessionConsole implements vscode.DebugAdapterTracker {
@@ -18,19 +20,25 @@ export class SessionConsole implements vscode.DebugAdapterTracker {
   /** Why the program cannot go on. The adapter says it in the Debug Console, which is out of sight. */
   private reason = '';
   private ended = false;
+  private isRestarting = false;
+  private ending?: CustomEvents['cpm/ended'];
+  private warnings: CustomEvents['cpm/warning'][] = [];
+  /** A run that is reopened had its last words when it first ended. */
+  private isNews: boolean;
   private readonly print = connectPrinter();
 
-  constructor(private readonly session: vscode.DebugSession) {}
+  constructor(private readonly session: vscode.DebugSession) {
+    this.isNews = !session.configuration.__reopen;
+  }
 
   onWillReceiveMessage({ command }: DebugProtocol.Request): void {
-    if (!RESUMING_REQUESTS.includes(command)) return;
-    clearTimeout(this.focusTimer);
-    this.focusTimer = setTimeout(() => this.terminal?.show(), FOCUS_DELAY_MS);
+    if (RESUMING_REQUESTS.includes(command)) this.focusSoon();
+    this.isRestarting ||= command === 'restart';
   }
 
   onDidSendMessage(message: DebugProtocol.Event | DebugProtocol.Response): void {
     if ('event' in message) this.onEvent(message);
-    else if (!message.success && RESUMING_REQUESTS.includes(message.command)) clearTimeout(this.focusTimer);
+    else if (!message.success && RESUMING_REQUESTS.includes(message.command)) this.cancelFocus();
     else if (message.success && message.command === 'launch' && this.usesTerminal) this.pane();
   }
 
@@ -48,7 +56,20 @@ export class SessionConsole implements vscode.DebugAdapterTracker {
 
   private onEvent({ event, body }: DebugProtocol.Event): void {
     switch (event) {
+      case 'cpm/started':
+        this.warnings = [];
+        return this.isRestarting ? this.restarted() : undefined;
+      case 'cpm/waiting':
+        return this.focusTimer && this.focus();
+      case 'cpm/warning':
+        return void this.warnings.push(body);
+      case 'cpm/tooSmall':
+        return void offerToEnlarge(body.message, this.terminal);
+      case 'cpm/ended':
+        this.ending = body;
+        return;
       case 'cpm/terminal':
+        this.isNews = true;
         return this.pane()?.show((body as CustomEvents[typeof event]).text);
       case 'cpm/printer':
         return this.print((body as CustomEvents[typeof event]).text);
@@ -62,10 +83,31 @@ export class SessionConsole implements vscode.DebugAdapterTracker {
         return;
       case 'exited':
         this.exitCode = (body as DebugProtocol.ExitedEvent['body']).exitCode;
-        return clearTimeout(this.focusTimer);
+        return this.cancelFocus();
       case 'stopped':
-        return clearTimeout(this.focusTimer);
+        return this.cancelFocus();
     }
+  }
+
+  private restarted(): void {
+    [this.isRestarting, this.isNews] = [false, true];
+    this.terminal?.show(true);
+    this.focusSoon();
+  }
+
+  private focusSoon(): void {
+    this.cancelFocus();
+    this.focusTimer = setTimeout(() => this.focus(), FOCUS_DELAY_MS);
+  }
+
+  private focus(): void {
+    this.cancelFocus();
+    this.terminal?.show();
+  }
+
+  private cancelFocus(): void {
+    clearTimeout(this.focusTimer);
+    this.focusTimer = undefined;
   }
 
   /** Takes the terminal of an earlier run if there is one, and otherwise opens one. */
@@ -99,8 +141,9 @@ export class SessionConsole implements vscode.DebugAdapterTracker {
   private end(): void {
     if (this.ended) return;
     this.ended = true;
-    clearTimeout(this.focusTimer);
+    this.cancelFocus();
     const status = this.exitCode ? ` with exit status ${this.exitCode}${this.reason}` : '';
-    paneOf(this.terminal)?.disconnect(this.exitCode === undefined ? '[Stopped]' : `[Ended${status}]`);
+    const note = this.exitCode === undefined ? '[Stopped]' : `[Ended${status}]`;
+    paneOf(this.terminal)?.disconnect(this.isNews ? endingNote(note, this.ending, this.warnings) : []);
   }
 }

@@ -160,6 +160,16 @@ export class Window {
     await this.press('Enter');
   }
 
+  statusItem(text) {
+    return this.page.locator('.statusbar-item', { hasText: text });
+  }
+
+  /** Presses a notification's button. A toast comes and goes, so this uses the list. */
+  async notificationButton(name) {
+    await this.command('Notifications: Show Notifications');
+    await this.page.locator('.notifications-center').getByRole('button', { name }).click();
+  }
+
   /** Waits until the visible rows of the terminal match. */
   terminalShows(pattern) {
     return this.shows('.terminal-wrapper.active .xterm-rows > div', pattern);

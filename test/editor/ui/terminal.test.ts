@@ -52,15 +52,13 @@ describe("a program's terminal", () => {
     await window.variable(/^DE = 0x/m);
   });
 
-  it('hints when it is too small for a full-screen program, and shows all of it when it is larger', async () => {
+  it('has a button that makes room for a full-screen program, and then shows all of it', async () => {
     const window = await debug(example('life'));
     await window.terminalShows(/LIFE/);
-    // A toast comes and goes; the list keeps it.
-    await window.command('Notifications: Show Notifications');
-    await window.shows('.notifications-center .notification-list-item', /80 x 24/);
-    await window.command('Notifications: Clear All Notifications');
-    await window.command('View: Toggle Maximized Panel');
-    await window.page.locator('.terminal-wrapper.active .xterm-screen').click();
+    await window.notificationButton('Enlarge the Terminal');
+    await eventually(async () =>
+      assert.ok((await window.texts('.terminal-wrapper.active .xterm-rows > div')).length >= 24),
+    );
     await window.typeInTerminal('\n\n\n\n');
     await window.terminalShows(/LIFE +arrows.*\n *\n *\n {4}O *\n {5}O *\n {3}OOO/);
     for (const key of ['ArrowUp', 'ArrowLeft', 'Space']) await window.press(key);
