@@ -3,19 +3,21 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { DebugInfo } from '../asm/debug-info';
 import { sourceLines } from '../asm/source/decode';
-import { type Description, describeImage, type Image } from '../debug/foreign/image';
-import { readListing, type TextFile } from '../debug/foreign/listing';
+import { type Description, describeImage, type Image, joinDescriptions } from '../debug/foreign/image';
+import { describeListings, type Listing, readListing } from '../debug/foreign/listing';
 import { readSld, SLD_HEADER } from '../debug/foreign/sld';
+import type { TextFile } from '../debug/foreign/sources';
 import { readSym } from '../debug/foreign/sym';
-import { hostReader } from '../host/build-files';
+import { entriesOf, hostReader } from '../host/build-files';
 import { onHost } from '../host/disk/host-files';
 import { isUserError, UserError } from '../host/user-error';
 import type { Paths } from './paths';
+import { SourceSearch } from './source-search';
 
 export const MAX_SYMBOL_FILE_BYTES = 8 << 20;
 
-/** The best first. */
-const LINE_FILES = ['sld', 'prn', 'lst'];
+const SLD_FILES = ['sld', 'sld.txt'];
+const LISTINGS = ['prn', 'lst', 'lis'];
 export const SOURCE_EXTENSIONS = ['asm', 'mac', 'z80'];
 
 /** The files of the same name with these extensions, in any letter case. */
@@ -35,32 +37,81 @@ function readText(file: string): TextFile {
   });
 }
 
-/** An SLD file's paths start where the assembler was run: in its folder, or most often in one just above. */
-function namedIn(sld: string, paths: Paths): (name: string) => string {
-  const found = new Map<string, string>();
-  return (name) => {
-    const known = found.get(name);
-    if (known) return known;
-    const places = ['.', '..', '../..'].map((up) => paths.resolve(name, path.join(path.dirname(sld), up)));
-    const file = places.find((one) => fs.existsSync(one)) ?? places[0];
-    found.set(name, file);
-    return file;
-  };
+/** Reads one program's files. What is wrong with one is passed to `complain`, and the others are still read. */
+class SymbolFiles {
+  private readonly search: SourceSearch;
+
+  constructor(
+    private readonly program: string,
+    private readonly image: Image,
+    private readonly warn: (text: string) => void,
+    private readonly complain: (error: Error) => void,
+  ) {
+    this.search = new SourceSearch(program);
+  }
+
+  /** `guesses` are listings that may be of other programs. They are used where they fit, and otherwise not mentioned. */
+  describe(files: readonly string[], guesses: readonly string[] = []): Description[] {
+    const read = files.flatMap((file) => attempt(() => this.read(file), this.complain));
+    const listings = read.filter((one) => 'rows' in one);
+    const guessed = guesses.flatMap((file) =>
+      attempt(() => readListing(readText(file), this.search.finderFor(file), true)),
+    );
+    const described = describeListings([...listings, ...guessed], this.image, this.warn);
+    for (const { path } of listings.filter((_, index) => !described[index])) {
+      this.complain(
+        new UserError(`The bytes in ${path} are not those of ${this.image.name}. Is the listing out of date?`),
+      );
+    }
+    return [...described.filter((one) => one !== undefined), ...read.filter((one) => 'statements' in one)];
+  }
+
+  private read(file: string): Listing | Description {
+    const text = readText(file);
+    const finder = this.search.finderFor(file);
+    if (text.lines.some((line) => line.startsWith(SLD_HEADER))) return readSld(text, this.image, finder, this.warn);
+    if (!/\.sym$/i.test(file)) return readListing(text, finder);
+    const description = readSym(text.lines);
+    if (description.symbols.length === 0)
+      throw new UserError(`${file} has no symbols in a form that the debugger knows.`);
+    return description;
+  }
 }
 
-function describe(file: string, program: string, image: Image, paths: Paths): Description {
-  const text = readText(file);
-  if (text.lines.some((line) => line.startsWith(SLD_HEADER))) {
-    return readSld(text, image, namedIn(file, paths));
+function attempt<Result>(action: () => Result, complain?: (error: Error) => void): Result[] {
+  try {
+    return [action()];
+  } catch (error) {
+    if (!isUserError(error)) throw error;
+    complain?.(error);
+    return [];
   }
-  if (!/\.sym$/i.test(file)) {
-    const source = [file, program].flatMap((one) => beside(one, SOURCE_EXTENSIONS)).at(0);
-    return readListing(text, image, source === undefined ? undefined : readText(source));
+}
+
+/** The listings in a program's folder that have other names, as many as fit in the limit of one. */
+function otherListings(program: string): string[] {
+  const { dir, name } = path.parse(program);
+  let room = MAX_SYMBOL_FILE_BYTES;
+  return entriesOf(dir)
+    .map((entry) => path.parse(entry.name))
+    .filter((one) => LISTINGS.includes(one.ext.slice(1).toLowerCase()) && one.name.toUpperCase() !== name.toUpperCase())
+    .map(({ base }) => path.join(dir, base))
+    .filter((file) => {
+      const [size = Infinity] = attempt(() => onHost(`read ${file}`, () => fs.statSync(file).size));
+      if (size > room) return false;
+      room -= size;
+      return true;
+    });
+}
+
+/** An SLD file has the whole program. A listing has one module, and so the others are looked for. */
+function describeFromFolder(program: string, files: SymbolFiles): Description[] {
+  for (const sld of beside(program, SLD_FILES)) {
+    const described = files.describe([sld]);
+    if (described.length > 0) return described;
   }
-  const description = readSym(text.lines);
-  if (description.symbols.length === 0)
-    throw new UserError(`${file} has no symbols in a form that the debugger knows.`);
-  return description;
+  const namesakes = beside(program, LISTINGS);
+  return files.describe(namesakes.slice(0, 1), [...namesakes.slice(1), ...otherListings(program)]);
 }
 
 /**
@@ -72,28 +123,16 @@ export function describeProgram(
   image: Image,
   paths: Paths,
   warn: (text: string) => void,
-  chosen?: string | readonly string[],
+  chosen: string | readonly string[] = [],
 ): DebugInfo {
-  const firstGood = (files: string[]) => {
-    for (const candidate of files) {
-      try {
-        return describe(candidate, file, image, paths);
-      } catch (error) {
-        if (!isUserError(error)) throw error;
-        warn(error.message);
-      }
-    }
-    return undefined;
-  };
-  const named = [chosen ?? []].flat().map((one) => describe(one, file, image, paths));
-  if (named.length > 0) {
-    const statements = named.flatMap((one) => one.statements);
-    return describeImage(image, { ...named[0], statements, symbols: named.flatMap((one) => one.symbols) });
-  }
-  const main = firstGood(beside(file, LINE_FILES));
-  // A listing has one module's symbols, and the linker's SYM file has the others' public ones.
-  const known = new Set(main?.symbols.map(({ name }) => name.toUpperCase()));
-  const more = firstGood(beside(file, ['sym']))?.symbols ?? [];
-  const symbols = [...(main?.symbols ?? []), ...more.filter(({ name }) => !known.has(name.toUpperCase()))];
-  return describeImage(image, { statements: [], ...main, symbols });
+  const named = [...new Map([chosen].flat().map((one) => [paths.key(one), one])).values()];
+  const files = new SymbolFiles(file, image, warn, (error) => {
+    if (named.length > 0) throw error;
+    warn(error.message);
+  });
+  const parts =
+    named.length > 0
+      ? files.describe(named)
+      : [...describeFromFolder(file, files), ...files.describe(beside(file, ['sym']))];
+  return describeImage(image, joinDescriptions(parts));
 }

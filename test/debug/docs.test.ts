@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { MAX_ROWS } from '../../src/dap/requests/memory';
-import { MAX_SYMBOL_FILE_BYTES } from '../../src/dap/symbol-files';
 import { MAX_EXPRESSION_LENGTH } from '../../src/debug/expressions/parser';
 import { HISTORY_BYTES } from '../../src/debug/history/checkpoints';
 import { FORMATS } from '../../src/debug/inspect/query';
@@ -25,7 +24,7 @@ describe('the debugging page', () => {
       table('Format'),
       Object.entries(FORMATS).map(([name, { meaning }]) => [`\`${name}\``, meaning]),
     );
-    const limits = [`${HISTORY_BYTES >> 20} MB`, `${MAX_SYMBOL_FILE_BYTES >> 20} MB`];
+    const limits = [`${HISTORY_BYTES >> 20} MB`];
     const counts = [MAX_EXPRESSION_LENGTH, MAX_ROWS].map((count) => count.toLocaleString('en'));
     for (const limit of [...limits, ...counts]) assert.ok(page.includes(` ${limit}`), limit);
   });

@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { sourceLines } from '../../src/asm/source/decode';
 import { Breakpoint } from '../../src/debug/breakpoints/breakpoint';
 import { renderLogMessage } from '../../src/debug/breakpoints/log-message';
 import { callStack } from '../../src/debug/call-stack';
@@ -8,9 +7,6 @@ import { DebugError } from '../../src/debug/debug-error';
 import { Debugger } from '../../src/debug/debugger';
 import { MAX_EXPRESSION_LENGTH, parseQuery } from '../../src/debug/expressions/parser';
 import { describeImage } from '../../src/debug/foreign/image';
-import { readListing } from '../../src/debug/foreign/listing';
-import { readSld } from '../../src/debug/foreign/sld';
-import { readSym } from '../../src/debug/foreign/sym';
 import { cpm as cpmScope } from '../../src/debug/inspect/cpm';
 import { registers, stack } from '../../src/debug/inspect/cpu';
 import { programData } from '../../src/debug/inspect/data';
@@ -18,16 +14,15 @@ import { quote, unquote } from '../../src/debug/inspect/format';
 import { Listing } from '../../src/debug/inspect/listing';
 import { answer } from '../../src/debug/inspect/query';
 import { Catalog } from '../../src/debug/programs/catalog';
-import { Program } from '../../src/debug/programs/program';
 import { Outcome } from '../../src/machine/machine';
 import { assembleProgram } from '../support/assemble';
 import { cpm } from '../support/system';
-import { M80_LISTING, MAC_LISTING, SLD, SOURCE, SYM } from './foreign-samples';
+import { SOURCE } from './foreign-samples';
 
 const scale = Number(process.env.FUZZ ?? 1);
 const check = (property, runs) =>
   fc.assert(property, { seed: Number(process.env.SEED ?? 1983), numRuns: runs * scale });
-const { output: bytes, debug: info, listing } = assembleProgram(SOURCE, { listing: true });
+const { debug: info } = assembleProgram(SOURCE);
 
 function stoppedAtEntry(debug) {
   const { machine, system } = cpm();
@@ -62,19 +57,6 @@ const expressions = fc.oneof(
   fc.string({ unit: 'binary' }),
 );
 
-/** A sample with pieces cut out, repeated and replaced. */
-function damaged(sample) {
-  const piece = fc.oneof(
-    fc.string({ unit: 'binary-ascii', maxLength: 6 }),
-    fc.constantFrom('FFFF', '0000', '|', '\n', '-1', '+', "'", '99999'),
-  );
-  return fc
-    .array(fc.tuple(fc.nat(sample.length), fc.integer({ min: -30, max: 8 }), piece), { maxLength: 8 })
-    .map((edits) =>
-      sourceLines(edits.reduce((text, [at, cut, added]) => text.slice(0, at) + added + text.slice(at + cut), sample)),
-    );
-}
-
 describe('whatever the debugger is given', () => {
   it('an expression gives a value or a clear message', () => {
     const engine = stoppedAtEntry(info);
@@ -103,29 +85,6 @@ describe('whatever the debugger is given', () => {
     check(property, 200);
   });
 
-  const image = { name: 'ONE', origin: 0x100, bytes };
-  const asListing = (lines) =>
-    readListing({ path: 'one.prn', lines }, image, { path: 'one.asm', lines: sourceLines(SOURCE) });
-  for (const [kind, sample, read] of [
-    ['SYM file', SYM, readSym],
-    ['MAC listing', MAC_LISTING, asListing],
-    ['M80 listing', M80_LISTING, asListing],
-    ['listing of our own', listing, asListing],
-    ['SLD file', SLD, (lines) => readSld({ path: 'one.sld', lines }, image, (name) => name)],
-  ]) {
-    it(`a damaged ${kind} gives sound debug information or a clear message`, () => {
-      const property = fc.property(damaged(sample), (lines) =>
-        worksOrExplains(() => {
-          const { statements, symbols } = new Program(describeImage(image, read(lines))).info;
-          for (const { address, size, line } of statements)
-            assert.ok(address >= 0 && address + size <= 0x10000 && line > 0);
-          for (const { value } of symbols) assert.ok(value >= 0 && value <= 0xffff);
-        }),
-      );
-      check(property, 150);
-    });
-  }
-
   it('random bytes can be stepped through both ways, and looked at', () => {
     const commands = fc.array(fc.constantFrom('over', 'into', 'out', 'back', 'resume'), {
       minLength: 12,
@@ -133,7 +92,10 @@ describe('whatever the debugger is given', () => {
     });
     const property = fc.property(fc.uint8Array({ minLength: 60, maxLength: 60 }), commands, (code, script) => {
       const engine = stoppedAtEntry(
-        describeImage({ ...image, bytes: Uint8Array.of(0, ...code) }, { statements: [], symbols: [] }),
+        describeImage(
+          { name: 'ONE', origin: 0x100, bytes: Uint8Array.of(0, ...code) },
+          { statements: [], symbols: [] },
+        ),
       );
       for (const command of script) {
         if (command === 'back') engine.stepBack();

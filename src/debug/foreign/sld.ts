@@ -3,48 +3,75 @@ import { ByteRole, type Expansion, type SourceLine, type Statement } from '../..
 import { decode } from '../../z80/instructions';
 import { DebugError } from '../debug-error';
 import type { Description, ForeignSymbol, Image } from './image';
-import type { TextFile } from './listing';
+import { findSldSources, type Mention } from './sld-sources';
+import type { SourceFinder, TextFile } from './sources';
 
 export const SLD_HEADER = '|SLD.data.version|';
 const FIELD_COUNT = 8;
 const NOT_AN_ADDRESS = ['+equ', '+struct_def', '+sizeof'];
 const NOT_A_SYMBOL = ['+module', '+endmod'];
 
-/** `resolve` gives the path of a file that the SLD file names. */
-export function readSld(sld: TextFile, image: Image, resolve: (name: string) => string): Description {
-  const statements: Statement[] = [];
-  const symbols = new Map<string, ForeignSymbol>();
-  const read = (address: number) => image.bytes[address - image.origin] ?? 0;
-  const place = (name: string, position: string): SourceLine | undefined => {
+interface SldRecord {
+  readonly type: string;
+  readonly address: number;
+  /** A label's module, name and local name, then its traits. */
+  readonly parts: readonly string[];
+  readonly source: Mention;
+  /** Where its text stands, if `source` is the call of a macro. */
+  readonly inMacro?: Mention;
+}
+
+function recordsOf(sld: TextFile, read: (address: number) => number): SldRecord[] {
+  const mention = (name: string, position: string, word?: string): Mention | undefined => {
     const line = parseInt(position, 10);
-    return name && line > 0 ? { file: resolve(name), line } : undefined;
+    return name && line > 0 ? { name, line, word } : undefined;
+  };
+  return sld.lines.flatMap((record) => {
+    const fields = record.split('|');
+    if (fields.length < FIELD_COUNT || !/^-?\d{1,10}$/.test(fields[5]) || !/^[TLFD]$/.test(fields[6])) return [];
+    const [file, line, definitionFile, definitionLine, , value, type, data] = fields;
+    const address = Number(value) & 0xffff;
+    const parts = data.trim().split(',');
+    const lastName = parts
+      .slice(0, 3)
+      .join('.')
+      .toUpperCase()
+      .match(/[\w?]+/g)
+      ?.at(-1);
+    // A field of a structure is named on the line of the structure's label.
+    const isField = parts.includes('+struct_data') || type !== 'L';
+    const word = type === 'T' ? decode(read, address).zilog.mnemonic : isField ? undefined : lastName;
+    const inMacro = mention(definitionFile || file, definitionLine, word);
+    const source = mention(file, line, inMacro ? undefined : word);
+    return source ? { type, address, parts, source, inMacro } : [];
+  });
+}
+
+export function readSld(sld: TextFile, image: Image, finder: SourceFinder, warn: (text: string) => void): Description {
+  const read = (address: number) => image.bytes[address - image.origin] ?? 0;
+  const records = recordsOf(sld, read);
+  if (!records.some(({ type }) => type === 'T')) {
+    throw new DebugError(`${sld.path} names no instructions. sjasmplus writes them only after a DEVICE directive.`);
+  }
+  const mentions = records.flatMap(({ source, inMacro }) => (inMacro ? [source, inMacro] : [source]));
+  const files = findSldSources(mentions, finder);
+  const missing = new Set(mentions.filter((one) => !files.has(one)).map(({ name }) => name));
+  if (missing.size > 0) {
+    const others = missing.size > 1 ? ` and ${missing.size - 1} more` : '';
+    warn(`${sld.path} has lines in ${[...missing][0]}${others}, which cannot be found.`);
+  }
+  const place = (mention: Mention | undefined): SourceLine | undefined => {
+    const file = mention && files.get(mention);
+    return mention && file && { file: file.path, line: mention.line };
   };
 
+  const statements: Statement[] = [];
+  const symbols = new Map<string, ForeignSymbol>();
   let call: Expansion | undefined;
-  for (const record of sld.lines) {
-    const fields = record.split('|');
-    if (fields.length < FIELD_COUNT || !/^-?\d{1,10}$/.test(fields[5])) continue;
-    const [file, line, definitionFile, definitionLine, , valueText, type, data] = fields;
-    const source = place(file, line);
-    if (!source) continue;
-    const address = Number(valueText) & 0xffff;
-    if (type === 'T') {
-      const inMacro = place(definitionFile || file, definitionLine);
-      if (!inMacro) call = undefined;
-      else if (call?.file !== source.file || call.line !== source.line)
-        call = { ...source, kind: 'macro', name: 'macro' };
-      const size = Math.min(decode(read, address).length, 0x10000 - address);
-      statements.push({
-        ...(inMacro ?? source),
-        address,
-        loadAddress: address,
-        size,
-        role: ByteRole.Code,
-        expansion: call,
-      });
-    } else if ('LFD'.includes(type)) {
+  for (const { type, address, parts, ...record } of records) {
+    const source = place(record.source);
+    if (type !== 'T') {
       // F and D are the older forms of a label and an equate. Newer files have them as well as L.
-      const parts = data.trim().split(',');
       const traits = parts.slice(3);
       const name = parts.slice(0, 3).filter(Boolean).join('.');
       if (!name || traits.some((trait) => NOT_A_SYMBOL.includes(trait))) continue;
@@ -52,10 +79,15 @@ export function readSld(sld: TextFile, image: Image, resolve: (name: string) => 
       const isLocal = Boolean(parts[2]) || traits.includes('+macro');
       if (type === 'L' || !symbols.has(name))
         symbols.set(name, { name, value: address, isLabel, isLocal, definition: source });
+    } else if (source) {
+      const inMacro = place(record.inMacro);
+      if (!inMacro) call = undefined;
+      else if (call?.file !== source.file || call.line !== source.line)
+        call = { ...source, kind: 'macro', name: 'macro' };
+      const size = Math.min(decode(read, address).length, 0x10000 - address);
+      const line = inMacro ?? source;
+      statements.push({ ...line, address, loadAddress: address, size, role: ByteRole.Code, expansion: call });
     }
-  }
-  if (statements.length === 0) {
-    throw new DebugError(`${sld.path} names no instructions. sjasmplus writes them only after a DEVICE directive.`);
   }
   return { statements, symbols: [...symbols.values()] };
 }

@@ -1,0 +1,127 @@
+// Follows the rows of an expansion through the definitions, to give each its own line and its chain of calls.
+import type { Expansion } from '../../../asm/debug-info';
+import type { Layout, Row } from '../layouts/row';
+import { BODY_ENDS, gist, isConditional, isKnown, namesIn, REPEATS } from '../statement-text';
+import { shows } from './align';
+import { type Body, bodyAt, endOfBody, hasOperationOf, isExpansionOf } from './bodies';
+import type { LineInFile } from './source-lines';
+
+export interface Origin extends LineInFile {
+  readonly expansion?: Expansion;
+}
+
+interface Frame {
+  readonly body: Body;
+  readonly expansion: Expansion;
+  /** The index of the statement that is expected next. */
+  cursor: number;
+}
+
+const MAX_DEPTH = 32;
+/** How many statements a branch that is not assembled, and not listed, may have. */
+const MAX_SKIPPED = 200;
+
+class ExpansionTracer {
+  private readonly macros = new Map<string, Body>();
+  private frames: Frame[] = [];
+  private last?: Origin;
+  private previous?: Row;
+  /** After a call of a macro whose definition is not known. Its rows stay on the calling line. */
+  private isInUnknownMacro = false;
+
+  /** A row that is not from an expansion. */
+  at(row: Row, line: LineInFile | undefined): void {
+    this.frames = [];
+    this.arrive(row, line);
+  }
+
+  /** A row that is. */
+  follow(row: Row): Origin | undefined {
+    if (BODY_ENDS.has(row.operation)) {
+      // zmac and z80asm list an ENDM after each turn, but these come only after the last.
+      if (row.operation !== 'ENDM' && this.frames.at(-1)?.expansion.kind === 'repeat') this.frames.pop();
+      return this.last;
+    }
+    if (!row.operation || row.operation === 'LOCAL') return this.last;
+    for (let depth = this.frames.length - 1; depth >= 0; depth--) {
+      const frame = this.frames[depth];
+      const index = this.find(row, frame);
+      if (index < 0) continue;
+      const { file, line } = frame.body.statements[index];
+      this.frames.length = depth + 1;
+      frame.cursor = index + 1;
+      this.arrive(row, { file, line, expansion: frame.expansion });
+      break;
+    }
+    return this.last;
+  }
+
+  private find(row: Row, { body, cursor, expansion }: Frame): number {
+    const { statements } = body;
+    const isSame = (index: number) => index < statements.length && isExpansionOf(row, statements[index], body);
+    if (cursor >= statements.length) return expansion.kind === 'repeat' && isSame(0) ? 0 : -1;
+    if (this.isInUnknownMacro) return isSame(cursor) ? cursor : -1;
+    const isNext = hasOperationOf(row, statements[cursor], body);
+    if (isNext && !isConditional(this.previous?.operation ?? '')) return cursor;
+    for (let index = cursor; index < cursor + MAX_SKIPPED; index++) if (isSame(index)) return index;
+    return isNext ? cursor : -1;
+  }
+
+  private arrive(row: Row, origin: Origin | undefined): void {
+    const { operation, label = namesIn(row.operands).at(0) } = row;
+    const macro = this.macros.get(operation);
+    this.last = origin;
+    this.previous = row;
+    this.isInUnknownMacro = !macro && !isKnown(operation) && !isConditional(operation) && row.bytes.length === 0;
+    if (!origin || row.isSkipped) return;
+    if (operation === 'MACRO' && label) this.macros.set(label.toUpperCase(), bodyAt(origin));
+    else if (macro) this.enter(macro, 'macro', writtenOperation(row), origin);
+    else if (REPEATS.has(operation)) this.enter(this.takeRepeat(origin), 'repeat', operation, origin);
+  }
+
+  private takeRepeat(origin: Origin): Body {
+    const outer = this.frames.at(-1);
+    if (!outer) return bodyAt(origin);
+    const { statements, parameters } = outer.body;
+    const start = outer.cursor;
+    outer.cursor = endOfBody(statements, start) + 1;
+    return { statements: statements.slice(start, outer.cursor - 1), parameters };
+  }
+
+  private enter(body: Body, kind: Expansion['kind'], name: string, { file, line, expansion: parent }: Origin): void {
+    if (this.frames.length === MAX_DEPTH) return;
+    this.frames.push({ body, cursor: 0, expansion: { file: file.path, line, kind, name, parent } });
+  }
+}
+
+function writtenOperation({ text, operation }: Row): string {
+  return namesIn(text).find((name) => name.toUpperCase() === operation) ?? operation;
+}
+
+/** Adds the rows of expansions to `lines`. One that cannot be followed into its macro gets the calling line. */
+export function traceExpansions(
+  rows: readonly Row[],
+  lines: ReadonlyMap<Row, LineInFile>,
+  { listsWholeMacros }: Layout,
+): Map<Row, Origin> {
+  const origins = new Map<Row, Origin>(lines);
+  const tracer = new ExpansionTracer();
+  let caller: Row | undefined;
+  for (const row of rows) {
+    if (!row.isExpanded) {
+      if (!gist(row.text)) continue;
+      caller = row;
+      if (listsWholeMacros) tracer.at(row, lines.get(row));
+      continue;
+    }
+    const call = caller && lines.get(caller);
+    if (!call) continue;
+    const followed = listsWholeMacros ? tracer.follow(row) : undefined;
+    // A line that repeats itself, as sjasmplus's `.3 nop` does, has no row of its own before its expansion.
+    const line = call.line + (row.number ?? 0) - (caller?.number ?? 0);
+    const isOwnLine =
+      !followed?.expansion && row.file === caller?.file && line > call.line && shows(row, call.file.lines[line - 1]);
+    origins.set(row, isOwnLine ? { file: call.file, line } : (followed ?? call));
+  }
+  return origins;
+}

@@ -1,0 +1,125 @@
+// From the listings of a program to its debug information:
+//
+//   const listing = readListing(file);              rows in any layout, in blocks
+//   describeListings([listing], image, warn)        blocks found in the image, rows found in the sources
+import { ByteRole, type Statement } from '../../../asm/debug-info';
+import { decode } from '../../../z80/instructions';
+import { ADDRESS_SPACE } from '../../../z80/layout';
+import { DebugError } from '../../debug-error';
+import type { Description, ForeignSymbol, Image } from '../image';
+import { LISTING_MAKERS, readRows } from '../layouts';
+import type { Layout, Row } from '../layouts/row';
+import type { SourceFinder, TextFile } from '../sources';
+import { isMnemonic } from '../statement-text';
+import { blocksOf, type Piece } from './blocks';
+import { traceExpansions } from './expansions';
+import { type Module, placeBlocks } from './placement';
+import { findSourceLines } from './source-lines';
+import { equatesOf, labelsOf } from './symbols';
+
+export interface Listing extends Module {
+  readonly path: string;
+  readonly layout: Layout;
+  readonly finder: SourceFinder;
+}
+
+const ZILOG_ONLY = /^(LD|INC|DEC|EX)$/;
+const INTEL_ONLY = /^(MOV|MVI|LXI|LDA|STA|INR|INX|JMP)$/;
+
+export function readListing({ path, lines }: TextFile, finder: SourceFinder, isGuess = false): Listing {
+  const { layout, rows } = readRows(lines);
+  const blocks = blocksOf(rows, layout);
+  if (!blocks.some(({ pieces }) => pieces.some(({ role }) => role !== undefined))) {
+    throw new DebugError(`${path} is not a listing from ${LISTING_MAKERS}.`);
+  }
+  return { path, layout, rows, blocks, finder, isGuess };
+}
+
+const readerOf = (image: Image) => (address: number) => image.bytes[address - image.origin] ?? 0;
+
+/** Version 2.2 of z88dk's z80asm lists the operands of one section over the bytes of another, so the mnemonic counts too. */
+function isAt({ bytes, operation }: Row, load: number, image: Image): boolean {
+  return (
+    image.bytes[load - image.origin] === bytes[0] ||
+    (bytes[0] === 0 && decode(readerOf(image), load).zilog.mnemonic === operation)
+  );
+}
+
+/** The sizes of a piece's statements. A row of code can hold several instructions; one that does not decode is data. */
+function split({ role, size, operation }: Piece, load: number, image: Image): { role: ByteRole; sizes: number[] } {
+  if (role !== ByteRole.Code) return { role: role ?? ByteRole.Unknown, sizes: [size] };
+  const read = readerOf(image);
+  const sizes: number[] = [];
+  let total = 0;
+  while (total < size) {
+    sizes.push(decode(read, load + total).length);
+    total += sizes[sizes.length - 1];
+  }
+  if (total === size) return { role, sizes };
+  return { role: isMnemonic(operation) ? role : ByteRole.Data, sizes: [size] };
+}
+
+function describe(listing: Listing, bases: ReturnType<typeof placeBlocks>, image: Image, warn: (text: string) => void) {
+  const { path, rows, blocks, layout, finder } = listing;
+  const origins = traceExpansions(rows, findSourceLines(rows, finder), layout);
+  const place = (row: Row) => {
+    const origin = origins.get(row);
+    return origin ? { file: origin.file.path, line: origin.line } : { file: path, line: row.line };
+  };
+
+  const statements: Statement[] = [];
+  const labels: ForeignSymbol[][] = [];
+  const changed: number[] = [];
+  let lost = 0;
+  for (const block of blocks) {
+    const base = bases.get(block);
+    if (base === undefined) {
+      lost += block.pieces.filter(({ role }) => role === ByteRole.Code).length;
+      continue;
+    }
+    const runBase = block.kind === 'relocatable' ? base : 0;
+    labels.push(labelsOf(block.pieces, runBase, place));
+    for (const piece of block.pieces) {
+      const { row, offset } = piece;
+      let [address, loadAddress] = [runBase + offset, base + offset];
+      if (piece.size === 0 || Math.min(address, loadAddress) < 0) continue;
+      if (Math.max(address, loadAddress) + piece.size > ADDRESS_SPACE) continue;
+      if (piece.role === ByteRole.Code && !isAt(row, loadAddress, image)) {
+        changed.push(loadAddress);
+        continue;
+      }
+      const { role, sizes } = split(piece, loadAddress, image);
+      for (const size of sizes) {
+        statements.push({ ...place(row), address, loadAddress, size, role, expansion: origins.get(row)?.expansion });
+        address += size;
+        loadAddress += size;
+      }
+    }
+  }
+
+  // An instruction that the program assembles over is no sign of a change.
+  const starts = new Set(statements.map(({ loadAddress }) => loadAddress));
+  lost += changed.filter((address) => !starts.has(address) && address < image.origin + image.bytes.length).length;
+  if (lost > 0) warn(`${image.name} lacks ${lost} of the instructions in ${path}. Is the listing out of date?`);
+  const files = [...new Set([...origins.values()].map(({ file }) => file.path))];
+  const count = (only: RegExp) => rows.filter((row) => row.bytes.length > 0 && only.test(row.operation)).length;
+  const mnemonics = count(ZILOG_ONLY) > count(INTEL_ONLY) ? 'zilog' : 'intel';
+  return {
+    statements,
+    symbols: [...labels.flat(), ...equatesOf(rows, layout)],
+    files,
+    mnemonics,
+  } satisfies Description;
+}
+
+/** A description for each listing, but none for one whose bytes are not in the image. */
+export function describeListings(
+  listings: readonly Listing[],
+  image: Image,
+  warn: (text: string) => void,
+): (Description | undefined)[] {
+  const bases = placeBlocks(listings, image);
+  return listings.map((listing) =>
+    listing.blocks.some((block) => bases.has(block)) ? describe(listing, bases, image, warn) : undefined,
+  );
+}
