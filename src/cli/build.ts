@@ -1,18 +1,13 @@
-import { DIALECTS, type BuildRequest } from '../asm';
-import { buildToFile, reportDiagnostics } from '../host/build';
+import path from 'node:path';
+import { buildToFile } from '../host/build';
 import { ExitStatus } from '../host/exit-status';
+import { outputOf } from '../host/source-program';
 import { UserError } from '../host/user-error';
-
-/** The options of every command that assembles. */
-export interface AssemblyFlags {
-  readonly dialect?: string;
-  readonly include?: readonly string[];
-  /** Each `NAME=VALUE`, or `NAME` for a true value. */
-  readonly define?: readonly string[];
-  readonly rsx?: readonly string[];
-}
+import { planAlone, type Plan } from '../project';
+import { choosePlan, report, statedBy, type AssemblyFlags } from './program';
 
 export interface BuildFlags extends AssemblyFlags {
+  readonly project?: string;
   readonly output?: string;
   readonly banked?: boolean;
   readonly foldStrings?: boolean;
@@ -20,28 +15,24 @@ export interface BuildFlags extends AssemblyFlags {
   readonly symbols?: boolean;
 }
 
-function parseDefine(text: string): [string, string] {
-  const [, name, value = '-1'] = /^([a-z_?@.$][\w?@.$]*)(?:=(.+))?$/i.exec(text) ?? [];
-  if (!name) throw new UserError(`-D takes NAME=VALUE, and "${text}" is not of that form.`);
-  return [name, value];
-}
-
-export function requestFrom(
-  sources: readonly string[],
-  { dialect: name, include, define = [], rsx }: AssemblyFlags,
-): BuildRequest {
-  const dialect = DIALECTS.find((each) => each === name);
-  if (name !== undefined && !dialect)
-    throw new UserError(`There is no dialect "${name}": choose from ${DIALECTS.join(', ')}.`);
-  return { sources, dialect, includePaths: include, defines: Object.fromEntries(define.map(parseDefine)), rsx };
+function planFor([first, ...others]: readonly string[], flags: BuildFlags): Plan {
+  if (flags.project !== undefined && first !== undefined)
+    throw new UserError('Give --project FILE or sources, and not both. To name the other modules, use --module.');
+  if (flags.project !== undefined) return choosePlan(flags.project, flags);
+  if (first === undefined) throw new UserError('Name the sources to build, or give --project FILE.');
+  if (flags.target !== undefined || flags.buildFile)
+    throw new UserError('A build file is read only with --project FILE.');
+  return planAlone(path.resolve(first), statedBy({ ...flags, module: [...others, ...(flags.module ?? [])] }));
 }
 
 export function buildCommand(sources: readonly string[], flags: BuildFlags): number {
   const { banked, foldStrings, listing, symbols } = flags;
-  const { diagnostics, output } = buildToFile(
-    { ...requestFrom(sources, flags), banked, foldStrings, listing, symbols },
-    flags.output,
+  const plan = planFor(sources, flags);
+  const result = buildToFile(
+    { ...plan.recipe, banked, foldStrings, listing, symbols },
+    flags.output ?? outputOf(plan),
+    plan.buildFile ? [plan.buildFile] : [],
   );
-  reportDiagnostics(diagnostics);
-  return output ? ExitStatus.Success : ExitStatus.WrongCall;
+  report(result);
+  return result.output ? ExitStatus.Success : ExitStatus.WrongCall;
 }

@@ -9,11 +9,12 @@ import { reportDiagnostics, shortPath } from '../host/build';
 import { entriesOf } from '../host/build-files';
 import { onHost } from '../host/disk/host-files';
 import { ExitStatus } from '../host/exit-status';
+import { checkOutputs } from '../host/files/outputs';
 import { reportFile } from '../host/report-file';
 import { isTestPath } from '../host/source-path';
-import { buildTestFile, runTest, type TestOptions, type TestResult } from '../host/unit-tests';
+import { buildTestFile, runTest, type TestFile, type TestOptions, type TestResult } from '../host/unit-tests';
 import { UserError } from '../host/user-error';
-import { type AssemblyFlags, requestFrom } from './build';
+import { type AssemblyFlags, statedBy } from './program';
 
 export interface TestFlags extends AssemblyFlags, Pick<TestOptions, 'check' | 'maxCycles'> {
   /** Only the tests whose names have this in them. */
@@ -26,6 +27,12 @@ const print = (line: string) => process.stdout.write(`${line}\n`);
 
 export async function testCommand(paths: readonly string[], flags: TestFlags): Promise<number> {
   const files = [...new Set((paths.length > 0 ? paths : ['.']).flatMap(testFilesAt))];
+  const stated = statedBy(flags);
+  const built = files.map((file) => buildTestFile(file, stated));
+  checkOutputs(
+    [flags.junit, flags.coverage],
+    built.flatMap(({ inputs }) => inputs),
+  );
   const [writeJUnit, writeCoverage] = [flags.junit, flags.coverage].map((file) =>
     file === undefined ? undefined : reportFile(file),
   );
@@ -33,7 +40,8 @@ export async function testCommand(paths: readonly string[], flags: TestFlags): P
   // A reader such as `head` may leave early, and the exit status is still of use.
   process.stdout.on('error', () => {});
   const suites: JUnitSuite[] = [];
-  for (const file of files) suites.push({ file: shortPath(file), cases: await runFile(file, flags, coverage) });
+  for (const [index, file] of files.entries())
+    suites.push({ file: shortPath(file), cases: await runFile(file, built[index], flags, coverage) });
 
   const cases = suites.flatMap((suite) => suite.cases);
   if (cases.length === 0) throw new UserError(`No test has "${flags.name}" in its name.`);
@@ -69,8 +77,7 @@ function testFilesUnder(folder: string): string[] {
   });
 }
 
-async function runFile(file: string, flags: TestFlags, coverage?: Coverage): Promise<JUnitCase[]> {
-  const built = buildTestFile(file, requestFrom([], flags));
+async function runFile(file: string, built: TestFile, flags: TestFlags, coverage?: Coverage): Promise<JUnitCase[]> {
   let messages = '';
   reportDiagnostics(built.diagnostics, (text) => (messages = text));
   if (built.output && built.tests.length === 0)

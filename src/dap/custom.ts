@@ -32,7 +32,7 @@ export interface LaunchConfiguration {
   /** Which of the programs that a build file makes. */
   target?: string;
   /** A SYM, listing or SLD file for a program built elsewhere. */
-  symbols?: string;
+  symbols?: string | string[];
   /** The command tail. */
   args?: string;
   /** By drive letter. Absent: A: is the program's folder, or `cwd` when there is no program. */

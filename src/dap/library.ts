@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { formatDiagnostic } from '../asm';
 import type { DebugInfo } from '../asm/debug-info';
-import type { BuildRequest, BuildResult, Diagnostic } from '../asm/types';
+import type { Diagnostic } from '../asm/types';
 import { LOADER_BASE, TPA_BASE } from '../cpm/layout';
 import { LoadError } from '../cpm/loader/formats';
 import type { Program as ProgramFile } from '../cpm/loader/launch';
@@ -11,10 +11,12 @@ import { describeLine } from '../debug/programs/lines';
 import type { Program } from '../debug/programs/program';
 import { isIntact } from '../debug/programs/recognise';
 import { chooseTest, testProgram, type UnitTest } from '../debug/testing/unit-test';
-import { buildProgram, isSourcePath } from '../host/build';
+import { buildProgram } from '../host/build';
 import { programName, readProgramFile } from '../host/program-file';
 import { isTestPath } from '../host/source-path';
-import { findProgram } from '../host/source-program';
+import { findProgram, findProgramOrFile, isSourceFile, outputOf } from '../host/source-program';
+import { UserError } from '../host/user-error';
+import { answerFor, describeChoices, describePlan, planAlone, type Plan, type Recipe } from '../project';
 import { buildReport } from './build-report';
 import type { Client } from './client';
 import type { Settings } from './configuration';
@@ -34,19 +36,25 @@ export class Library {
   ) {}
 
   /** Builds or reads the launch configuration's program. */
-  launch(source: string): { file: ProgramFile; program: Program; test?: UnitTest } {
+  launch(source: string): { file: ProgramFile; program: Program; inputs: readonly string[]; test?: UnitTest } {
     const { args: tail, symbols } = this.settings;
-    const name = programName(source);
-    if (isSourcePath(source)) {
-      const { output: image, debug } = this.buildAndReport(source);
+    if (isSourceFile(source)) {
+      const plan = this.choosePlan(source);
+      const { output: image, debug, inputs } = this.buildAndReport(plan);
       const test = isTestPath(source) ? chooseTest(debug, source, this.settings.test) : undefined;
-      const file = test ? testProgram(image, test) : { name, image, tail };
-      return { file, program: this.catalog.add(debug), test };
+      const name = programName(outputOf(plan) ?? plan.recipe.sources[0]);
+      return {
+        file: test ? testProgram(image, test) : { name, image, tail },
+        program: this.catalog.add(debug),
+        inputs,
+        test,
+      };
     }
+    const name = programName(source);
     const image = readProgramFile(source);
     const loaded = { name: path.parse(name).name, origin: TPA_BASE, bytes: codeIn(name, image) };
     const info = describeProgram(source, loaded, this.client.paths, this.warn, symbols);
-    return { file: { name, image, tail }, program: this.catalog.add(info) };
+    return { file: { name, image, tail }, program: this.catalog.add(info), inputs: [source, ...(symbols ?? [])] };
   }
 
   /** Makes sure that the catalog has the programs that a file is part of. Says why, if they cannot be built. */
@@ -54,10 +62,10 @@ export class Library {
     const { paths } = this.client;
     const key = paths.key(file);
     if (this.catalog.programs.some(({ info }) => info.files.some((one) => paths.key(one) === key))) return undefined;
-    if (!this.tried.has(key) && isSourcePath(file)) {
+    if (!this.tried.has(key) && isSourceFile(file)) {
       this.tried.add(key);
-      for (const sources of this.programsWith(file)) {
-        const problem = this.addEveryForm(sources);
+      for (const recipe of this.programsWith(file)) {
+        const problem = this.addEveryForm(recipe);
         if (problem) this.problems.set(key, problem);
       }
     }
@@ -71,8 +79,8 @@ export class Library {
     this.tried.add(fingerprint);
     const onDrives = (extensions: readonly string[]) =>
       this.settings.drives.flatMap((drive) => beside(path.join(drive.path, path.basename(name)), extensions));
-    for (const sources of onDrives(SOURCE_EXTENSIONS).flatMap((source) => this.programsWith(source))) {
-      const { debug: info } = this.build({ sources, format: 'com' });
+    for (const recipe of onDrives(SOURCE_EXTENSIONS).flatMap((source) => this.programsWith(source))) {
+      const { debug: info } = buildProgram({ ...recipe, format: 'com' });
       if (info && isIntact({ info }, (address) => bytes[address - TPA_BASE])) return void this.catalog.add(info);
     }
     const image = { name: path.parse(name).name, origin: TPA_BASE, bytes };
@@ -82,37 +90,64 @@ export class Library {
 
   private readonly warn = (text: string) => this.client.say(text);
 
-  /** The sources of each program that a file is part of. An RSX is a program of its own. */
-  private programsWith(file: string): string[][] {
-    const found = findProgram(file, { includePaths: this.settings.includePaths });
-    const owners = found.filter(({ rsx }) => !rsx.includes(file)).map(({ program, modules }) => [program, ...modules]);
-    return owners.length > 0 ? owners : [[file]];
+  private get place() {
+    return { workspace: this.settings.__workspace, cwd: this.settings.cwd };
+  }
+
+  /** Each program that a file is part of. An RSX is a program of its own. */
+  private programsWith(file: string): Recipe[] {
+    const { dialect, includePaths, defines, buildFile } = this.settings;
+    const stated = { dialect, includePaths, defines, buildFile: buildFile === false ? buildFile : undefined };
+    const owners = findProgram(file, { ...this.place, stated }).plans.filter(
+      ({ recipe }) => !recipe.rsx.includes(file),
+    );
+    return (owners.length > 0 ? owners : [planAlone(file, stated)]).map(({ recipe }) => ({ ...recipe, rsx: [] }));
+  }
+
+  /** The editor has asked any question before it launches. Another client is told what to state. */
+  private choosePlan(source: string): Plan {
+    const { client, settings } = this;
+    const show = (file: string) => path.relative(settings.cwd, file).replaceAll(path.sep, '/') || '.';
+    const { plans, warnings } = findProgramOrFile(source, { ...this.place, stated: settings, isProgram: true });
+    for (const warning of warnings) client.say(warning, 'stderr');
+    if (plans.length > 1) {
+      const keysFor = (plan: Plan) =>
+        JSON.stringify(answerFor(plan), (key, value) =>
+          typeof value === 'string' && key !== 'target' ? show(value) : value,
+        );
+      const rows = describeChoices(plans, show).map(
+        ({ plan, label, difference }) => `${[label, difference].filter(Boolean).join(': ')}: ${keysFor(plan)}`,
+      );
+      throw new UserError(
+        `${plans.length} programs fit ${show(source)}. Put the keys of one in the launch configuration.\n${rows.join('\n')}`,
+      );
+    }
+    const line = describePlan(plans[0], source, show);
+    if (line) client.say(line);
+    for (const warning of plans[0].warnings) client.say(warning, 'stderr');
+    return plans[0];
   }
 
   /** Nothing says how a source is going to be loaded, so it is linked in each way that it could be. */
-  private addEveryForm(sources: string[]): string | undefined {
-    const asProgram = this.build({ sources, format: 'com' });
-    const fixed = asProgram.debug ?? this.build({ sources, format: 'hex' }).debug;
-    const asModule = this.build({ sources, format: 'prl' }).debug;
-    const asBios = this.settings.system ? this.build({ sources, format: 'spr', banked: true }).debug : undefined;
+  private addEveryForm(recipe: Recipe): string | undefined {
+    const asProgram = buildProgram({ ...recipe, format: 'com' });
+    const fixed = asProgram.debug ?? buildProgram({ ...recipe, format: 'hex' }).debug;
+    const asModule = buildProgram({ ...recipe, format: 'prl' }).debug;
+    const asBios = this.settings.system ? buildProgram({ ...recipe, format: 'spr', banked: true }).debug : undefined;
     const forms = [fixed, ...[asModule, asBios].filter((info) => info?.relocation?.some(Boolean))];
     for (const info of forms) if (info) this.catalog.add(info);
     return forms.some(Boolean) ? undefined : `It cannot be assembled: ${firstError(asProgram.diagnostics)}`;
   }
 
-  private build(request: BuildRequest): BuildResult {
-    const { dialect, includePaths, defines } = this.settings;
-    return buildProgram({ dialect, includePaths, defines, ...request });
-  }
-
-  private buildAndReport(source: string): { output: Uint8Array; debug: DebugInfo } {
+  private buildAndReport({ recipe, buildFile }: Plan): { output: Uint8Array; debug: DebugInfo; inputs: string[] } {
     const { client, settings } = this;
-    const request = { sources: [source, ...(settings.modules ?? [])], rsx: settings.rsx, format: 'com' as const };
-    const result = this.build(request);
-    const { output, debug, diagnostics } = result;
+    const request = { ...recipe, format: 'com' as const };
+    const result = buildProgram(request);
+    const { output, debug, diagnostics, printed, inputs } = result;
+    if (printed) client.say(printed.trimEnd());
     if (settings.__customProtocol) client.connection.event('cpm/diagnostics', buildReport(request, result));
     else for (const one of diagnostics) client.say(formatDiagnostic(one), 'stderr', one);
-    if (output && debug) return { output, debug };
+    if (output && debug) return { output, debug, inputs: [...inputs, ...(buildFile ? [buildFile] : [])] };
     throw new NumberedError(BUILD_FAILED, `The build failed: ${firstError(diagnostics)}`);
   }
 }

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { buildFileKind } from '../project/file-kinds';
 
 export const LANGUAGE = 'cpm-asm';
 
@@ -9,8 +10,10 @@ export function isSource(document: vscode.TextDocument): boolean {
   return SOURCE_LANGUAGES.includes(document.languageId);
 }
 
+/** Build files count too. */
 function editedSources(): vscode.TextDocument[] {
-  return vscode.workspace.textDocuments.filter((each) => each.isDirty && each.uri.scheme === 'file' && isSource(each));
+  const edited = vscode.workspace.textDocuments.filter((each) => each.isDirty && each.uri.scheme === 'file');
+  return edited.filter((each) => isSource(each) || buildFileKind(each.uri.fsPath));
 }
 
 /** Saves every edited source, since any of them may be included. False if one could not be saved. */

@@ -12,9 +12,14 @@ export function programName(file: string): string {
   return `${name}${ext === '.PRL' ? ext : '.COM'}`;
 }
 
+/** Whether a file is, by its name, a program that is already built. */
+export function isProgramPath(file: string): boolean {
+  return /\.(com|prl)$/i.test(file);
+}
+
 /** The bytes of a program that is already built. */
 export function readProgramFile(file: string): Uint8Array {
-  if (!/\.(com|prl)$/i.test(file)) throw new UserError(`Cannot run ${file}: it is neither a source nor a .COM file.`);
+  if (!isProgramPath(file)) throw new UserError(`Cannot run ${file}: it is neither a source nor a .COM file.`);
   return onHost(`read ${file}`, () => {
     if (fs.statSync(file).size > MAX_PROGRAM_FILE) throw new UserError(`${file} is too large to be a CP/M program.`);
     return fs.readFileSync(file);

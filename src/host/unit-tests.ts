@@ -1,7 +1,7 @@
 // Builds test files and runs their tests, for the command and for the editor.
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import type { AssemblyOptions, BuildRequest, BuildResult } from '../asm';
+import type { BuildRequest } from '../asm';
 import type { Coverage } from '../debug/coverage/coverage';
 import { FILTERS, MONITORS } from '../debug/monitors/registry';
 import { monitorUnattended } from '../debug/monitors/unattended';
@@ -17,7 +17,8 @@ import type { DiskFormat } from '../disk/disk';
 import { builtInFormat, DEFAULT_FORMAT } from '../disk/formats';
 import { MemoryDisk } from '../disk/memory-disk';
 import { Outcome } from '../machine/machine';
-import { buildProgram } from './build';
+import { planAlone, type Plan, type Stated } from '../project';
+import { buildProgram, type HostBuild } from './build';
 import type { Unsaved } from './build-files';
 import { ExitStatus } from './exit-status';
 import { type MachineSettings, startComputer } from './launch';
@@ -33,7 +34,7 @@ const SLICE_CYCLES = 4_000_000;
 /** Every test starts at the same time of day, so that it runs the same every time. */
 const CLOCK = '1983-07-01T12:00:00';
 
-export interface TestFile extends BuildResult {
+export interface TestFile extends HostBuild {
   readonly request: BuildRequest;
   /** None if the build failed. */
   readonly tests: readonly UnitTest[];
@@ -56,17 +57,17 @@ export interface TestResult {
   readonly milliseconds: number;
 }
 
-/** Links in the modules beside it that define its externals. */
-export function buildTestFile(file: string, options: AssemblyOptions = {}, unsaved?: Unsaved): TestFile {
-  const build = (sources: string[]) => {
-    const request = { ...options, sources, format: 'com' } as const;
+/** Links in the modules beside it that define its externals, and finds what it includes. */
+export function buildTestFile(file: string, stated: Stated = {}, unsaved?: Unsaved): TestFile {
+  const build = ({ recipe }: Plan) => {
+    const request = { ...recipe, format: 'com' } as const;
     return { ...buildProgram(request, unsaved), request };
   };
   const main = path.resolve(file);
-  let result = build([main]);
+  let result = build(planAlone(main, stated));
   if (!result.output) {
-    const modules = findProgram(main, { includePaths: options.includePaths, unsaved }).at(0)?.modules ?? [];
-    if (modules.length > 0) result = build([main, ...modules]);
+    const plan = findProgram(main, { stated: { ...stated, rsx: [] }, unsaved }).plans.at(0);
+    if (plan?.recipe.sources[0] === main) result = build(plan);
   }
   return { ...result, tests: result.debug ? testsIn(result.debug, main) : [] };
 }

@@ -137,8 +137,8 @@ describe('unit tests', () => {
   it("are a library's program only where it has no other", () => {
     const includer = '\tinclude a.lib\n\tret\n';
     const programsOf = (files) =>
-      findProgram(path.join(scratchFolder({ 'a.lib': '\tnop\n', ...files }), 'a.lib')).map(({ program }) =>
-        path.basename(program),
+      findProgram(path.join(scratchFolder({ 'a.lib': '\tnop\n', ...files }), 'a.lib')).plans.map(({ recipe }) =>
+        path.basename(recipe.sources[0]),
       );
     assert.deepEqual(programsOf({ 'a.test.asm': includer }), ['a.test.asm']);
     assert.deepEqual(programsOf({ 'a.test.asm': includer, 'main.asm': includer }), ['main.asm']);

@@ -2,26 +2,14 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import type { BuildRequest } from '../../asm';
 import { buildReport } from '../../dap/build-report';
-import { buildToFile, isSourcePath } from '../../host/build';
+import { buildToFile } from '../../host/build';
+import { isSourceFile, outputOf } from '../../host/source-program';
 import { requireTrust } from '../commands';
 import { revealFirstError, showProblems } from '../problems';
-import type { Program } from '../project/launch-file';
-import { chooseProgram } from '../project/program';
-import { settingsFor } from '../settings';
+import { chooseProgram, originOf, withoutIcons } from '../project/question';
 import { saveSources } from '../sources';
 
 const STATUS_MS = 8000;
-
-/** The keys of a launch configuration that decide what is built. */
-export function buildKeys({ program, modules, rsx, dialect, includePaths, defines }: Program) {
-  return { program, modules, rsx, dialect, includePaths, defines };
-}
-
-export function buildRequestFor(configuration: Program): BuildRequest {
-  const settings = settingsFor(path.dirname(configuration.program));
-  const { program, modules = [], ...options } = buildKeys({ ...settings, ...configuration });
-  return { sources: [program, ...modules], ...options };
-}
 
 /** Builds to a file, and shows the messages in Problems. */
 export function buildAndReport(request: BuildRequest, output?: string) {
@@ -41,12 +29,14 @@ export function describeOutput(file: string, bytes: Uint8Array): string {
  */
 export async function buildFileFor(file?: vscode.Uri): Promise<string | undefined> {
   requireTrust();
-  const program = await chooseProgram(file);
-  if (!program || !(await saveSources())) return undefined;
-  if (!isSourcePath(program.program)) return program.program;
-  const { output, written, report } = buildAndReport(buildRequestFor(program));
+  const found = await chooseProgram(file);
+  if (!found || !(await saveSources())) return undefined;
+  const { configuration, plan } = found;
+  if (!isSourceFile(configuration.program)) return configuration.program;
+  const { output, written, report } = buildAndReport(plan.recipe, outputOf(plan));
   await revealFirstError(report.diagnostics);
   if (!output) return undefined;
-  vscode.window.setStatusBarMessage(`$(check) ${describeOutput(written[0], output)}`, STATUS_MS);
+  const message = [describeOutput(written[0], output), originOf(found)].filter(Boolean).join('. ');
+  vscode.window.setStatusBarMessage(`$(check) ${withoutIcons(message)}`, STATUS_MS);
   return written[0];
 }

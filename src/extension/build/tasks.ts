@@ -2,19 +2,25 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { formatDiagnostic } from '../../asm';
-import { isSourcePath } from '../../host/build';
 import { ExitStatus } from '../../host/exit-status';
+import { isSourceFile, outputOf } from '../../host/source-program';
 import { isUserError, UserError } from '../../host/user-error';
 import { CURRENT_FILE } from '../adapter';
 import { inert } from '../console/pane';
 import { hostFolderFor, hostFolders } from '../folders';
 import { configuredPrograms, relativePaths, resolvePaths, type Program } from '../project/launch-file';
-import { chooseProgram, withFoundModules } from '../project/program';
+import { programsIn, programsWith } from '../project/program';
+import { chooseProgram, originOf } from '../project/question';
 import { absolutePath } from '../settings';
-import { buildAndReport, buildKeys, buildRequestFor, describeOutput } from './build';
+import { buildAndReport, describeOutput } from './build';
 import { TASK_TYPE } from './register';
 
 type Definition = Omit<Program, 'symbols'> & { output?: string; listing?: boolean; symbols?: boolean };
+
+/** The keys of a launch configuration that decide what is built. */
+function buildKeys({ program, modules, rsx, dialect, includePaths, defines, addresses, buildFile, target }: Program) {
+  return { program, modules, rsx, dialect, includePaths, defines, addresses, buildFile, target };
+}
 
 async function build(
   { output: outputPath, listing, symbols, ...task }: Definition,
@@ -23,14 +29,16 @@ async function build(
   print: (text: string) => void,
 ): Promise<boolean> {
   const given = resolvePaths(task, root);
-  const found = isCurrentFile ? await chooseProgram(vscode.Uri.file(given.program)) : withFoundModules(given);
-  if (!found) return false;
-  if (!isSourcePath(found.program)) throw new UserError(`${found.program} is not an assembly source.`);
-  const request = buildRequestFor({ ...found, ...given, program: found.program });
-  const { diagnostics, output, written } = buildAndReport(
-    { ...request, listing, symbols },
-    outputPath && absolutePath(outputPath, root),
+  if (!isSourceFile(given.program)) throw new UserError(`${given.program} is not an assembly source.`);
+  const found = await chooseProgram(vscode.Uri.file(given.program), (file) =>
+    isCurrentFile ? programsWith(file, given) : programsIn(given),
   );
+  if (!found) return false;
+  const { diagnostics, output, written, printed } = buildAndReport(
+    { ...found.plan.recipe, listing, symbols },
+    outputPath ? absolutePath(outputPath, root) : outputOf(found.plan),
+  );
+  for (const text of [originOf(found), printed?.trimEnd()]) if (text) print(text);
   for (const diagnostic of diagnostics)
     print(formatDiagnostic(diagnostic, (file) => vscode.workspace.asRelativePath(file, false)));
   if (output) print(describeOutput(written[0], output));
@@ -67,7 +75,7 @@ export function provideTasks(): vscode.Task[] {
   return hostFolders().flatMap((folder) => [
     taskFor({ type: TASK_TYPE, program: CURRENT_FILE.program }, folder, 'build current file'),
     ...configuredPrograms(folder)
-      .filter(({ program }) => isSourcePath(program))
+      .filter(({ program }) => isSourceFile(program))
       .map((each) => ({ type: TASK_TYPE, ...buildKeys(relativePaths(each, folder.uri.fsPath)) }))
       .map((definition) => taskFor(definition, folder, `build ${path.basename(definition.program)}`)),
   ]);

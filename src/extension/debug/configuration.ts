@@ -2,37 +2,59 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import type { LaunchConfiguration } from '../../dap/custom';
-import { isSourcePath, isTestPath } from '../../host/source-path';
+import { isTestPath } from '../../host/source-path';
+import { isSourceFile } from '../../host/source-program';
 import { CURRENT_FILE } from '../adapter';
 import { testAtCursor } from '../analysis/test-tree';
+import { reportingErrors } from '../commands';
 import { hostFolderFor } from '../folders';
-import { resolvePaths } from '../project/launch-file';
-import { chooseProgram, withFoundModules } from '../project/program';
+import { resolvePaths, type Program } from '../project/launch-file';
+import { launchable, programsIn, programsWith, workspaceOf } from '../project/program';
+import { chooseProgram, originOf, settle, withoutIcons } from '../project/question';
 import { absolutePath, settingsFor } from '../settings';
 import { saveSources } from '../sources';
 
 type Configuration = vscode.DebugConfiguration & LaunchConfiguration;
 
+const STATUS_MS = 8000;
+
 /** The configuration that debugs the program of a file, by default the one in the editor. */
-async function configurationFor(file?: vscode.Uri): Promise<Configuration | undefined> {
-  const program = await chooseProgram(file);
-  return (
-    program && {
-      ...CURRENT_FILE,
-      name: path.basename(program.program),
-      // With no source, there may be nowhere to have set a breakpoint.
-      stopOnEntry: !isSourcePath(program.program),
-      test: isTestPath(program.program) ? await testAtCursor(program.program) : undefined,
-      ...program,
-    }
-  );
+async function configurationFor(
+  file?: vscode.Uri,
+  given: LaunchConfiguration = {},
+): Promise<Configuration | undefined> {
+  const resolved = (program: string) =>
+    resolvePaths({ ...given, program }, workspaceOf(program)?.uri.fsPath ?? path.dirname(program));
+  const found = await chooseProgram(file, (program) => programsWith(program, resolved(program)));
+  if (!found) return undefined;
+  const { program } = found.configuration;
+  return {
+    ...CURRENT_FILE,
+    name: path.basename(program),
+    // With no source, there may be nowhere to have set a breakpoint.
+    stopOnEntry: !isSourceFile(program),
+    test: isTestPath(program) ? await testAtCursor(program) : undefined,
+    ...launchable(found),
+  };
+}
+
+/** The configuration, once any question about its program is answered. The adapter reports the warnings. */
+async function settled(configuration: Program): Promise<Program | undefined> {
+  const { programs } = programsIn(configuration);
+  const found = programs.length > 1 ? await settle(configuration.program, { programs, warnings: [] }) : programs[0];
+  const origin = found && originOf(found);
+  if (origin) vscode.window.setStatusBarMessage(withoutIcons(origin), STATUS_MS);
+  return found?.configuration;
 }
 
 /** `${file}`, or no configuration at all, means the program that the file in the editor belongs to. */
 export async function findCurrentProgram(given: Configuration): Promise<Configuration | undefined> {
   if (given.type && given.program !== CURRENT_FILE.program) return given;
-  const found = await configurationFor();
-  return found && { ...found, ...given, name: found.name, program: found.program };
+  const found = await configurationFor(undefined, given);
+  if (!found) return undefined;
+  const includePaths = given.includePaths &&
+    found.includePaths && { includePaths: [given.includePaths, found.includePaths].flat() };
+  return { ...found, ...given, ...includePaths, name: found.name, program: found.program };
 }
 
 /** Saves the sources, and adds the settings and what the extension itself needs. */
@@ -45,7 +67,11 @@ export async function prepareLaunch(
   const { program } = given;
   const root = workspace ?? path.dirname(String(program));
   const cwd = absolutePath(given.cwd ?? '.', root);
-  const found = typeof program === 'string' ? withFoundModules(resolvePaths({ ...given, program }, root)) : undefined;
+  const found =
+    typeof program === 'string'
+      ? await reportingErrors(() => settled(resolvePaths({ ...given, program }, root)))
+      : undefined;
+  if (typeof program === 'string' && !found) return undefined;
   const settings = settingsFor(found ? path.dirname(found.program) : cwd);
   const usesTerminal = given.console !== 'debugConsole';
   return {
@@ -56,6 +82,7 @@ export async function prepareLaunch(
     ...given,
     ...found,
     cwd,
+    __workspace: found && workspaceOf(found.program)?.uri.fsPath,
     __customProtocol: true,
   };
 }
@@ -65,6 +92,9 @@ export async function launchFile(
   noDebug: boolean,
   more?: LaunchConfiguration,
 ): Promise<void> {
+  const shown = file ?? vscode.window.activeTextEditor?.document.uri;
+  if (shown?.scheme === 'cpm-disk' && /\.com$/i.test(shown.path))
+    return vscode.commands.executeCommand('cpm.runFromImage', shown, noDebug);
   const configuration = await configurationFor(file);
   if (!configuration?.program) return;
   const folder = vscode.workspace.getWorkspaceFolder(vscode.Uri.file(configuration.program));

@@ -2,10 +2,10 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { isObjectFile } from '../../asm/link/load';
-import { isSourcePath } from '../../host/source-path';
 import type { Program } from '../../language/program';
 import type { Source } from '../../language/source';
 import { linkageOf, Workspace } from '../../language/workspace';
+import { buildFileKind, isSourcePath } from '../../project/file-kinds';
 import { isSource, LANGUAGE } from '../sources';
 import { EditorFiles, isFaithful, isLive } from './files';
 import { fileOf, isOnHost, uriOf } from './places';
@@ -51,7 +51,7 @@ export class Programs implements vscode.Disposable {
   }
 
   private stored(file: string, isNew: boolean): void {
-    const isPart = isSourcePath(file) || isObjectFile(file);
+    const isPart = isSourcePath(file) || isObjectFile(file) || buildFileKind(file) !== undefined;
     this.mayHaveRegrouped ||= isPart;
     if (this.workspace.forget(file, isNew) || isPart) this.changed.fire(file);
   }

@@ -1,93 +1,113 @@
-// Which program a file belongs to: what launch.json says, or else what the files around it show, or else the user.
+// Which program a file belongs to: what launch.json says, or else what the files around it show.
 import path from 'node:path';
 import * as vscode from 'vscode';
+import { readStated } from '../../dap/configuration';
+import { Fields } from '../../dap/fields';
 import { Paths } from '../../dap/paths';
-import { isSourcePath } from '../../host/source-path';
-import { findProgram } from '../../host/source-program';
-import { UserError } from '../../host/user-error';
+import { findProgram, findProgramOrFile, isSourceFile, type SearchOptions } from '../../host/source-program';
+import { answerFor, mainOf, planAlone, type Plan, type Stated } from '../../project';
 import { settingsFor } from '../settings';
-import { isSource, unsavedSources } from '../sources';
-import { addConfiguration, configuredPrograms, type Program } from './launch-file';
+import { unsavedSources } from '../sources';
+import { configuredPrograms, type Program } from './launch-file';
+
+/** A way to build a program, and the configuration that it came from. */
+export interface FoundProgram {
+  readonly configuration: Program;
+  readonly plan: Plan;
+}
+
+export interface Findings {
+  /** There is one unless the user has to choose. */
+  readonly programs: readonly FoundProgram[];
+  readonly warnings: readonly string[];
+}
 
 /** Answers for files outside every workspace folder, which have no launch.json to keep them in. */
-const answers: Program[] = [];
+export const answers: Program[] = [];
 
-const sourcesOf = ({ program, modules = [], rsx = [] }: Program) => [program, ...modules, ...rsx];
+export const workspaceOf = (file: string) => vscode.workspace.getWorkspaceFolder(vscode.Uri.file(file));
+
+/** What a configuration and the settings say of how to build. */
+export function statedIn(configuration: Program): Stated {
+  const fields = new Fields(
+    { ...settingsFor(path.dirname(configuration.program)), ...configuration },
+    'the configuration',
+  );
+  return readStated(fields, (file) => file);
+}
+
+export function searchOptions(configuration: Program): SearchOptions {
+  const { program } = configuration;
+  return {
+    stated: statedIn(configuration),
+    workspace: workspaceOf(program)?.uri.fsPath,
+    cwd: path.dirname(program),
+    unsaved: unsavedSources(),
+  };
+}
+
+/** The ways to build the program that a configuration names. The adapter finds the same. */
+export function programsIn(configuration: Program): Findings {
+  const { program } = configuration;
+  if (!isSourceFile(program)) return { programs: [{ configuration, plan: planAlone(program) }], warnings: [] };
+  const { plans, warnings } = findProgramOrFile(program, { ...searchOptions(configuration), isProgram: true });
+  return { programs: plans.map((plan) => ({ configuration, plan })), warnings };
+}
 
 /** The programs that the files around a file show it to be part of. */
-export function candidatesFor(file: string): Program[] {
-  if (!isSourcePath(file)) return [];
-  const workspace = vscode.workspace.getWorkspaceFolder(vscode.Uri.file(file));
-  const { includePaths } = settingsFor(path.dirname(file));
-  const found = findProgram(file, {
-    roots: workspace && [workspace.uri.fsPath],
-    includePaths,
-    unsaved: unsavedSources(),
-  });
-  return found.map(({ program, modules, rsx }) => ({
-    program,
-    ...(modules.length > 0 && { modules }),
-    ...(rsx.length > 0 && { rsx }),
-  }));
+export function programsAround(file: string): Findings {
+  const { plans, warnings } = findProgram(file, searchOptions({ program: file }));
+  return { programs: plans.map((plan) => ({ configuration: { program: mainOf(plan.recipe) }, plan })), warnings };
 }
 
-/** Every program that the file may belong to. There is one unless the user has to choose. */
-export function programsOf(file: string): Program[] {
+/** Every program that a file may belong to. */
+export function programsOf(file: string, around = () => programsAround(file)): Findings {
   const paths = new Paths();
-  const known = [...configuredPrograms(vscode.workspace.getWorkspaceFolder(vscode.Uri.file(file))), ...answers];
-  const named = known.find((each) => sourcesOf(each).some((source) => paths.key(source) === paths.key(file)));
-  if (named) return [withFoundModules(named)];
-  const candidates = candidatesFor(file);
-  for (const candidate of candidates) {
-    const configured = known.find(({ program }) => paths.key(program) === paths.key(candidate.program));
-    if (configured) return [{ ...candidate, ...configured }];
-  }
-  return candidates.length > 0 ? candidates : [{ program: file }];
+  const has = (files: readonly string[], wanted = file) => files.some((each) => paths.key(each) === paths.key(wanted));
+  const known = [...answers, ...configuredPrograms(workspaceOf(file))];
+  const named = known.find(({ program, modules, rsx }) => has([program, ...(modules ?? []), ...(rsx ?? [])]));
+  if (named || !isSourceFile(file, unsavedSources())) return programsIn(named ?? { program: file });
+  const { programs, warnings } = around();
+  const configured = programs.flatMap(({ plan: { recipe } }) =>
+    known
+      .filter(({ program }) => has(recipe.sources, program))
+      .map((each) => ({ ...(has(recipe.rsx) && { rsx: [...recipe.rsx] }), ...each })),
+  );
+  if (configured.length === 0) return programs.length > 0 ? { programs, warnings } : programsIn({ program: file });
+  const all = [...new Map(configured.map((each) => [JSON.stringify(each), each])).values()].map(programsIn);
+  const linking = all.map((each) => ({
+    ...each,
+    programs: each.programs.filter(({ plan }) => has(plan.recipe.sources)),
+  }));
+  return linking.find((each) => each.programs.length > 0) ?? all[0];
 }
 
-/** A configuration that names only its main source gets the modules that this plainly needs. */
-export function withFoundModules(configuration: Program): Program {
-  if (configuration.modules) return configuration;
-  const [only, another] = candidatesFor(configuration.program);
-  return only?.program === configuration.program && !another
-    ? { ...configuration, modules: only.modules }
-    : configuration;
+/** The same, under a configuration or a task that is for whatever file is in the editor. Its keys win. */
+export function programsWith(file: string, given: Partial<Program>): Findings {
+  const findings = programsOf(file);
+  const stated = Object.entries(readStated(new Fields(given, 'the configuration'), (each) => each)).filter(
+    ([, value]) => value !== undefined,
+  );
+  if (stated.length === 0) return findings;
+  const configurations = new Map(findings.programs.map(({ configuration }) => [configuration.program, configuration]));
+  const programs = [...configurations.values()].flatMap(
+    (each) => programsIn({ ...each, ...Object.fromEntries(stated) }).programs,
+  );
+  return { ...findings, programs };
 }
 
-async function ask(file: vscode.Uri, candidates: Program[]): Promise<Program | undefined> {
-  const workspace = vscode.workspace.getWorkspaceFolder(file);
-  const items = candidates.map((candidate) => {
-    const [label, ...others] = sourcesOf(candidate).map((each) => vscode.workspace.asRelativePath(each));
-    return { label, description: others.length > 0 ? `with ${others.join(', ')}` : undefined, candidate };
-  });
-  const picked = await vscode.window.showQuickPick(items, {
-    title: `Which program is ${path.basename(file.fsPath)} part of?`,
-    placeHolder: workspace && 'The answer is kept in .vscode/launch.json',
-  });
-  if (picked && workspace) await addConfiguration(workspace.uri, picked.candidate);
-  else if (picked) answers.push(picked.candidate);
-  return picked?.candidate;
+/** The keys that make a configuration mean one plan. */
+export function keysFor({ configuration, plan }: FoundProgram): Program {
+  const { includePaths, ...keys } = answerFor(plan);
+  return {
+    ...keys,
+    ...(includePaths && { includePaths: [...(statedIn(configuration).includePaths ?? []), ...includePaths] }),
+  };
 }
 
-/** An untitled source is given a name first. */
-async function fileInEditor(): Promise<vscode.Uri | undefined> {
-  const document = vscode.window.activeTextEditor?.document;
-  if (document && isSource(document)) return document.isUntitled ? vscode.workspace.save(document.uri) : document.uri;
-  // A COM file is not text, and so has a tab but no text editor.
-  const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
-  const shown = input instanceof vscode.TabInputText || input instanceof vscode.TabInputCustom ? input.uri : undefined;
-  if (shown && (isSourcePath(shown.path) || /\.com$/i.test(shown.path))) return shown;
-  const beside = vscode.window.visibleTextEditors.find(({ document }) => isSource(document) && !document.isUntitled);
-  if (beside) return beside.document.uri;
-  throw new UserError('Open an assembly source or a COM file first.');
-}
-
-/** The program of a file, by default the one in the editor. Undefined if the user is asked and does not answer. */
-export async function chooseProgram(uri?: vscode.Uri): Promise<Program | undefined> {
-  const file = uri instanceof vscode.Uri && uri.scheme !== 'untitled' ? uri : await fileInEditor();
-  if (!file) return undefined;
-  if (file.scheme !== 'file')
-    throw new UserError(`${path.basename(file.path)} is not in a folder. Copy it to one first.`);
-  const candidates = programsOf(file.fsPath);
-  return candidates.length > 1 ? ask(file, candidates) : candidates[0];
+/** The configuration with which the adapter comes to the same plan. What it would find by itself is left to it. */
+export function launchable(found: FoundProgram): Program {
+  const [only, another] = programsIn(found.configuration).programs;
+  const isSame = !another && JSON.stringify(only.plan.recipe) === JSON.stringify(found.plan.recipe);
+  return isSame ? found.configuration : { ...found.configuration, ...keysFor(found) };
 }

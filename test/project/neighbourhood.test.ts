@@ -1,21 +1,10 @@
 import assert from 'node:assert/strict';
-import path from 'node:path';
-import { findProgram } from '../../src/host/source-program';
 import { assemble } from '../support/assemble';
-import { scratchFolder } from '../support/scratch';
+import { plansFor as found } from '../support/project';
 
 const MAIN = ' extrn print\n call print\n ret';
 const PRINT = ' public print\nprint: ret';
 const RSX = ' db 0,0,0,0,0,0\n jmp go\nnext: jmp 0\n ds 15\ngo: jmp next';
-
-/** Each program as its files, with a + before each RSX. */
-function found(files, file) {
-  const folder = scratchFolder(files);
-  const name = (each) => path.relative(folder, each).replaceAll(path.sep, '/');
-  return findProgram(path.join(folder, file), { roots: [folder] }).map(({ program, modules, rsx }) =>
-    [name(program), ...modules.map(name), ...rsx.map((each) => `+${name(each)}`)].join(' '),
-  );
-}
 
 describe('the program that a file belongs to', () => {
   for (const [title, files, file, expected] of [
@@ -97,6 +86,70 @@ describe('the program that a file belongs to', () => {
     [
       'is itself, if it is in a circle of includes',
       { 'a.asm': ' include b.asm', 'b.asm': ' include a.asm' },
+      'a.asm',
+      ['a.asm'],
+    ],
+    [
+      'starts at the module whose first instruction has no public name',
+      { 'a.asm': ' public print\n extrn quit\nprint: jmp quit', 'z.asm': ` public quit\n${MAIN}\nquit: ret` },
+      'a.asm',
+      ['z.asm a.asm'],
+    ],
+    [
+      'starts at its main module whichever back end is chosen',
+      {
+        'a.asm': ` extrn quit\n${PRINT}`,
+        'b.asm': ` extrn quit\n${PRINT}`,
+        'z.asm': ` public quit\n${MAIN}\nquit: ret`,
+      },
+      'z.asm',
+      ['z.asm a.asm', 'z.asm b.asm'],
+    ],
+    [
+      'never has a public twice',
+      { 'a.asm': ' extrn one,two', 'p.asm': ' public one\none:', 'q.asm': ' public one,two\none:\ntwo: ret' },
+      'a.asm',
+      ['a.asm q.asm'],
+    ],
+    [
+      'ends with the module that marks free memory',
+      { 'a.asm': ` extrn free\n${MAIN}`, 'f.asm': ' public free\n db 1\nfree: ds 0', 'p.asm': PRINT },
+      'a.asm',
+      ['a.asm p.asm f.asm'],
+    ],
+    ...[
+      [' EXTERN print', ' PUBLIC print\n.print ret'],
+      ['XREF print', 'XDEF print\nprint: ret'],
+      [' global print', ' global print\nprint: ret'],
+      [' .globl print', ' GLOBAL print\n defc print = 5'],
+    ].map(([needs, offers]) => [
+      `is the one that needs it by "${needs}"`,
+      { 'a.asm': `${needs}\n call print`, 'p.asm': offers },
+      'p.asm',
+      ['a.asm p.asm'],
+    ]),
+    ['may have any extension', { 'a.zsrc': MAIN, 'p.zsrc': PRINT }, 'p.zsrc', ['a.zsrc p.zsrc']],
+    [
+      'has the folders of its missing includes, the nearest ones',
+      { 'p/s/a.asm': ' include x.inc', 'p/i/x.inc': ' include y.inc', 'j/k/y.inc': ' ret', 'far/x.inc': ' nop' },
+      'p/s/a.asm',
+      ['p/s/a.asm -Ip/i -Ij/k'],
+    ],
+    [
+      'is a choice of the include folders that build and differ',
+      { 'a.asm': ' include x.inc', 'p/x.inc': ' ret', 'q/x.inc': ' nop', 'r/x.inc': ' ret', 's/x.inc': ' oops 1' },
+      'a.asm',
+      ['a.asm -Ip', 'a.asm -Iq'],
+    ],
+    [
+      'has no folder for an include that is never reached',
+      { 'a.asm': ' if 0\n include x.inc\n endif\n ret', 'p/x.inc': '' },
+      'a.asm',
+      ['a.asm'],
+    ],
+    [
+      'has no folder for a built-in library, even with errors',
+      { 'a.asm': ' maclib z80\n oops 1', 'p/z80.lib': '' },
       'a.asm',
       ['a.asm'],
     ],

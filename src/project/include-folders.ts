@@ -1,0 +1,44 @@
+// Looks through the project for the files that a program includes and the assembler would not find.
+
+import type { Diagnostic } from '../asm/types';
+import { bareName } from './file-kinds';
+import { SEARCH_LIMITS } from './limits';
+import { least } from './neighbourhood';
+import { mainOf, planFrom } from './plan';
+import type { Search } from './search';
+import type { Plan } from './types';
+
+const mentions = ({ severity, text }: Diagnostic, name: string) =>
+  severity === 'error' &&
+  /include|maclib|incbin/i.test(text) &&
+  text.toUpperCase().includes(bareName(name).toUpperCase());
+
+/** The plan, with each choice of folders that would supply what it lacks. */
+export function withIncludeFolders(plan: Plan, search: Search, depth = 0): Plan[] {
+  const { recipe, found } = plan;
+  const missing = [...recipe.sources, ...recipe.rsx].flatMap(
+    (file) => search.outline(file, recipe.includePaths).missing,
+  );
+  if (missing.length === 0 || depth === SEARCH_LIMITS.includeFolders) return [plan];
+  // It may be built in, or under a condition that is false. Only a build can tell.
+  const { output, diagnostics } = search.trial(recipe);
+  if (output) return [plan];
+  const named = missing.filter(({ name }) => diagnostics.some((each) => mentions(each, name)));
+  for (const { name, extensions } of (named.length > 0 ? named : missing).slice(0, SEARCH_LIMITS.includeFolders)) {
+    const hasIt = (folder: string) => extensions.some((extension) => search.files.find(folder, name + extension));
+    const folders = search.around
+      .nearestFolders(mainOf(recipe), hasIt)
+      .filter((folder) => !recipe.includePaths.includes(folder));
+    const plans: Plan[] = [];
+    for (const folder of folders) {
+      if (search.trialCount >= SEARCH_LIMITS.trials) break;
+      const more = { ...plan, found: { ...found, includePaths: [...(found.includePaths ?? []), folder] } };
+      plans.push(...withIncludeFolders(planFrom(more, mainOf(recipe), search.stated), search, depth + 1));
+    }
+    const working = plans.filter((each) => search.trial(each.recipe).output);
+    if (working.length > 0) return working;
+    if (named.length > 0 && plans.length > 0)
+      return least(plans, (each) => search.trial(each.recipe).diagnostics.length);
+  }
+  return [plan];
+}

@@ -1,0 +1,40 @@
+// What one search has learnt so far: outlines of sources, and trial builds.
+
+import { outline, type Outline } from '../asm/outline';
+import type { BuildResult } from '../asm/types';
+import { Surroundings } from './surroundings';
+import type { ProjectFiles, Recipe, SearchOptions, Stated } from './types';
+
+export class Search {
+  readonly files: ProjectFiles;
+  readonly stated: Stated;
+  readonly around: Surroundings;
+  private readonly outlines = new Map<string, Outline>();
+  private readonly trials = new Map<string, BuildResult>();
+
+  constructor(readonly options: SearchOptions) {
+    this.files = options.files;
+    this.stated = options.stated ?? {};
+    this.around = new Surroundings(options);
+  }
+
+  /** With the include folders that the user has stated, and some more. */
+  outline(file: string, folders: readonly string[] = []): Outline {
+    const includePaths = [...new Set([...(this.stated.includePaths ?? []), ...folders])];
+    const key = [file, ...includePaths].join('\0');
+    const known = this.outlines.get(key) ?? outline(file, this.files, { includePaths });
+    this.outlines.set(key, known);
+    return known;
+  }
+
+  get trialCount(): number {
+    return this.trials.size;
+  }
+
+  trial(recipe: Recipe): BuildResult {
+    const key = JSON.stringify(recipe);
+    const result = this.trials.get(key) ?? this.options.build(recipe);
+    this.trials.set(key, result);
+    return result;
+  }
+}

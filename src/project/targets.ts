@@ -1,0 +1,180 @@
+// The plans that build files give for a source.
+
+import { baseName, extensionOf } from '../asm/source/files';
+import { readBuildFile } from './build-files';
+import { ReadingLimit } from './build-files/reading';
+import { printable } from './describe';
+import { bareName, buildFileKind } from './file-kinds';
+import { least, preferring } from './neighbourhood';
+import { mainOf, planFrom } from './plan';
+import { productsOf, type Product } from './products';
+import type { Search } from './search';
+import { ProjectError, type Plan, type Recipe, type Target } from './types';
+
+interface Candidate extends Product {
+  readonly buildFile: string;
+  readonly target: Target;
+  /** Folders between the source and the build file. */
+  readonly distance: number;
+}
+
+enum Output {
+  Com,
+  /** A binary or HEX file, which may be a CP/M program under another name. */
+  Image,
+  /** A ROM, a tape, a PRL file. */
+  Other,
+  Object,
+}
+
+function outputOf({ output, recipe }: Product): Output {
+  const extension = extensionOf(output);
+  if (extension === 'com') return Output.Com;
+  if (/^(rel|o)$/.test(extension) || (extension === 'obj' && /^z(80)?as$/.test(recipe.assembler?.name ?? '')))
+    return Output.Object;
+  return /^(bin|hex|ihx|cim|obj|p|out|)$/.test(extension) ? Output.Image : Output.Other;
+}
+
+/** Equal for two ways to build the same thing, whatever tools they use. */
+function substance({ sources, rsx, defines, includePaths, addresses }: Recipe): string {
+  return JSON.stringify([sources, rsx, Object.entries(defines).sort(), includePaths, addresses]);
+}
+
+function named(products: readonly Product[], buildFile: string, distance: number): Candidate[] {
+  const ways = new Map<string, Map<string, number>>();
+  return products.map((product) => {
+    const { output } = product;
+    const known = ways.get(output.toLowerCase()) ?? new Map<string, number>();
+    const way = known.get(substance(product.recipe)) ?? known.size + 1;
+    ways.set(output.toLowerCase(), known.set(substance(product.recipe), way));
+    return { ...product, distance, buildFile, target: { output, name: way === 1 ? output : `${output}:${way}` } };
+  });
+}
+
+export class Targets {
+  private readonly read = new Map<string, Candidate[]>();
+
+  constructor(private readonly search: Search) {}
+
+  private buildFilesFor(file: string): { path: string; isApart: boolean }[] {
+    const { stated, files, around } = this.search;
+    if (stated.buildFile === undefined) return around.buildFiles(file);
+    if (stated.buildFile === false) return [];
+    if (files.read(stated.buildFile) === undefined)
+      throw new ProjectError(`Cannot read the build file ${stated.buildFile}.`);
+    return [{ path: stated.buildFile, isApart: true }];
+  }
+
+  private productsIn(path: string, file: string, isApart: boolean, args: string[] = []): Candidate[] {
+    const { files, around } = this.search;
+    const folder = files.folderOf(file);
+    const key = [path, folder, ...args].join('\0');
+    let candidates = this.read.get(key);
+    if (candidates) return candidates;
+    try {
+      const reading = readBuildFile(path, buildFileKind(path) ?? 'make', files, args);
+      const distance = files.relative(folder, path).split('/').length;
+      const products = productsOf(reading, isApart ? folder : undefined).sort((a, b) => a.detours - b.detours);
+      candidates = named(products, path, distance);
+    } catch (error) {
+      if (!(error instanceof ReadingLimit)) throw error;
+      const isOwn = files.folderOf(path) === folder || buildFileKind(path) === 'make' || this.search.stated.buildFile;
+      if (isOwn) around.warnings.add(`${files.relative(folder, path)} was not used: it has ${error.message}.`);
+    }
+    this.read.set(key, (candidates ??= []));
+    return candidates;
+  }
+
+  /** A build that copies an included file into place cannot be followed without doing the same. */
+  private canBeFollowed({ recipe, copies }: Product): boolean {
+    const lacks = (file: string) =>
+      this.search
+        .outline(file, recipe.includePaths)
+        .missing.some(({ name }) => copies.some((copy) => bareName(copy) === bareName(name).toLowerCase()));
+    return copies.length === 0 || !recipe.sources.some(lacks);
+  }
+
+  private candidatesFor(file: string): Candidate[] {
+    return this.buildFilesFor(file).flatMap(({ path, isApart }) => this.productsIn(path, file, isApart));
+  }
+
+  /** The likeliest, and of those that are the same but for their tools, one each. */
+  private best(all: readonly Candidate[]): Candidate[] {
+    let best = preferring(all, ({ missing }) => missing.length === 0);
+    best = least(best, outputOf);
+    best = least(best, ({ detours }) => detours);
+    // The command line that says more is the better evidence.
+    const flags = ({ recipe }: Candidate) => recipe.assembler?.flags?.length ?? -1;
+    const ordered = best.toSorted((a, b) => a.distance - b.distance || flags(b) - flags(a));
+    return ordered.filter(
+      (each) => ordered.find(({ recipe }) => substance(recipe) === substance(each.recipe)) === each,
+    );
+  }
+
+  private planOf({ recipe, buildFile, target, missing, doubts }: Candidate, main = mainOf(recipe)): Plan {
+    const lacks = missing.length > 0 ? [`also links ${missing.join(', ')}, which could not be found`] : [];
+    const warnings = [...lacks, ...doubts].map((doubt) => printable(`${baseName(buildFile)} ${doubt}.`));
+    return planFrom({ buildFile, target, taken: recipe, found: {}, warnings }, main, this.search.stated);
+  }
+
+  /** The programs that have a file among their modules, or else among the files that those include. */
+  programsWith(file: string): Plan[] {
+    const { search } = this;
+    const { target, modules } = search.stated;
+    const isRsx = (each: Product) =>
+      each.recipe.sources.length === 1 && outputOf(each) === Output.Other && /\.(prl|spr|rsx)$/i.test(each.output);
+    const programs = this.candidatesFor(file).filter((each) => outputOf(each) !== Output.Object && !isRsx(each));
+    let fitting = programs.filter(({ recipe }) => recipe.sources.includes(file) || recipe.rsx.includes(file));
+    if (fitting.length === 0 && !modules) {
+      const includes = ({ recipe }: Product) =>
+        recipe.sources.some((source) => search.outline(source, recipe.includePaths).includes.has(file));
+      fitting = programs.filter(
+        (each) => (outputOf(each) === Output.Com || !search.outline(file).hasStart) && includes(each),
+      );
+    }
+    fitting = fitting.filter((each) => this.canBeFollowed(each));
+    const names = (list: Candidate[]) => [...new Set(list.map((each) => each.target.name))];
+    const asked = fitting.filter(
+      (each) => target === undefined || each.target.name.toLowerCase() === target.toLowerCase(),
+    );
+    if (target !== undefined && asked.length === 0) {
+      const others =
+        fitting.length > 0 ? ` There ${names(fitting).length > 1 ? 'are' : 'is'} ${names(fitting).join(', ')}.` : '';
+      throw new ProjectError(`No build file makes a target "${target}" from ${baseName(file)}.${printable(others)}`);
+    }
+    // What is named for the source and adds nothing to it is the program itself, and the others are its variants.
+    const isPlain = ({ recipe, output }: Candidate) =>
+      recipe.sources.length === 1 &&
+      recipe.sources[0] === file &&
+      Object.keys(recipe.defines).length + recipe.includePaths.length === 0 &&
+      bareName(output).toLowerCase() === bareName(file).toLowerCase();
+    const chosen = preferring(this.best(asked), isPlain);
+    const substances = new Set(chosen.map(({ recipe }) => substance(recipe)));
+    const otherTargets = names(
+      asked.filter((each) => outputOf(each) === Output.Com && !substances.has(substance(each.recipe))),
+    );
+    return chosen.map((each) => ({ ...this.planOf(each, modules && file), otherTargets }));
+  }
+
+  /** How a source is assembled, where no build file says what it is linked with. */
+  optionsFor(file: string): Plan | undefined {
+    const assembles = (each: Product) =>
+      each.recipe.sources.length === 1 && each.recipe.sources[0] === file && this.canBeFollowed(each);
+    const [candidate] = this.best(this.candidatesFor(file).filter(assembles));
+    return candidate && { ...this.planOf(candidate), target: undefined };
+  }
+
+  /** The same, from a pattern rule beside it, or a script there that takes the name of any source. */
+  generalOptionsFor(file: string): Plan[] {
+    const { files } = this.search;
+    const beside = this.buildFilesFor(file).filter(({ path }) => files.folderOf(path) === files.folderOf(file));
+    const candidates = beside.flatMap(({ path }) => {
+      const names = buildFileKind(path) === 'make' ? [`${bareName(file)}.com`] : [bareName(file), baseName(file)];
+      return names.flatMap((name) => this.productsIn(path, file, false, [name]));
+    });
+    const own = candidates.filter(
+      (each) => each.recipe.sources.length === 1 && each.recipe.sources[0] === file && outputOf(each) !== Output.Other,
+    );
+    return this.best(own).map((each) => ({ ...this.planOf(each), target: undefined }));
+  }
+}
