@@ -16,7 +16,9 @@ const inlineValues: vscode.InlineValuesProvider = {
   async provideInlineValues(document, shown, { stoppedLocation, frameId }) {
     const first = shown.start.line;
     const lines = Array.from({ length: shown.end.line - first + 1 }, (_, index) => document.lineAt(first + index));
-    const request: InlineValues['arguments'] = {
+    const request: InlineValues['arguments'] & { source: { path: string }; line: number } = {
+      source: { path: document.uri.fsPath },
+      line: first + 1,
       lines: lines.map(({ text }) => text),
       current: stoppedLocation.start.line - first,
       frameId,
@@ -29,14 +31,12 @@ const inlineValues: vscode.InlineValuesProvider = {
   },
 };
 
-/** The editor's own idea of a word knows nothing of `(HL)`, `M` or `name$`. */
+/** The editor's own idea of a word knows nothing of `(HL)` or `name$`. */
 const hoverExpressions: vscode.EvaluatableExpressionProvider = {
   provideEvaluatableExpression(document, position) {
     const indirect = ourSession() && document.getWordRangeAtPosition(position, INDIRECT);
-    if (indirect) return new vscode.EvaluatableExpression(indirect, `[${document.getText(indirect).slice(1, -1)}]`);
-    const word = document.getWordRangeAtPosition(position, WORD);
-    const isMemory = word && ourSession() && document.getText(word).toUpperCase() === 'M';
-    return word && new vscode.EvaluatableExpression(word, isMemory ? '[HL]' : undefined);
+    const range = indirect ?? document.getWordRangeAtPosition(position, WORD);
+    return range && new vscode.EvaluatableExpression(range);
   },
 };
 

@@ -48,7 +48,7 @@ describe('looking at a stopped program', () => {
     ]);
     assert.equal(registers['T-states since last stop'], `${10 + 7 + 10 + 7 + 17 + 11}`);
     assert.deepEqual(Object.keys(await session.values('Registers', 'Alternate')), ["AF'", "BC'", "DE'", "HL'"]);
-    assert.deepEqual(Object.keys(await session.values('Registers', 'Flags')), ['S', 'Z', 'H', 'P/V', 'N', 'C']);
+    assert.deepEqual(Object.keys(await session.values('Registers', 'F')), ['S', 'Z', 'H', 'P/V', 'N', 'C']);
   });
 
   it("shows the program's data in its declared shapes", async () => {
@@ -176,7 +176,7 @@ describe('changing a stopped program', () => {
   it('sets registers and flags, and not the counts', async () => {
     const session = await debug(PROGRAM);
     assert.equal(await session.set(['Registers', 'DE'], 'greeting + 3'), '0x011B → greeting+3 "there\\r\\n$"');
-    await session.set(['Registers', 'Flags', 'Z'], '1');
+    await session.set(['Registers', 'F', 'Z'], '1');
     await session.set(['Registers', 'Alternate', "HL'"], '-2');
     await session.set(['Registers', 'A'], "0x42 (65 'A')");
     assert.deepEqual(

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { toCpuProfile } from '../../src/debug/profile/cpu-profile';
+import { inRealTime, toCpuProfile } from '../../src/debug/profile/cpu-profile';
 import { routineTimes } from '../../src/debug/profile/profile';
 import { PROFILE_LIMITS, Profiler } from '../../src/debug/profile/profiler';
 import { StatementCounts } from '../../src/debug/statement-counts';
@@ -75,6 +75,8 @@ describe('the profile', () => {
       [sum(timeDeltas), endTime - startTime, sum(nodes.map(({ hitCount }) => hitCount))],
       [cycles, cycles, cycles],
     );
+    const real = inRealTime(toCpuProfile(result, String));
+    assert.deepEqual([real.endTime, sum(real.timeDeltas)], Array(2).fill(Math.floor(cycles / 3.9936)));
     const isInner = (id) => nodes[id - 1].callFrame.functionName === 'inner';
     for (const lag of [0, 1]) {
       assert.equal(sum(samples.map((id, at) => (isInner(id) ? timeDeltas[at + lag] : 0))), routines.inner.self);

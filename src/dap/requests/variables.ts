@@ -1,4 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { lineSites } from '../../debug/breakpoints/bind';
+import { addressOf } from '../../debug/breakpoints/sites';
 import type { Debugger } from '../../debug/debugger';
 import { parseQuery } from '../../debug/expressions/parser';
 import { completions } from '../../debug/inspect/completions';
@@ -7,6 +9,7 @@ import { cpm } from '../../debug/inspect/cpm';
 import { registers, stack } from '../../debug/inspect/cpu';
 import { programData } from '../../debug/inspect/data';
 import { inlineText } from '../../debug/inspect/inline';
+import { fitToPane, overview } from '../../debug/inspect/overview';
 import { answer } from '../../debug/inspect/query';
 import type { Variable } from '../../debug/inspect/variable';
 import { UserError } from '../../host/user-error';
@@ -23,7 +26,14 @@ const SCOPES: { name: string; presentationHint?: string; variables(engine: Debug
   { name: 'Data', presentationHint: 'locals', variables: programData },
   { name: 'Stack', variables: stack },
   { name: 'CP/M', variables: cpm },
+  { name: 'Registers and data', variables: overview },
 ];
+const [REGISTERS, DATA, STACK, CPM, OVERVIEW] = SCOPES;
+
+function scopesFor({ client, run }: Session): typeof SCOPES {
+  const hasData = client.isExtension && run?.debugger && programData(run.debugger).length > 0;
+  return hasData ? [OVERVIEW, STACK, CPM] : [REGISTERS, DATA, STACK, CPM];
+}
 
 /** In the Debug Console, what follows this is typed at the guest's keyboard. */
 const TYPING = '>';
@@ -32,7 +42,9 @@ function children(session: Session, args: Fields, start?: number, count?: number
   const reference = args.integer('variablesReference') ?? args.missing('variablesReference');
   const engine = session.debugger;
   const container = session.containers[reference - SCOPES.length - 1];
-  const found = SCOPES[reference - 1]?.variables(engine) ?? container?.children?.(start, count);
+  const scope = SCOPES[reference - 1]?.variables(engine);
+  const found =
+    scope && session.client.isExtension ? fitToPane(engine, scope) : (scope ?? container?.children?.(start, count));
   if (!found) throw new UserError(`There is no variablesReference ${reference}. They last until the program goes on.`);
   // Only numbered children are made a part at a time.
   return container?.count === undefined ? found.slice(start).slice(0, count) : found;
@@ -59,6 +71,18 @@ function obey(session: Session, { name, rest }: Command, args: Fields, then: (wo
   return '';
 }
 
+/** For each of a request's `lines`: the instruction that its names are in the scope of, which is the last one so far. */
+function lineAddresses(session: Session, args: Fields): (index: number) => number | undefined {
+  const { client, run, breakpoints } = session;
+  const file = args.raw('source') === undefined ? undefined : client.fileFrom(args);
+  const sites = (run && file && lineSites(file, breakpoints.surroundings(run))) || [];
+  return (index) => {
+    const line = file ? client.lineFrom(args, 'line', file) + index : 0;
+    const site = sites.findLast((one) => one.line <= line);
+    return index === args.integer('current') ? undefined : site && addressOf(site, session.debugger);
+  };
+}
+
 export function variableRequests(session: Session): Handlers {
   const { client } = session;
   const details = (variable: Omit<Variable, 'name'>) => ({
@@ -83,10 +107,10 @@ export function variableRequests(session: Session): Handlers {
   };
   return {
     scopes: () => ({
-      scopes: SCOPES.map(({ name, presentationHint }, index) => ({
-        name,
-        presentationHint,
-        variablesReference: index + 1,
+      scopes: scopesFor(session).map((scope) => ({
+        name: scope.name,
+        presentationHint: scope.presentationHint,
+        variablesReference: SCOPES.indexOf(scope) + 1,
         expensive: false,
       })),
     }),
@@ -129,11 +153,13 @@ export function variableRequests(session: Session): Handlers {
       return { targets: items.map((item) => ({ ...item, start, length })) };
     },
     'cpm/inlineValues'(args): InlineValues['response'] {
-      const isInnermost = (args.integer('frameId') ?? 1) === 1 && session.stopped.stop?.address === undefined;
+      const engine = session.stopped;
+      const isInnermost = (args.integer('frameId') ?? 1) === 1 && engine.stop?.address === undefined;
       const current = isInnermost ? args.integer('current') : undefined;
-      return {
-        texts: (args.strings('lines') ?? []).map((line, index) => inlineText(session.stopped, line, index === current)),
-      };
+      const addressOfLine = lineAddresses(session, args);
+      const textFor = (line: string, index: number) =>
+        engine.programs.seenFrom(addressOfLine(index), () => inlineText(engine, line, index === current));
+      return { texts: inFrame(engine, args, () => (args.strings('lines') ?? []).map(textFor)) };
     },
   };
 }

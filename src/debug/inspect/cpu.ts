@@ -1,5 +1,7 @@
 // The Registers and Stack scopes.
 import { ByteRole } from '../../asm/debug-info';
+import type { Z80 } from '../../z80/cpu';
+import { hex4 } from '../../z80/hex';
 import { DebugError } from '../debug-error';
 import type { Debugger } from '../debugger';
 import { hex, showNumber } from './format';
@@ -26,12 +28,16 @@ function stackName({ programs }: Debugger, sp: number): string | undefined {
   return label?.value === top - shift ? label.name + (sp < top ? sp - top : '') : undefined;
 }
 
+/** Those that are set: `Z C`. */
+export function flagNames(cpu: Z80): string {
+  return FLAGS.flatMap(({ label, register }) => (register.get(cpu) ? label : [])).join(' ');
+}
+
 export function registerVariable(session: Debugger, register: Register): Variable {
   const { name, isPointer, size } = register;
   const value = register.get(session.machine.cpu);
-  const flags = () => FLAGS.filter((flag) => flag.register.get(session.machine.cpu)).map(({ label }) => label);
   const show = () => {
-    if (name === 'F') return `${hex(value, 1)} (${flags().join(' ') || 'no flags'})`;
+    if (name === 'F') return `${hex(value, 1)} (${flagNames(session.machine.cpu) || 'no flags'})`;
     const inStack = name === 'SP' && stackName(session, value);
     if (inStack) return `${hex(value)} → ${inStack}`;
     return isPointer ? showPointer(session, value) : showNumber(value, size);
@@ -41,36 +47,34 @@ export function registerVariable(session: Debugger, register: Register): Variabl
     value: show(),
     expression: name,
     memory: isPointer ? { address: value } : undefined,
+    children: name === 'F' ? () => flagVariables(session) : undefined,
     set: (text) => setRegister(session, register, typedValue(text, session)),
   };
 }
 
-export function registers(session: Debugger): Variable[] {
+export function flagVariables(session: Debugger): Variable[] {
+  return FLAGS.map(({ label, register }) => ({
+    ...registerVariable(session, register),
+    name: label,
+    value: `${register.get(session.machine.cpu)}`,
+  }));
+}
+
+/** All but the main pairs. */
+export function otherRegisters(session: Debugger): Variable[] {
   const { cpu } = session.machine;
-  const list = (set: readonly Register[]) => set.map((register) => registerVariable(session, register));
-  const summary = (set: readonly Register[]) =>
-    set.map((one) => `${one.name}=${hex(one.get(cpu), one.size).slice(2)}`).join(' ');
-  const flags = () =>
-    FLAGS.map(({ label, register }) => ({
-      ...registerVariable(session, register),
-      name: label,
-      value: `${register.get(cpu)}`,
-    }));
+  const list = (set: readonly Register[]) => () => set.map((register) => registerVariable(session, register));
   return [
-    ...list(MAIN),
-    group(
-      'Flags',
-      flags()
-        .map(({ name, value }) => `${name}=${value}`)
-        .join(' '),
-      flags,
-    ),
-    group('Bytes', summary(BYTES.slice(0, 6)), () => list(BYTES)),
-    group('Alternate', summary(ALTERNATE), () => list(ALTERNATE)),
-    group('Interrupts', `${cpu.iff1 ? 'enabled' : 'disabled'}, mode ${cpu.im}`, () => list(CONTROL)),
+    group('Bytes', 'B C D E H L …', list(BYTES)),
+    group('Alternate', ALTERNATE.map((register) => hex4(register.get(cpu))).join(' '), list(ALTERNATE)),
+    group('Interrupts', `${cpu.iff1 ? 'enabled' : 'disabled'}, mode ${cpu.im}`, list(CONTROL)),
     { name: 'T-states', value: `${cpu.cycles}`, expression: 'cycles' },
-    { name: 'T-states since last stop', value: `${cpu.cycles - session.lastStoppedAt}` },
+    { name: 'T-states since last stop', shortName: 'Since last stop', value: `${cpu.cycles - session.lastStoppedAt}` },
   ];
+}
+
+export function registers(session: Debugger): Variable[] {
+  return [...MAIN.map((register) => registerVariable(session, register)), ...otherRegisters(session)];
 }
 
 /** The words from SP up, with those that are return addresses pointed out. */

@@ -14,6 +14,8 @@ export interface Address {
 /** One row of what a user sees. It is made afresh whenever it is asked for. */
 export interface Variable {
   readonly name: string;
+  /** For a narrow pane. */
+  readonly shortName?: string;
   readonly value: string;
   readonly type?: string;
   /** An expression with the same value. */

@@ -1,4 +1,5 @@
 // The .cpuprofile format of V8's inspector. It counts in microseconds, and here one of those stands for a T-state.
+import { CLOCK_HZ } from '../../machine/timing';
 import type { CallNode, LineTime, Profile } from './profile';
 
 export interface CpuProfileNode {
@@ -17,6 +18,17 @@ export interface CpuProfile {
   readonly endTime: number;
   readonly samples: readonly number[];
   readonly timeDeltas: readonly number[];
+}
+
+/** The same profile in the Executive's microseconds, for a viewer. They are too coarse to keep the exact counts. */
+export function inRealTime(profile: CpuProfile): CpuProfile {
+  const microseconds = (tStates: number) => Math.floor((tStates * 1e6) / CLOCK_HZ);
+  let elapsed = 0;
+  const timeDeltas = profile.timeDeltas.map((tStates) => {
+    const before = microseconds(elapsed);
+    return microseconds((elapsed += tStates)) - before;
+  });
+  return { ...profile, endTime: microseconds(profile.endTime), timeDeltas };
 }
 
 export function toCpuProfile({ total, root, lines }: Profile, urlOf: (file: string) => string): CpuProfile {

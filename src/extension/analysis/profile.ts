@@ -1,14 +1,23 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import * as vscode from 'vscode';
-import type { CpuProfile } from '../../debug/profile/cpu-profile';
+import { type CpuProfile, inRealTime } from '../../debug/profile/cpu-profile';
 import { describeTime, grouped, share } from '../../debug/profile/table';
 import type { Heat, LineHeat } from './heat';
 
 const SHARE_WIDTH = '100.0%'.length;
 
-/** Shows a .cpuprofile that the adapter has just written: beside the source lines, and in the editor's viewer. */
-export async function showProfile(file: string, heat: Heat): Promise<void> {
-  const { nodes, endTime: total }: CpuProfile = JSON.parse(fs.readFileSync(file, 'utf8'));
+/**
+ * Shows a .cpuprofile that the adapter has just written: beside the source lines, and in the editor's viewer,
+ * which is given a copy in `storage` with real times.
+ */
+export async function showProfile(
+  file: string,
+  heat: Heat,
+  storage = vscode.Uri.file(path.dirname(file)),
+): Promise<void> {
+  const profile: CpuProfile = JSON.parse(fs.readFileSync(file, 'utf8'));
+  const { nodes, endTime: total } = profile;
   const lines = nodes.flatMap(({ callFrame: { url }, positionTicks = [] }) =>
     positionTicks.map((one) => ({ url, ...one })),
   );
@@ -21,8 +30,9 @@ export async function showProfile(file: string, heat: Heat): Promise<void> {
   }
   heat.show(files, describeTime(total));
 
+  const uri = vscode.Uri.joinPath(vscode.Uri.file(storage.fsPath), 'Executive.cpuprofile');
+  await vscode.workspace.fs.writeFile(uri, Buffer.from(JSON.stringify(inRealTime(profile))));
   // The viewer reads its file only when it opens.
-  const uri = vscode.Uri.file(file);
   const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
   const stale = tabs.filter(({ input }) => input instanceof vscode.TabInputCustom && input.uri.path === uri.path);
   await vscode.window.tabGroups.close(stale, true);

@@ -68,7 +68,11 @@ describe('finding bugs', () => {
     await window.command('CP/M: Profile');
     await window.shows('.statusbar-item', /[\d,]+ T-states, [\d.]+ ms on the Executive/);
     await eventually(async () => assert.match(await heatColumn(window), /5,350 +\d+\.\d%/));
-    await window.page.frameLocator('iframe.webview').frameLocator('#active-frame').getByText('decimal').waitFor();
+    const viewer = window.page.frameLocator('iframe.webview').frameLocator('#active-frame');
+    await viewer.getByText('decimal').waitFor();
+    const [, time] = /([\d.]+) ms on the Executive/.exec((await window.texts('.statusbar-item')).join());
+    const shown = [...(await viewer.locator('body').innerText()).matchAll(/([\d.]+)ms/g)].map(([, ms]) => Number(ms));
+    assert.ok(Math.abs(Math.max(...shown) - Number(time)) < 0.02, `The status bar has ${time}, the viewer ${shown}`);
     await screenshot(window, 'profile');
     await window.command('CP/M: Hide Profile');
     await eventually(async () => assert.doesNotMatch(await heatColumn(window), /%/));

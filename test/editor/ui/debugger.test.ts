@@ -34,23 +34,24 @@ describe("the debugger, in the editor's own views", () => {
     const source = 'start:\tmvi\ta,7\n\tsta\tlevel\nafter:\tnop\n\tnop\nlast:\tret\nlevel:\tdb\t1\n';
     const window = await stopIn({ 'WHO.ASM': source }, 'WHO.ASM', 'last');
     await window.stoppedAt('last');
-    await window.variableIn('Data', /^level = 0x07/m);
+    await window.variable(/^level = 0x07/m);
     await window.variableRow('level').click({ button: 'right' });
     await window.menu('Break on Value Change');
     await window.shows('.debug-breakpoints .monaco-list-row', /level/);
     await window.toolbar('Reverse');
     await window.stoppedAt(/sta\s+level/);
-    await window.variableIn('Data', /^level = 0x01/m);
+    await window.variable(/^level = 0x01/m);
     await screenshot(window, 'reverse');
   });
 
   it('changes a register, evaluates in the Debug Console, disassembles and restarts', async () => {
     const window = await stopIn(example('hello'), 'HELLO.ASM', /call\s+print/);
     await window.stoppedAt(/call\s+print/);
+    await window.variableRow('BC DE HL').click();
     await window.variableRow('DE').dblclick();
     await window.page.locator('.debug-variables input').fill('prompt+8');
     await window.press('Enter');
-    await window.variable(/^DE = .*your name/m);
+    await window.variable(/^DE = .*prompt\+8/m);
     await window.press('F10');
     await window.stoppedAt(/lxi\s+d,line/);
     await window.terminalShows(/^your name\?/m);
@@ -65,7 +66,7 @@ describe("the debugger, in the editor's own views", () => {
     await window.shows('.disassembly-view .monaco-list-row', /CALL\s+print/i);
     await screenshot(window, 'disassembly');
     await window.toolbar('Restart');
-    await window.variable(/^DE = .*What is/m);
+    await window.variable(/^BC DE HL = 0000 0138/m);
   });
 
   it('shows the disassembly and the registers of a COM file from the Explorer, and steps through it', async () => {
