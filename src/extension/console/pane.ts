@@ -56,9 +56,14 @@ export class ConsolePane implements vscode.Pseudoterminal {
 
   /** Leaves the output as it is, with any last lines of our own. */
   disconnect(lines: readonly (readonly Styled[])[]): void {
+    this.forgetLink();
+    this.say(lines);
+  }
+
+  /** Call only while no machine has the cursor. */
+  say(lines: readonly (readonly Styled[])[]): void {
     const draw = (line: readonly Styled[]) =>
       line.map(([style, text]) => STYLES[style] + inert(text) + PLAIN).join('  ');
-    this.forgetLink();
     this.write(PLAIN + SHOW_CURSOR);
     if (lines.length > 0) this.write(['', ...lines.map(draw), ''].join('\r\n'));
   }

@@ -68,17 +68,17 @@ export class LastRun implements vscode.Disposable {
   }
 
   async runAgain(): Promise<void> {
-    const { run } = this;
-    if (activeSession()) {
-      this.keysToType = [];
-      return vscode.commands.executeCommand('workbench.action.debug.restart');
+    const { session, keys = [] } = this.run ?? {};
+    this.keysToType = keys;
+    try {
+      if (activeSession()) return await vscode.commands.executeCommand('workbench.action.debug.restart');
+      if (!session) throw new UserError('No program has been run yet.');
+      const { workspaceFolder, configuration } = session;
+      const { noDebug } = configuration;
+      await vscode.debug.startDebugging(workspaceFolder, { ...configuration, __reopen: undefined }, { noDebug });
+    } finally {
+      this.keysToType = undefined;
     }
-    if (!run) throw new UserError('No program has been run yet.');
-    const { workspaceFolder, configuration } = run.session;
-    const { noDebug } = configuration;
-    this.keysToType = run.keys;
-    const again = { ...configuration, __reopen: undefined };
-    if (!(await vscode.debug.startDebugging(workspaceFolder, again, { noDebug }))) this.keysToType = undefined;
   }
 
   dispose(): void {

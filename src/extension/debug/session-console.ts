@@ -91,6 +91,7 @@ export class SessionConsole implements vscode.DebugAdapterTracker {
 
   private restarted(): void {
     [this.isRestarting, this.isNews] = [false, true];
+    paneOf(this.terminal)?.say([[['note', '[Restarted]']]]);
     this.terminal?.show(true);
     this.focusSoon();
   }
