@@ -1,19 +1,22 @@
 import type { DebugInfo } from './debug-info';
 import { errorAt, FormatError, hasErrors, wholeFile } from './diagnostics/errors';
+import { printable } from './diagnostics/messages';
 import { listModule } from './formats/listing';
 import { readPrl } from './formats/prl';
 import { writeRel } from './formats/rel-write';
 import { attachRsxs, type Rsx } from './formats/rsx';
 import { symbolFile } from './formats/sym';
 import { imageOf, linkOptionsFor } from './link/image';
+import { linkerOf } from './link/layout';
 import { Linked } from './link/link';
 import { Loader } from './link/load';
-import type { Placement } from './passes/assemble';
+import type { Assembled, Placement } from './passes/assemble';
 import { extensionOf, stemOf } from './source/files';
 import type { BuildRequest, BuildResult, FileReader } from './types';
 
-export function placementFor({ sources, format = 'com' }: BuildRequest): Placement {
-  if (sources.length > 1) return 'module';
+export function placementFor({ sources, format = 'com', addresses = {}, linker }: BuildRequest): Placement {
+  if (linkerOf({ linker }).overlays) return 'image';
+  if (sources.length > 1 || linker !== undefined || Object.keys(addresses).length > 0) return 'module';
   return format === 'com' ? 'program' : format === 'hex' || format === 'bin' ? 'image' : 'module';
 }
 
@@ -27,7 +30,7 @@ function loadRsx(
   if (extensionOf(path) === 'rsx' || extensionOf(path) === 'prl')
     return loader.readBinary(path, (bytes) => ({ name, ...readPrl(bytes) }));
   const { diagnostics, debug } = build(
-    { ...request, sources: [path], format: 'rsx', rsx: [], listing: false, symbols: false },
+    { ...request, sources: [path], format: 'rsx', rsx: [], addresses: {}, listing: false, symbols: false },
     reader,
   );
   loader.diagnostics.push(...diagnostics);
@@ -52,6 +55,12 @@ function withRsxs({ output, debug }: Product, request: BuildRequest, reader: Fil
   }
 }
 
+function printedBy(assembled: readonly Assembled[]): string | undefined {
+  const texts = assembled.map(({ assembly }) => assembly.log.printed()).filter((text) => text !== '');
+  const lines = texts.flatMap((text) => text.replace(/\r?\n\r?$/, '').split(/\r?\n\r?/));
+  return lines.map((line) => `${printable(line)}\n`).join('') || undefined;
+}
+
 /** Assembles and links. Nothing that is wrong with the input is thrown: it comes back as diagnostics. */
 export function build(request: BuildRequest, reader: FileReader): BuildResult {
   const { format = 'com' } = request;
@@ -64,7 +73,7 @@ export function build(request: BuildRequest, reader: FileReader): BuildResult {
   if (!hasErrors(diagnostics) && modules.length > 0) {
     if (format === 'rel') product = { output: writeRel(modules, diagnostics) };
     else {
-      linked = new Linked(modules, linkOptionsFor(format, request.banked));
+      linked = new Linked(modules, linkOptionsFor(format, request));
       if (!hasErrors(linked.diagnostics)) product = imageOf(linked, format);
       diagnostics.push(...linked.diagnostics);
     }
@@ -73,6 +82,7 @@ export function build(request: BuildRequest, reader: FileReader): BuildResult {
   const listing = request.listing
     ? loader.assembled.flatMap(({ assembly }) => listModule(assembly, diagnostics, linked)).join('\n')
     : undefined;
-  if (hasErrors(diagnostics)) return { diagnostics, listing };
-  return { diagnostics, listing, ...product, symbols: request.symbols ? symbolFile(modules, linked) : undefined };
+  const said = { diagnostics, listing, printed: printedBy(loader.assembled) };
+  if (hasErrors(diagnostics)) return said;
+  return { ...said, ...product, symbols: request.symbols ? symbolFile(modules, linked) : undefined };
 }

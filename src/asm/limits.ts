@@ -6,6 +6,10 @@ export const LIMITS = {
   /** PROC and MODULE blocks inside one another. */
   scopeDepth: 16,
   includeDepth: 32,
+  /** Text definitions inside one another. */
+  substitutionDepth: 40,
+  /** Names replaced by text, summed over all passes. */
+  substitutions: 2_000_000,
   /** Parentheses and unary operators inside one another. */
   expressionDepth: 100,
   /** Operators in an expression that only the linker can finish. */
@@ -18,7 +22,9 @@ export const LIMITS = {
   /** Bytes made or reserved in one pass, overwritten ones too. */
   generatedBytes: 16 << 20,
   structureFields: 1000,
-  commonBlocks: 250,
+  /** COMMON blocks, and sections. */
+  namedSegments: 250,
+  printedCharacters: 1 << 16,
   passes: 20,
   messages: 500,
 } as const;

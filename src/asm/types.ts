@@ -1,7 +1,7 @@
 /** What goes into a build and what comes out. Lines and columns count from 1; an end column is exclusive. */
 import type { DebugInfo, Expansion, SourceLine } from './debug-info';
 
-export const DIALECTS = ['dri', 'm80', 'zilog'] as const;
+export const DIALECTS = ['dri', 'm80', 'zilog', 'tasm', 'sjasmplus', 'z88dk', 'zmac'] as const;
 export type DialectName = (typeof DIALECTS)[number];
 
 export const OUTPUT_FORMATS = ['com', 'hex', 'bin', 'rel', 'prl', 'spr', 'rsx'] as const;

@@ -1,7 +1,7 @@
 // What could be typed at the cursor. The editor filters by what already has been.
 
-import { directives, type MnemonicSet, type Name, type SourceRange } from '../asm';
-import { findDirective } from '../asm/directives';
+import type { MnemonicSet, Name, SourceRange } from '../asm';
+import { isReserved } from '../asm/directives/types';
 import { baseName } from '../asm/source/files';
 import { BDOS_CALLS } from '../cpm/calls';
 import { formsIn, formsStarting, takesValue } from './forms';
@@ -48,9 +48,11 @@ function fromName(source: Source, name: Name, label = name.name): Suggestion {
   return { label, kind: name.kind, detail: summarize(name), documentation: () => describeName(source, name) };
 }
 
-/** Both, until the file shows which it is in. */
+/** Both, until the file shows which it is in, and where they may be mixed. */
 function setsAt(source: Source, line: number): MnemonicSet[] {
-  return source.module.mnemonicsCertain ? [source.mnemonicsAt(line)] : ['intel', 'zilog'];
+  return source.module.mnemonicsCertain && source.dialect.instructions.sets !== 'both'
+    ? [source.mnemonicsAt(line)]
+    : ['intel', 'zilog'];
 }
 
 function mnemonics(source: Source, line: number, { cased, gap }: Habits): Suggestion[] {
@@ -67,34 +69,37 @@ function mnemonics(source: Source, line: number, { cased, gap }: Habits): Sugges
 
 function operations(source: Source, line: number, habits: Habits): Suggestion[] {
   const { dialect, module } = source;
-  // The words that no dialect reserves come from assemblers later than Digital Research's.
-  const offered = directives().filter(
-    ({ native }) => !native || native.includes(dialect) || (!native[0] && dialect !== 'dri'),
-  );
+  const { table, reserved, borrows, areDotted } = dialect.directives;
+  const offered = table
+    .all()
+    .filter((each) => !each.isRefused && (isReserved(each, reserved) || (each.group === 'borrowed' && borrows)));
   const words = offered.flatMap((directive) =>
     directive.names
-      .filter((name) => /^[.\w]/.test(name) && (name[0] !== '.' || dialect !== 'dri'))
+      .filter((name) => /^[.#\w]/.test(name) && (name[0] !== '.' || borrows))
       .map((name): Suggestion => ({
-        label: habits.cased(name),
+        label: habits.cased(
+          areDotted && /^\w/.test(name) ? (directive.isConditional || name === 'INCLUDE' ? '#' : '.') + name : name,
+        ),
         kind: 'directive',
         detail: describeDirective(directive),
         suffix: BARE_DIRECTIVES.test(name) ? '' : habits.gap,
       })),
   );
   const macros = module.names
-    .filter(({ macro }) => macro)
+    .filter(({ macro, define }) => macro || (define && /^[a-z.]+\s/i.test(define.text)))
     .map((name) => ({ ...fromName(source, name), suffix: name.macro?.parameters.length ? habits.gap : '' }));
   return [...mnemonics(source, line, habits), ...macros, ...words];
 }
 
 function symbols(source: Source, line: number): Suggestion[] {
-  const owner = source.dialect === 'zilog' ? `${ownerAt(source, line)}.` : undefined;
+  const owner = source.hasDottedLocals ? `${ownerAt(source, line)}.` : undefined;
   const bindings = source.blocksAround(line).flatMap(({ bindings }) => bindings);
   return [
     ...bindings.map(({ token, kind }): Suggestion => ({ label: token.text, kind: 'parameter', detail: kind })),
     ...source.module.names.flatMap((name) => {
       if (name.macro || (name.library && callNamed(name.name))) return [];
       if (!name.isLocal) return fromName(source, name);
+      if (source.dialect.names.scoping === 'module') return fromName(source, name, name.name.replace(/^[^.]*\./, ''));
       return owner && name.name.startsWith(owner) ? fromName(source, name, name.name.slice(owner.length - 1)) : [];
     }),
   ];
@@ -167,10 +172,11 @@ function suggest(source: Source, line: number, before: string, typed: string, fi
   const snippets = () => snippetsIn(setsAt(source, line), before.trim() === '');
   // The first column is for labels, once there is any code.
   const isNew = () => source.lines.every((text, at) => at + 1 === line || /^\s*(;|$)/.test(text));
-  if (before === '') return isNew() ? snippets().filter(({ label }) => label === 'program') : missingLabels(source);
+  if (before === '' && typed[0] !== '#')
+    return isNew() ? snippets().filter(({ label }) => label === 'program') : missingLabels(source);
   if (!statement.operation) return [...operations(source, line, habits), ...snippets()];
   const declares = /^(MACRO|LOCAL|EXTE?RN|EXT)$/.test(statement.word);
-  return declares || findDirective(statement.operation.text.toUpperCase())?.takesText
+  return declares || source.findDirective(statement.operation.text)?.takesText
     ? []
     : operands(source, line, statement, typed, habits);
 }
@@ -178,7 +184,7 @@ function suggest(source: Source, line: number, before: string, typed: string, fi
 /** `files` gives the names of the sources that an INCLUDE could name. */
 export function completionAt(source: Source, { line, column }: Position, files = (): string[] => []): Completion {
   const text = source.textAt(line).slice(0, column - 1);
-  const typed = /(?<![\w$?@.])[\w$?@.]*$/.exec(text)?.[0] ?? '';
+  const typed = /(?<=^\s*)#\w*$|(?<![\w$?@.])[\w$?@.]*$/.exec(text)?.[0] ?? '';
   const all = suggest(source, line, text.slice(0, text.length - typed.length), typed, files);
   const labels = new Set<string>();
   return {

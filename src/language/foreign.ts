@@ -12,6 +12,16 @@ const SIGNS: Readonly<Record<string, RegExp>> = {
   'ARM, AVR or PDP-11': /\s[rxw]([12]?\d|3[01])\s*,|[([{]r\d|#.*,\s*r\d/i,
 };
 
+/** A line that is enough to tell another language by, in a file with no instructions. */
+const LANGUAGES: Readonly<Record<string, RegExp>> = {
+  PHP: /<\?(php\b|=|\s*$)/i,
+  Pascal:
+    /^\s*(\{\$|\(\*|(procedure|function|constructor)\s+[\w.]+\s*[(;:]|(unit|program|uses)\s+[\w., ]+;|(const|type|var|resourcestring)(\s*$|\s+\w+\s*[:=].*;))/i,
+  C: /^\s*(#\s*include\s*<[\w/]+\.h>|#pragma\s+once|typedef\s|(static|extern)\s+(const|void|int|char)\b)/,
+  'a web page': /^\s*<(%|!--|!doctype|html|head|div|script|table)/i,
+};
+const SAMPLED_LINES = 200;
+
 /** How many lines with errors must show one processor's signs, and what share of all the lines with errors. */
 const SIGNED = { lines: 3, share: 0.25 };
 /** With no such signs: how many lines must make no sense, and how many times more than are good instructions. */
@@ -21,6 +31,8 @@ const GOOD_PER_SIGN = 2;
 
 /** The assembler's verdict on a file, up to the last line that it reported on. */
 export interface Evidence {
+  /** All of the file. */
+  readonly lines: readonly string[];
   /** The text of each line with an error. */
   readonly rejected: readonly string[];
   /** How many of those have more wrong with them than a name that is not defined. */
@@ -30,7 +42,13 @@ export interface Evidence {
 }
 
 /** Says what a file is, if not Z80 or 8080 assembly. */
-export function describeForeign({ rejected, senseless, countGood }: Evidence): string | undefined {
+export function describeForeign({ lines, rejected, senseless, countGood }: Evidence): string | undefined {
+  const sample = lines
+    .slice(0, SAMPLED_LINES)
+    .map((text) => text.slice(0, 200))
+    .filter((text) => !/^\s*;/.test(text));
+  const [language] = Object.entries(LANGUAGES).find(([, sign]) => sample.some((text) => sign.test(text))) ?? [];
+  if (language && countGood() === 0) return `looks like ${language}`;
   const texts = rejected.map((text) => text.slice(0, 200).replace(/;.*/, '').trim());
   const [{ processor, count }] = Object.entries(SIGNS)
     .map(([processor, sign]) => ({ processor, count: texts.filter((text) => sign.test(text)).length }))

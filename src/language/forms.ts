@@ -1,8 +1,8 @@
 // The instructions that a mnemonic stands for, and which of them some operands could mean.
 
 import { parseNumber, type MnemonicSet } from '../asm';
-import { intelMnemonics, z80LibraryMnemonics } from '../asm/encode/intel';
-import { zilogMnemonics } from '../asm/encode/zilog';
+import { intelMnemonics, z80LibraryMnemonics } from '../asm/encode/intel-forms';
+import { zilogMnemonics } from '../asm/encode/zilog-forms';
 import { grouped } from '../asm/grouped';
 import { instructions, type Instruction, type Spelling } from '../z80/instructions';
 import type { Token } from './tokens';
@@ -34,7 +34,7 @@ const BUILDERS: Record<Vocabulary, () => Form[]> = {
   library: () => [...intelForms(intelMnemonics()), ...intelForms(z80LibraryMnemonics())],
   zilog: () =>
     [...zilogMnemonics()].flatMap(([mnemonic, { forms }]) =>
-      [...new Set(forms.values())].map((instruction) => ({
+      [...new Set([...forms.values()].flat() as Instruction[])].map((instruction) => ({
         mnemonic,
         operands: forms.has('') && forms.size === 1 ? [] : instruction.zilog.operands,
         instruction,

@@ -24,6 +24,7 @@ function evidenceOf(source: Source, errors: readonly Diagnostic[]): Evidence {
   const isCut = source.program.analysis.diagnostics.length >= LIMITS.messages;
   const lines = Array.from({ length: isCut ? Math.max(...byLine.keys()) : source.lines.length }, (_, at) => at + 1);
   return {
+    lines: source.lines,
     rejected: [...byLine.keys()].map((line) => source.textAt(line)),
     senseless: [...byLine.values()].filter((onLine) => !onLine.every(undefinedName)).length,
     countGood: () => lines.filter((line) => !byLine.has(line) && codeOn(source, line).length > 0).length,
@@ -40,7 +41,7 @@ function foreignNotes(program: Program, diagnostics: readonly Diagnostic[]): Map
     if (verdict)
       notes.set(
         file,
-        `This ${verdict}, so it is not checked. To check it, start it with "; dialect: dri", m80 or zilog.`,
+        `This ${verdict}, so it is not checked. To check it, start it with a comment such as "; dialect: m80".`,
       );
   }
   return notes;

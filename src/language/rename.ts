@@ -1,8 +1,7 @@
 // Renames a symbol, and proves by assembling the result that the program is still the same.
 
 import { ByteRole, type SourceRange } from '../asm';
-import { findDirective } from '../asm/directives';
-import { binaryOperator } from '../asm/expression/operators';
+import { isReserved as isReservedWord } from '../asm/directives/types';
 import { grouped } from '../asm/grouped';
 import { baseName } from '../asm/source/files';
 import { isRegister } from './forms';
@@ -18,7 +17,7 @@ const NAME = /^[a-z_?@.$][\w$?@.]*$/i;
 
 /** Where a dot joins a name to its owner or its module, only what follows the dot is renamed. */
 function ownPart(source: Source, { name, text }: Word): string {
-  if (source.dialect !== 'zilog' || !name) return text;
+  if (!source.hasDottedLocals || !name) return text;
   const [definition] = name.definitions;
   const written = definition && textOf(source.program, definition);
   return (written && text.endsWith(written) ? written : text).replace(/^\./, '');
@@ -54,13 +53,13 @@ function checkName(source: Source, word: Word, name: string): void {
   const upper = name.toUpperCase();
   if (!NAME.test(name))
     throw new RenameError('A name starts with a letter, and has only letters, digits and $ . ? @ _');
-  if (word.binding || (source.dialect === 'zilog' && word.name?.isLocal)) return;
-  const directive = findDirective(upper);
+  if (word.binding || (source.hasDottedLocals && word.name?.isLocal)) return;
+  const directive = source.findDirective(name);
   const isReserved =
     isRegister(name, source.mnemonicsAt(word.line)) ||
-    binaryOperator(upper) ||
+    source.dialect.expressions.operators.binary.has(upper) ||
     (word.name?.kind !== 'macro' && source.formsOf(name, word.line).length > 0) ||
-    (directive && (directive.native?.includes(source.dialect) ?? true));
+    (directive && isReservedWord(directive, source.dialect.directives.reserved));
   if (isReserved) throw new RenameError(`${name} is a reserved word.`);
   const taken = source.findName(name);
   if (taken && taken !== word.name) throw new RenameError(`There is already something named ${taken.name}.`);
@@ -72,7 +71,7 @@ function ownerPrefixes(programs: readonly Program[], { name }: Word): SourceRang
   const prefix = `${name.name}.`;
   return programs
     .flatMap(sourcesOf)
-    .filter(({ dialect }) => dialect === 'zilog')
+    .filter((source) => source.hasDottedLocals)
     .flatMap((source) =>
       wordsContaining(source, prefix).filter(
         (word) =>
@@ -119,7 +118,7 @@ export function rename(source: Source, position: Position, newName: string, othe
   const programs = [source.program, ...others];
   const parts = occurrencesOf(source, word, others).map((range) => {
     const written = programs.map((program) => textOf(program, range)).find(Boolean);
-    return source.dialect === 'zilog' && written?.toUpperCase().endsWith(`.${old.toUpperCase()}`)
+    return source.hasDottedLocals && written?.toUpperCase().endsWith(`.${old.toUpperCase()}`)
       ? lastColumns(range, old)
       : range;
   });

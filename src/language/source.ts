@@ -1,5 +1,5 @@
-import type { DialectName, LineFacts, MnemonicSet, ModuleAnalysis, Name, SourceRange } from '../asm';
-import { DIALECT } from '../asm/dialects/dialect';
+import type { Dialect, LineFacts, MnemonicSet, ModuleAnalysis, Name, SourceRange } from '../asm';
+import type { Directive } from '../asm/directives/types';
 import { withoutBlockComments } from '../asm/source/decode';
 import { blocksOf, type Block } from './blocks';
 import { formsIn, type Form, type Vocabulary } from './forms';
@@ -35,7 +35,7 @@ const LONGEST_LINE = 2000;
 
 /** One file of a program: its text, and what the assembler made of it. */
 export class Source {
-  readonly dialect: DialectName;
+  readonly dialect: Dialect;
   private text?: readonly string[];
   private readonly parsed: Statement[][] = [];
   private structure?: readonly Block[];
@@ -46,14 +46,14 @@ export class Source {
     readonly module: ModuleAnalysis,
     readonly file: string,
   ) {
-    this.dialect = module.dialect;
+    this.dialect = module.rules;
   }
 
   /** With blanks in place of any block comments. */
   get lines(): readonly string[] {
     if (this.text) return this.text;
     const lines = this.program.linesOf(this.file);
-    return (this.text = this.dialect === 'zilog' ? withoutBlockComments(lines) : lines);
+    return (this.text = this.dialect.lines.hasSlashComments ? withoutBlockComments(lines) : lines);
   }
 
   textAt(line: number): string {
@@ -70,7 +70,16 @@ export class Source {
 
   /** Equal for two spellings of one name. */
   keyOf(word: string): string {
-    return DIALECT[this.dialect].key(word);
+    return this.dialect.names.key(word);
+  }
+
+  /** Whether `.name` belongs to the label before it. */
+  get hasDottedLocals(): boolean {
+    return this.dialect.names.scoping === 'dotted';
+  }
+
+  findDirective(word: string): Directive | undefined {
+    return this.dialect.directives.table.find(word.toUpperCase());
   }
 
   /** The module's symbol or macro of this name. */
@@ -85,17 +94,23 @@ export class Source {
   }
 
   vocabularyOf(set: MnemonicSet): Vocabulary {
-    return set === 'intel' && this.module.z80Library ? 'library' : set;
+    return set === 'intel' && (this.module.z80Library || this.dialect.instructions.hasZ80Library) ? 'library' : set;
   }
 
   /** The instructions that a word on a line stands for; none if it is not a mnemonic. */
   formsOf(word: string, line: number): readonly Form[] {
-    return formsIn(this.vocabularyOf(this.mnemonicsAt(line))).get(word.toUpperCase()) ?? [];
+    const formsInSet = (set: MnemonicSet) => formsIn(this.vocabularyOf(set)).get(word.toUpperCase());
+    const set = this.mnemonicsAt(line);
+    const mixes = this.dialect.instructions.sets === 'both';
+    return formsInSet(set) ?? ((mixes && formsInSet(set === 'intel' ? 'zilog' : 'intel')) || []);
   }
 
   /** Reads some text as if it were on a line. */
   parse(text: string, line: number): Statement[] {
-    const makesCode = (word: string) => this.formsOf(word, line).length > 0 || this.findName(word)?.kind === 'macro';
+    const makesCode = (word: string) =>
+      this.formsOf(word, line).length > 0 ||
+      this.findName(word)?.kind === 'macro' ||
+      (this.mnemonicsAt(line) === 'zilog' && this.dialect.instructions.table().has(word.toUpperCase()));
     return parseLine(text, { dialect: this.dialect, makesCode });
   }
 

@@ -1,8 +1,7 @@
 // A line's tokens as labels, operations and operands.
 
-import type { DialectName } from '../asm';
-import { DIALECT } from '../asm/dialects/dialect';
-import { findDirective } from '../asm/directives';
+import type { Dialect } from '../asm';
+import { isReserved, type Directive } from '../asm/directives/types';
 import { tokenize, type Token } from './tokens';
 
 export interface Statement {
@@ -17,14 +16,13 @@ export interface Statement {
 }
 
 export interface Syntax {
-  readonly dialect: DialectName;
+  readonly dialect: Dialect;
   /** Whether a word is a mnemonic or a macro's name. */
   makesCode(word: string): boolean;
 }
 
-export const INCLUDERS = new Set(['INCLUDE', 'MACLIB', 'INCBIN', 'REQUEST']);
+export const INCLUDERS = new Set(['INCLUDE', 'MACLIB', 'IMPORT', 'INCBIN', 'BINARY', 'INSERT', 'REQUEST']);
 
-const directiveOf = (token: Token | undefined) => token && findDirective(token.text.toUpperCase());
 const touches = (token: Token, next: Token | undefined) => token.endColumn === next?.column;
 
 class Parser {
@@ -35,8 +33,12 @@ class Parser {
     private readonly syntax: Syntax,
   ) {}
 
+  private directiveOf(token: Token | undefined): Directive | undefined {
+    return token && this.syntax.dialect.directives.table.find(token.text.toUpperCase());
+  }
+
   private isOperation(token: Token | undefined): boolean {
-    return token !== undefined && (directiveOf(token) !== undefined || this.syntax.makesCode(token.text));
+    return token !== undefined && (this.directiveOf(token) !== undefined || this.syntax.makesCode(token.text));
   }
 
   /** A macro may join a label from pieces. */
@@ -48,14 +50,25 @@ class Parser {
   }
 
   private isLabel(token: Token, next: Token | undefined, isFirst: boolean): boolean {
-    const { dialect } = this.syntax;
-    if (next?.text === ':') return dialect !== 'zilog' || token.column === 1 || !this.syntax.makesCode(token.text);
-    if (!isFirst) return false;
-    const directive = directiveOf(token);
-    if (!this.isOperation(token)) return token.column === 1 || this.isOperation(next);
-    if (token.column > 1) return !directive && directiveOf(next)?.namesLabel === true;
-    const isReserved = token.text[0] === '.' ? dialect !== 'zilog' : (directive?.native?.includes(dialect) ?? true);
-    return directiveOf(next)?.namesLabel === true || (!isReserved && this.isOperation(next));
+    const { lines, directives } = this.syntax.dialect;
+    if (next?.text === ':') return lines.separator !== ':' || token.column === 1 || !this.syntax.makesCode(token.text);
+    if (!isFirst || token.text[0] === '#') return false;
+    const directive = this.directiveOf(token);
+    const isDotted = token.text[0] === '.';
+    if (!this.isOperation(token))
+      return token.column === 1 || this.isOperation(next) || (isDotted && lines.dottedWord === 'label');
+    if (token.column > 1) return !directive && this.directiveOf(next)?.namesLabel === true;
+    const givesWay = isDotted
+      ? lines.dottedWord !== 'directive'
+      : lines.labelsInFirstColumn || (directive !== undefined && !isReserved(directive, directives.reserved));
+    const standsAlone = next === undefined && lines.labelsInFirstColumn && !lines.directivesInFirstColumn;
+    return this.directiveOf(next)?.namesLabel === true || (givesWay && (standsAlone || this.isOperation(next)));
+  }
+
+  /** To z88dk, `.name` defines `name`. */
+  private asDefined(token: Token): Token {
+    const isMarked = token.text[0] === '.' && this.syntax.dialect.lines.dottedWord === 'label';
+    return isMarked ? { ...token, text: token.text.slice(1), column: token.column + 1 } : token;
   }
 
   private labels(): Token[] {
@@ -65,7 +78,12 @@ class Parser {
       const [token, end] = [tokens[this.at], this.afterName()];
       // A number with no colon is a line's number.
       if (token.kind === 'number' ? this.at > 0 : !this.isLabel(token, tokens[end], labels.length === 0)) break;
-      labels.push(...tokens.slice(this.at, end).filter(({ kind }) => kind === 'name'));
+      labels.push(
+        ...tokens
+          .slice(this.at, end)
+          .filter(({ kind }) => kind === 'name')
+          .map((each) => this.asDefined(each)),
+      );
       for (this.at = end; tokens[this.at]?.text === ':';) this.at++;
     }
     return labels;
@@ -73,15 +91,15 @@ class Parser {
 
   statements(endColumn: number): Statement[] {
     const { tokens } = this;
-    const { separator } = DIALECT[this.syntax.dialect];
+    const { separator } = this.syntax.dialect.lines;
     const statements: Statement[] = [];
     do {
       const labels = this.labels();
       const first = tokens.at(this.at);
-      const operation = first?.kind === 'name' || directiveOf(first) ? tokens[this.at++] : undefined;
+      const operation = first?.kind === 'name' || this.directiveOf(first) ? tokens[this.at++] : undefined;
       const word = operation?.text.toUpperCase().replace(/^[.#$*]/, '') ?? '';
       const start = this.at;
-      const isProse = directiveOf(operation)?.takesText;
+      const isProse = this.directiveOf(operation)?.takesText;
       while (this.at < tokens.length && (isProse || tokens[this.at].text !== separator)) this.at++;
       const operands = isProse || INCLUDERS.has(word) ? [] : tokens.slice(start, this.at);
       statements.push({ labels, operation, word, operands, endColumn: tokens[this.at]?.column ?? endColumn });

@@ -2,7 +2,6 @@
 // conditional, a macro that is never called or a line with an error, a word means the module's name of that spelling.
 
 import type { Name, SourceRange } from '../asm';
-import { findDirective } from '../asm/directives';
 import type { Binding, Block } from './blocks';
 import { isRegister } from './forms';
 import { mentionsOf, type Program } from './program';
@@ -31,11 +30,11 @@ function bindingOf(source: Source, blocks: readonly Block[], text: string): Word
   return undefined;
 }
 
-/** Inside a string, a macro replaces a parameter that touches an `&`; in the dri dialect, only one in upper case. */
+/** Inside a string, a macro replaces a parameter that touches an `&`; for MAC, only one in upper case. */
 function joinedInString(source: Source, { text, column }: Token): (Span & { text: string })[] {
   const joined = [...text.matchAll(/(?<=&)[\w$?@.]+|(?<![\w$?@.])[\w$?@.]+(?=&)/g)];
   return joined
-    .filter(([word]) => source.dialect !== 'dri' || word === word.toUpperCase())
+    .filter(([word]) => source.dialect.macros.inStrings !== 'upper case' || word === word.toUpperCase())
     .map((found) => ({
       text: found[0],
       column: column + found.index,
@@ -43,11 +42,12 @@ function joinedInString(source: Source, { text, column }: Token): (Span & { text
     }));
 }
 
-/** In the zilog dialect, `.name` belongs to the ordinary label before it. */
+/** The ordinary label that a `.name` on a line belongs to. */
 export function ownerAt(source: Source, line: number): string {
   for (; line > 0; line--) {
     const [{ labels, word }] = source.parsedAt(line);
-    const isLabel = !['EQU', 'DEFL', 'MACRO', '=', ':='].includes(word) && !source.factsAt(line)?.stored;
+    const isConstant = ['EQU', 'DEFL', '=', ':='].includes(word) && !source.dialect.names.constantsOwnLocals;
+    const isLabel = !isConstant && word !== 'MACRO' && !source.factsAt(line)?.stored;
     const owner = isLabel && labels.find(({ text }) => text[0] !== '.');
     if (owner) return owner.text;
   }
@@ -55,13 +55,13 @@ export function ownerAt(source: Source, line: number): string {
 }
 
 function spelledName(source: Source, line: number, text: string): Name | undefined {
-  const isOwned = source.dialect === 'zilog' && text[0] === '.';
+  const isOwned = source.hasDottedLocals && text[0] === '.';
   const name = source.findName(isOwned ? ownerAt(source, line) + text : text);
   return name?.isLocal && !isOwned ? undefined : name;
 }
 
 function isReserved(source: Source, line: number, text: string): boolean {
-  return source.formsOf(text, line).length > 0 || findDirective(text.toUpperCase()) !== undefined;
+  return source.formsOf(text, line).length > 0 || source.findDirective(text) !== undefined;
 }
 
 /** The symbols, macros and parameters on a line. */
@@ -85,10 +85,14 @@ export function wordsOn(source: Source, line: number): Word[] {
   for (const { labels, operation, operands } of statements) {
     const macro = operation && source.findName(operation.text);
     // A structure's name is an operation too.
-    const isCalled = macro?.kind === 'macro' || (macro?.kind === 'constant' && !isReserved(source, line, macro.name));
+    const isCalled =
+      macro?.kind === 'macro' ||
+      macro?.kind === 'define' ||
+      (macro?.kind === 'constant' && !isReserved(source, line, macro.name));
     if (operation && isCalled) add(operation, { name: macro, defines: false });
     for (const token of [...labels, ...operands]) {
-      const isPiece = source.dialect !== 'zilog' && [text[token.column - 2], text[token.endColumn - 1]].includes('&');
+      const isPiece =
+        source.dialect.macros.joiner === '&' && [text[token.column - 2], text[token.endColumn - 1]].includes('&');
       if (token.kind !== 'name' || isPiece || isRegister(token.text, source.mnemonicsAt(line))) continue;
       add(token, { name: spelledName(source, line, token.text), defines: labels.includes(token) });
     }

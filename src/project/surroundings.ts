@@ -97,21 +97,27 @@ export class Surroundings {
     return found.slice(0, SEARCH_LIMITS.buildFiles);
   }
 
-  /** The folders that have a file of one of some names, under the nearest folder above `file` that has any. */
-  foldersWith(names: readonly string[], file: string): { folders: string[]; isCut: boolean } {
+  /** The folders that pass a test, under the nearest folder above a file that has any. */
+  nearestFolders(file: string, test: (folder: string) => boolean): string[] {
     const seen = new Set<string>();
-    const hasIt = (folder: string) => names.some((name) => this.files.find(folder, name));
     for (const top of this.ancestorsInside(file)) {
       const queue = [top];
       for (const folder of queue) {
-        if (seen.size === SEARCH_LIMITS.folders)
-          return { folders: queue.filter((each) => seen.has(each) && hasIt(each)), isCut: true };
         seen.add(folder);
-        for (const each of this.subfolders(folder)) if (!seen.has(each)) queue.push(each);
+        queue.push(
+          ...this.subfolders(folder)
+            .filter((each) => !seen.has(each))
+            .slice(0, SEARCH_LIMITS.folders),
+        );
+        if (seen.size < SEARCH_LIMITS.folders) continue;
+        this.warnings.add(
+          `Only the ${SEARCH_LIMITS.folders} folders nearest to ${baseName(file)} were searched for the files that it includes.`,
+        );
+        return queue.filter((each) => seen.has(each) && test(each));
       }
-      const folders = queue.filter(hasIt);
-      if (folders.length > 0) return { folders, isCut: false };
+      const found = queue.filter(test);
+      if (found.length > 0) return found;
     }
-    return { folders: [], isCut: false };
+    return [];
   }
 }

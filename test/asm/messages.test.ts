@@ -92,7 +92,7 @@ describe('limits', () => {
 describe('a slip that some dialect could take for code', () => {
   reports({}, [
     ['is no label before a byte', 'bdos equ 5 |  mov a,b |  cal bdos', /^3:2 error: "cal" is not .*did you mean CALL/],
-    ["is not one of sjasmplus's controls", ' mov a,b |  output 5', /^2:2 error: no macro has this name/],
+    ["is not one of sjasmplus's controls", ' mov a,b |  output 5', /^2:2 error: "output" is not an instruction/],
     ['gets a warning if it is a register for a value', ' mvi a,b', /^1:8 warning: .*B counts as the number 0/],
   ]);
 });

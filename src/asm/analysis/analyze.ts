@@ -1,13 +1,13 @@
 import { placementFor } from '../build';
 import { hasErrors } from '../diagnostics/errors';
 import { writtenAt } from '../diagnostics/locate';
-import type { Mention } from '../diagnostics/log';
+import type { Mention, Named } from '../diagnostics/log';
+import { parseNumber } from '../expression/literals';
 import { grouped } from '../grouped';
 import { linkOptionsFor } from '../link/image';
 import { Linked } from '../link/link';
 import { Loader } from '../link/load';
 import { Publics } from '../link/publics';
-import type { Macro } from '../macros/body';
 import { emittedBy, numberOf } from '../object/emitted';
 import type { ObjectModule, Piece } from '../object/module';
 import type { Assembled } from '../passes/assemble';
@@ -15,13 +15,15 @@ import type { Assembly } from '../passes/assembly';
 import { wordEnd } from '../source/characters';
 import { isBuiltIn } from '../source/input';
 import type { Line } from '../source/line';
-import type { AsmSymbol } from '../symbols/symbol-table';
+import { linkNameOf } from '../symbols/symbol-table';
 import type { BuildRequest, FileReader, SourceRange } from '../types';
 import type { Analysis, LineFacts, ModuleAnalysis, Name } from './types';
 
 const COMMENT_LINES = 12;
 
-function commentAt(asm: Assembly, { file, line, text }: Line): string {
+function commentAt(asm: Assembly, source: Line): string {
+  const { file, line } = source;
+  const { text } = source.written ?? source;
   const own = /^(?:[^;'"]|'[^']*'|"[^"]*")*;+(.*)/.exec(text.slice(0, 400))?.[1].trim();
   if (own) return own;
   const above: string[] = [];
@@ -36,8 +38,9 @@ function commentAt(asm: Assembly, { file, line, text }: Line): string {
 function rangesOf(asm: Assembly, mentions: readonly Mention[], defining: boolean): SourceRange[] {
   const ranges = new Map<string, SourceRange>();
   for (const { target, line, start, end: nameEnd, defines } of mentions) {
-    if (defines !== defining || (line.caller && defines)) continue;
-    const { file, text, expansion } = line;
+    if (defines !== defining || (line.caller && defines) || start === nameEnd) continue;
+    const { file, expansion } = line;
+    const { text } = line.written ?? line;
     // Of a structure's `point.x`, only `x` is written at its definition. A record's `origin.x` is written nowhere.
     const end = defines ? Math.min(nameEnd, wordEnd(text, start)) : nameEnd;
     if (end < nameEnd && !target.name.endsWith(`.${text.slice(start, end)}`)) continue;
@@ -57,7 +60,7 @@ function rangesOf(asm: Assembly, mentions: readonly Mention[], defining: boolean
 
 function namesOf(asm: Assembly, module: ObjectModule, linked: Linked | undefined, publics: Publics): Name[] {
   const described = new Map(module.symbols.map((symbol) => [symbol.key, symbol]));
-  const describe = (target: AsmSymbol | Macro): Omit<Name, 'name' | 'comment' | 'definitions' | 'references'> => {
+  const describe = (target: Named): Omit<Name, 'name' | 'comment' | 'definitions' | 'references'> => {
     if ('body' in target) {
       const { parameters, body } = target;
       return {
@@ -67,7 +70,19 @@ function namesOf(asm: Assembly, module: ObjectModule, linked: Linked | undefined
         macro: { parameters, body: body.lines.map(({ source }) => source.text), endLine: body.endLine },
       };
     }
+    if ('text' in target) {
+      const { parameters, items } = target;
+      const text = items?.join(', ') ?? target.text;
+      return {
+        kind: 'define',
+        size: 0,
+        isLocal: false,
+        value: parameters ? undefined : parseNumber(text),
+        define: { parameters, text },
+      };
+    }
     const { key, kind, value, isLocal } = target;
+    const linkName = linkNameOf(key, target.line);
     const isLinked = kind === 'external' || described.get(key)?.isPublic;
     return {
       kind: described.get(key)?.kind ?? (kind === 'label' ? 'code' : kind),
@@ -75,7 +90,7 @@ function namesOf(asm: Assembly, module: ObjectModule, linked: Linked | undefined
       isRelative: !linked && typeof value === 'object',
       size: described.get(key)?.size ?? 0,
       isLocal,
-      linkName: isLinked ? (publics.find(key.toUpperCase())?.symbol.linkName ?? key.toUpperCase()) : undefined,
+      linkName: isLinked ? (publics.find(linkName)?.symbol.linkName ?? linkName) : undefined,
     };
   };
   return [...grouped(asm.log.mentions(), ({ target }) => target)].map(([target, mentions]) => ({
@@ -115,7 +130,7 @@ function linesOf(asm: Assembly, linked: Linked | undefined): ModuleAnalysis['lin
           .flatMap((each) => pieces?.get(each) ?? [])
           .map((piece) => emittedBy(piece, linked));
       },
-      expansion: () => expandedFrom(index).map(({ text }) => text),
+      expansion: () => [...(line.written ? [line] : []), ...expandedFrom(index)].map(({ text }) => text),
     };
   });
   return files;
@@ -129,7 +144,8 @@ function analyzeModule(
   let names: Name[] | undefined;
   return {
     file: module.file,
-    dialect: asm.reading.dialect,
+    dialect: asm.dialect.name,
+    rules: asm.dialect,
     mnemonics: module.mnemonics ?? asm.reading.mnemonics,
     mnemonicsCertain: asm.reading.mnemonicsCertain || asm.chosenMnemonics !== undefined,
     namesDialect: asm.reading.isNamed,
@@ -152,7 +168,7 @@ export function analyze(request: BuildRequest, reader: FileReader): Analysis {
   for (const path of request.sources) loader.add(path, placementFor(request));
   const selected = loader.select();
   const links = format !== 'rel' && selected.length > 0 && !hasErrors(loader.diagnostics);
-  const linked = links ? new Linked(selected, linkOptionsFor(format, request.banked)) : undefined;
+  const linked = links ? new Linked(selected, linkOptionsFor(format, request)) : undefined;
   const publics = new Publics();
   for (const module of selected) publics.add(module);
   const modules = loader.assembled.map((each) => analyzeModule(each, linked, publics));

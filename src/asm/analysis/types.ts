@@ -1,13 +1,14 @@
 /** What an editor can know about a program from a real assembly of it, even one with errors. */
 import type { MnemonicSet, SymbolKind } from '../debug-info';
+import type { Dialect } from '../dialects/dialect';
 import type { Emitted } from '../object/emitted';
 import type { Diagnostic, DialectName, SourceRange } from '../types';
 
-/** A symbol or a macro. */
+/** A symbol, a macro, or a name that stands for text. */
 export interface Name {
   /** As spelled at its definition. A local label has its owner in front: `print.loop`. */
   readonly name: string;
-  readonly kind: SymbolKind | 'external' | 'macro';
+  readonly kind: SymbolKind | 'external' | 'macro' | 'define';
   /** The linked value; if the program could not be linked, relative to its segment. A variable's last value. */
   readonly value?: number;
   /** The value is relative to its segment. */
@@ -27,6 +28,7 @@ export interface Name {
    */
   readonly definitions: readonly SourceRange[];
   readonly references: readonly SourceRange[];
+  readonly define?: { readonly parameters?: readonly string[]; readonly text: string };
   readonly macro?: {
     readonly parameters: readonly string[];
     readonly body: readonly string[];
@@ -46,7 +48,7 @@ export interface LineFacts {
   readonly radix: number;
   /** Its instructions and data, with all that a macro call or repeat block on it makes. */
   emitted(): Emitted[];
-  /** The lines that a macro call or repeat block on it assembles, nested calls too. */
+  /** The lines that a macro call or repeat block on it assembles, nested calls too, or the line with text substituted. */
   expansion(): string[];
 }
 
@@ -54,6 +56,8 @@ export interface ModuleAnalysis {
   /** The main source. */
   readonly file: string;
   readonly dialect: DialectName;
+  /** Those of the dialect, or of its variant, as they stand at the end of the source. */
+  readonly rules: Dialect;
   /** The set that most of it is in. */
   readonly mnemonics: MnemonicSet;
   /** False until something in it belongs to one set alone. */

@@ -1,13 +1,16 @@
 import { LIMITS } from '../limits';
 import type { Macro } from '../macros/body';
 import type { Line } from '../source/line';
+import type { TextDefine } from '../substitution/text-defines';
 import type { AsmSymbol } from '../symbols/symbol-table';
 import type { Diagnostic } from '../types';
 import { errorAt, type Place } from './errors';
 
-/** A symbol's or macro's name where it stands on a line. */
+export type Named = AsmSymbol | Macro | TextDefine;
+
+/** A symbol's or macro's name where it stands on a line, as that was written. */
 export interface Mention {
-  readonly target: AsmSymbol | Macro;
+  readonly target: Named;
   readonly line: Line;
   readonly start: number;
   readonly end: number;
@@ -35,6 +38,7 @@ class Records {
   readonly lines: Line[] = [];
   readonly mentions: Mention[] = [];
   readonly inclusions: Inclusion[] = [];
+  printed = '';
 }
 
 /** What one pass has to say and has seen. The last pass's is what counts, with what only the first pass reads. */
@@ -76,6 +80,11 @@ export class Log {
     this.add(`error ${this.keyOf(place)}`, { severity: 'error', place, text }, LIMITS.messages);
   }
 
+  /** An error that is given only at the first place that it applies to. */
+  errorOnce(subject: string, place: Place, text: Message['text']): void {
+    this.add(`once ${subject}`, { severity: 'error', place, text }, LIMITS.messages);
+  }
+
   /** An error that most often follows from another, and so is shown only if there is no other. The last counts. */
   consequence(place: Place, text: string): void {
     this.lastResort = { severity: 'error', place, text };
@@ -96,6 +105,16 @@ export class Log {
     this.add(text, { severity: 'warning', place, text }, LIMITS.messages / 2);
   }
 
+  print(text: string): void {
+    const { records } = this;
+    records.printed += text.slice(0, LIMITS.printedCharacters - records.printed.length);
+  }
+
+  /** What the source has printed. */
+  printed(): string {
+    return this.firstPass.printed + this.thisPass.printed;
+  }
+
   read(line: Line): void {
     if (this.keepsLines) this.records.lines.push(line);
   }
@@ -105,7 +124,15 @@ export class Log {
     return withFirstPass ? this.firstPass.lines.concat(this.thisPass.lines) : this.thisPass.lines;
   }
 
-  mention(target: AsmSymbol | Macro, line: Line, start: number, end: number, defines = false): void {
+  /** A name that a text definition made is written nowhere on the line, so its mention is empty. */
+  mention(target: Named, line: Line, start: number, end: number, defines = false): void {
+    if (!this.keepsMentions) return;
+    const from = line.written?.sources[start] ?? start;
+    this.mentionAsWritten(target, line, from, line.isAsWritten(start, end) ? from + end - start : from, defines);
+  }
+
+  /** The same, by the columns that the line had before any substitution. */
+  mentionAsWritten(target: Named, line: Line, start: number, end: number, defines = false): void {
     if (this.keepsMentions) this.records.mentions.push({ target, line, start, end, defines });
   }
 

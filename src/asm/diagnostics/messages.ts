@@ -1,11 +1,13 @@
 import type { Expansion } from '../debug-info';
 import type { Diagnostic } from '../types';
 
+export const HOW_TO_SET = 'to choose, use --dialect, "dialect" in launch.json, or a comment such as "; dialect: m80"';
+
 const SHOWN_STEPS = 8;
 const SHOWN_COLUMNS = 160;
 
 /** A source's text must not be able to drive a terminal. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/[\0-\x08\x0a-\x1f\x7f-\x9f]/g, ' ');
 }
 

@@ -1,156 +1,154 @@
-// Tells a source's dialect and mnemonics from its text.
+// Chooses the ways to try reading a source: from what the user named, the assembler that its build file runs, and its text.
 
 import type { MnemonicSet } from '../debug-info';
-import { intelMnemonics, z80LibraryMnemonics } from '../encode/intel';
-import { zilogMnemonics } from '../encode/zilog';
+import { errorAt, wholeFile } from '../diagnostics/errors';
 import { extensionOf, type SourceFiles } from '../source/files';
-import { sketchProgram, type Sketch } from '../source/sketch';
-import { DIALECTS, type DialectName } from '../types';
+import { sketchProgram } from '../source/sketch';
+import { DIALECTS, type AssemblerCommand, type AssemblyOptions, type Diagnostic, type DialectName } from '../types';
+import { ALL_DIALECTS, DIALECT } from '.';
+import { amended, type Dialect } from './dialect';
+import { indexSigns, SignsSeen, type SignIndex } from './signs';
+import { dialectsFrom, mnemonicsFrom, Traits } from './traits';
+import { notSupported, UNSUPPORTED, type OtherAssembler } from './unsupported';
 
 /** One way to read a source. */
 export interface Reading {
-  readonly dialect: DialectName;
+  readonly dialect: Dialect;
   readonly mnemonics: MnemonicSet;
-  /** The user named the dialect, or the source has something that only this one has. */
+  /** No rule needs to say that another dialect reads it differently. */
   readonly certain: boolean;
   readonly mnemonicsCertain: boolean;
+  /** The user or a build file named it. */
   readonly isNamed: boolean;
-  /** The source has something that the other likely dialect may read differently, unseen by any one rule's warning. */
-  readonly needsComparing?: boolean;
+  /** It may have been meant as well as the first choice, so their bytes are compared. */
+  readonly isRival?: boolean;
 }
 
-const M80_WORDS =
-  /^(\.(Z80|8080|PHASE|RADIX|COMMENT|PRINTX|REQUEST|[XS]ALL|LALL|X?LIST|[LST]FCOND|X?CREF)|SUBTTL|IF([12BEFT]|NB|IDN|DIF)|COND|ASET)$/;
-/** With Zilog's mnemonics these mean M80 or SLR, since pasmo and its kind have no linker. */
-const LINKER_WORDS = /^([ACD]SEG|COMMON|EXTRN|EXT|ENTRY|MACLIB|TITLE)$/;
-/** With Intel's mnemonics these mean M80, since MAC lacks them. */
-const NOT_MAC_WORDS = /^(\$?INCLUDE|EXT|ENTRY|GLOBAL|IFN?DEF|DC|DEFL)$/;
-const MODERN_WORDS = /^(INCBIN|PROC|MODULE|DEVICE|DUP|STRUCT|DEFINE|\.(ORG|D[BWS]|EQU|BYTE|WORD))$/;
-const MODERN_OPERANDS = /(^|[\s,(+-])(0X[\dA-F]|[$#]\d[\dA-F]*\b|\$[A-F][\dA-F]\b|%[01]{4})|<<|>>|&&|\|\||[!=]=/;
-
-/** Macros, libraries, variables and IFDEF differ between the dialects in too many ways to list, as these operators do. */
-const SUBTLE_WORDS = /^(MACRO|IRPC?|MACLIB|IFN?DEF|DEFL|ASET|=)$/;
-const SUBTLE_OPERATORS = /\b(HIGH|LOW|[LG][TE])\b|[<>]/;
-const REGISTER_NAME = /^[A-EHLM]$/;
-
-const ZILOG_OPERANDS = /^(AF|BC|DE|HL|IX|IY)\b|^(A|N?[ZC]|P[OE]?|M)\s*,|^\((HL|IX|IY|C|SP)\b/;
-
-function setOf({ operation, operands }: Sketch): MnemonicSet | undefined {
-  if (operation === 'SET' && !operands.includes(',')) return undefined;
-  const [intel, zilog] = [intelMnemonics().has(operation), zilogMnemonics().has(operation)];
-  if (intel !== zilog)
-    return intel
-      ? 'intel'
-      : z80LibraryMnemonics().has(operation) && !ZILOG_OPERANDS.test(operands)
-        ? undefined
-        : 'zilog';
-  if (!intel) return undefined;
-  if (ZILOG_OPERANDS.test(operands)) return 'zilog';
-  if (operation === 'PUSH' || operation === 'POP') return /^([BDH]|PSW)$/.test(operands) ? 'intel' : undefined;
-  if (operation === 'CPI') return operands ? 'intel' : 'zilog';
-  if (operation === 'RLC' || operation === 'RRC') return operands ? 'zilog' : 'intel';
-  return operation === 'RET' && operands ? 'zilog' : undefined;
-}
-
-class Evidence {
-  readonly votes = { intel: 0, zilog: 0 };
-  /** Instructions that are Zilog's unless a library or Intel's set says otherwise: JP, CP, JR, LDIR. */
-  leansToZilog = false;
-  hasZ80Instruction = false;
-  hasLibrary = false;
-  /** The votes cast before the first .8080 or .Z80, which are the ones that count. */
-  early: Evidence['votes'] | undefined;
-  /** How many statements have something that only M80 has, and how many something that no period assembler has. */
-  m80 = 0;
-  modern = 0;
-  linker = false;
-  notMac = false;
-  bang = false;
-  /** A macro joins names with `&`, which is AND in the zilog dialect. */
-  joins = false;
-  subtle = false;
-  divides = false;
-
-  private readonly macros = new Set<string>();
-
-  weigh(sketch: Sketch): void {
-    const { label, operation, operands } = sketch;
-    if (operation === 'MACRO') this.macros.add(label);
-    if (operation === 'MACRO' && label === '' && operands !== '') this.modern++;
-    if (this.macros.has(operation)) return;
-    const set = setOf(sketch);
-    if (label.startsWith('.') || sketch.quotes === 'escape' || MODERN_OPERANDS.test(operands)) this.modern++;
-    if (sketch.isPublic || /\w##(?!\s*\w)/.test(operands)) this.m80++;
-    this.joins ||= label.includes('&') || sketch.quotes === 'parameter' || /\bNUL\b.*&/.test(operands);
-    this.bang ||= sketch.continues;
-    this.subtle ||= SUBTLE_OPERATORS.test(operands) || REGISTER_NAME.test(label);
-    this.divides ||= operands.includes('/') || operands.includes('MOD');
-    if (set) return void this.votes[set]++;
-    this.leansToZilog ||= operation === 'JP' || operation === 'CP';
-    this.hasZ80Instruction ||= z80LibraryMnemonics().has(operation) && zilogMnemonics().has(operation);
-    this.hasLibrary ||= operation === 'MACLIB';
-    if (operation === '.Z80' || operation === '.8080') this.early ??= { ...this.votes };
-    if (M80_WORDS.test(operation)) this.m80++;
-    this.subtle ||= SUBTLE_WORDS.test(operation) || (operation === 'SET' && label !== '');
-    this.linker ||= LINKER_WORDS.test(operation);
-    this.notMac ||= NOT_MAC_WORDS.test(operation);
-    if (MODERN_WORDS.test(operation) || (operation === 'INCLUDE' && operands.startsWith('"'))) this.modern++;
-  }
-}
-
-function mnemonicsFrom(evidence: Evidence, extension: string): Pick<Reading, 'mnemonics' | 'mnemonicsCertain'> {
-  const { early, votes } = evidence;
-  const { intel, zilog } = early && early.intel + early.zilog > 0 ? early : votes;
-  if (intel + zilog > 0) return { mnemonics: intel >= zilog ? 'intel' : 'zilog', mnemonicsCertain: true };
-  if (evidence.hasZ80Instruction) return { mnemonics: evidence.hasLibrary ? 'intel' : 'zilog', mnemonicsCertain: true };
-  if (extension === 'z80') return { mnemonics: 'zilog', mnemonicsCertain: true };
-  const isZilog = evidence.modern > 0 || (evidence.leansToZilog && !evidence.m80 && extension !== 'mac');
-  return { mnemonics: isZilog ? 'zilog' : 'intel', mnemonicsCertain: false };
-}
-
-/** The likely dialects, likeliest first. One alone is certain. */
-function dialectsFrom(evidence: Evidence, mnemonics: MnemonicSet, extension: string): DialectName[] {
-  const { m80, modern, bang } = evidence;
-  if (mnemonics === 'intel') {
-    if (m80) return bang ? ['m80', 'dri'] : ['m80'];
-    if (bang) return extension === 'mac' ? ['dri', 'm80'] : ['dri'];
-    return evidence.notMac || extension === 'mac' ? ['m80', 'dri'] : ['dri', 'm80'];
-  }
-  if (evidence.joins && (modern || !m80)) return ['m80', 'zilog'];
-  if (m80) return modern > m80 ? ['zilog', 'm80'] : modern ? ['m80', 'zilog'] : ['m80'];
-  if (modern) return evidence.linker ? ['zilog', 'm80'] : ['zilog'];
-  return evidence.linker || extension === 'mac' ? ['m80', 'zilog'] : ['zilog', 'm80'];
+export interface Readings {
+  /** The first choice, and then what to try if that finds errors. */
+  readonly all: readonly Reading[];
+  /** The source seems to be for an assembler that has no dialect here. */
+  readonly unsupported?: Diagnostic;
 }
 
 const COMMENT_LINES = 20;
 
-function dialectInComment(lines: readonly string[]): DialectName | undefined {
+export function dialectInComment(lines: readonly string[]): DialectName | undefined {
   const named = /^\s*;+\s*dialect\s*[:=]\s*(\w+)/im.exec(lines.slice(0, COMMENT_LINES).join('\n'))?.[1].toLowerCase();
   return DIALECTS.find((name) => name === named);
 }
 
-/** The ways to try reading the main source, in order. */
-export function readings(files: SourceFiles, lines: readonly string[], option: DialectName | undefined): Reading[] {
-  const named = dialectInComment(lines) ?? option;
-  if (named === 'dri' || named === 'zilog') {
+let signIndex: SignIndex<Dialect | OtherAssembler> | undefined;
+
+const isDialect = (owner: Dialect | OtherAssembler): owner is Dialect => 'name' in owner;
+
+/** What the text of a source and its includes shows. */
+class Survey {
+  readonly traits = new Traits();
+  readonly signs = new SignsSeen((signIndex ??= indexSigns([...ALL_DIALECTS, ...UNSUPPORTED])));
+  readonly set: Pick<Reading, 'mnemonics' | 'mnemonicsCertain'>;
+  private readonly extension: string;
+
+  constructor(
+    private readonly files: SourceFiles,
+    lines: readonly string[],
+  ) {
+    const macros = new Set<string>();
+    sketchProgram(files, lines, (sketch) => {
+      if (sketch.operation === 'MACRO') macros.add(sketch.label || sketch.operands.split(/[\s,]/, 1)[0]);
+      if (macros.has(sketch.operation)) return;
+      this.traits.weigh(sketch);
+      this.signs.weigh(sketch);
+    });
+    this.extension = extensionOf(files.main);
+    this.set = mnemonicsFrom(this.traits, this.extension);
+  }
+
+  reading(dialect: Dialect, more: Partial<Reading> = {}): Reading {
+    const { sets } = dialect.instructions;
+    const only = (sets === 'intel' || sets === 'zilog') && { mnemonics: sets, mnemonicsCertain: true };
+    // Where the sets mix, JP and CP are Zilog's unless Intel's mnemonics are all that the source has.
+    const mixed = sets === 'both' && (this.traits.votes.zilog > 0 || !dialect.instructions.opcodesAreValues);
+    const set = only || (mixed && { mnemonics: 'zilog' as const, mnemonicsCertain: true }) || this.set;
+    return { dialect, ...set, certain: true, isNamed: false, ...more };
+  }
+
+  /** A dialect whose signs the source shows, and whose mnemonics it may be in. */
+  private marked(strength: Parameters<Survey['signs']['withStrength']>[0], isRival: boolean): Reading[] {
+    const isIntel = this.set.mnemonics === 'intel' && this.set.mnemonicsCertain;
+    const dialects = this.signs.withStrength(strength).filter(isDialect);
+    return ALL_DIALECTS.filter(
+      (each) => dialects.includes(each) && !(isIntel && each.instructions.sets === 'zilog'),
+    ).map((dialect) => this.reading(dialect, { isRival }));
+  }
+
+  private weighed(isFirst: boolean): Reading[] {
+    const { traits, set } = this;
+    const names = dialectsFrom(traits, set.mnemonics, this.extension);
+    // Joined names leave no real doubt between m80 and zilog. Only zilog divides in more than 16 bits.
+    const { subtle, divides, joins } = traits;
+    const mayDiffer = set.mnemonics === 'intel' ? subtle : (subtle || divides) && !joins;
+    return names.map((name, index) => ({
+      ...set,
+      dialect: DIALECT[name],
+      certain: names.length === 1,
+      isNamed: false,
+      isRival: isFirst ? mayDiffer : index === 0,
+    }));
+  }
+
+  /** Likeliest first. */
+  readings(): Reading[] {
+    const sure = this.marked('sure', true);
+    if (sure.length > 0) {
+      const isVariant = ({ dialect }: Reading) => sure.some((each) => each.dialect.name === dialect.name);
+      return [...sure, ...this.marked('fallback', false).filter(isVariant)];
+    }
+    const likely = this.marked('likely', true);
     return [
-      {
-        dialect: named,
-        mnemonics: named === 'dri' ? 'intel' : 'zilog',
-        certain: true,
-        mnemonicsCertain: true,
-        isNamed: true,
-      },
+      ...likely,
+      ...this.weighed(likely.length === 0),
+      ...this.marked('rival', true),
+      ...this.marked('fallback', false),
     ];
   }
-  const extension = extensionOf(files.main);
-  const evidence = new Evidence();
-  sketchProgram(files, lines, (sketch) => evidence.weigh(sketch));
-  const set = mnemonicsFrom(evidence, extension);
-  const dialects = named ? [named] : dialectsFrom(evidence, set.mnemonics, extension);
-  // Joined names leave no real doubt between m80 and zilog. Only zilog divides in more than 16 bits.
-  const { subtle, divides, joins } = evidence;
-  const needsComparing = set.mnemonics === 'intel' ? subtle : (subtle || divides) && !joins;
-  const shared = { ...set, certain: dialects.length === 1, isNamed: named !== undefined, needsComparing };
-  return dialects.map((dialect) => ({ ...shared, dialect }));
+
+  unsupported(command: AssemblerCommand | undefined): Diagnostic | undefined {
+    const { files } = this;
+    const named = UNSUPPORTED.find(({ evidence }) => command && evidence.commands.includes(command.name));
+    const owner = named ?? this.signs.withStrength('sure').find((each) => !isDialect(each));
+    if (!owner) return undefined;
+    const { file = files.main, line = 1 } = this.signs.strongest.get(owner)?.sketch ?? {};
+    const text = files.textAt(file, line) ?? '';
+    return errorAt({ ...wholeFile(file), line, text, endColumn: text.length + 1 }, notSupported(owner));
+  }
+}
+
+/** The readings for the assemblers that a command may be, with the rules that its flags change. */
+function commanded(survey: Survey, { name, flags = [] }: AssemblerCommand): Reading[] {
+  return ALL_DIALECTS.flatMap((dialect) => {
+    const { commands, readFlags } = dialect.evidence;
+    const settings = commands.includes(name) && (readFlags ? readFlags(flags, name) : {});
+    if (!settings) return [];
+    const set = settings.mnemonics && { mnemonics: settings.mnemonics, mnemonicsCertain: true };
+    return survey.reading(amended(dialect, settings), { ...set, isNamed: true, isRival: true });
+  });
+}
+
+export function readings(files: SourceFiles, lines: readonly string[], options: AssemblyOptions): Readings {
+  const survey = new Survey(files, lines);
+  const named = dialectInComment(lines) ?? options.dialect;
+  const byCommand = options.assembler ? commanded(survey, options.assembler) : [];
+  if (named) {
+    const own = byCommand.find(({ dialect }) => dialect.name === named);
+    return { all: [own ?? survey.reading(DIALECT[named], { isNamed: true })] };
+  }
+  const byText = survey.readings();
+  const rank = ({ dialect }: Reading) => byText.findIndex((each) => each.dialect.name === dialect.name) >>> 0;
+  const others = byText.filter(({ dialect }) => !byCommand.some((each) => each.dialect.title === dialect.title));
+  const fallbacks = byCommand.length === 0 ? byText : others.map((reading) => ({ ...reading, isRival: false }));
+  return {
+    all: [...byCommand.sort((a, b) => rank(a) - rank(b)), ...fallbacks],
+    unsupported: survey.unsupported(options.assembler),
+  };
 }

@@ -2,7 +2,8 @@ import { evaluateNumber } from '../expression/evaluate';
 import { readArgument } from '../macros/arguments';
 import type { Assembly } from '../passes/assembly';
 import type { Line } from '../source/line';
-import { BORROWED, directive, M80, NOT_DRI, type Directive } from './types';
+import { substitute } from '../substitution/substitute';
+import { BORROWED, directive, M80, EXTENDED, isReserved, type Directive, type Traits } from './types';
 
 interface Conditional {
   readonly line: Line;
@@ -26,7 +27,7 @@ export class Conditionals {
   }
 }
 
-type Test = (asm: Assembly, line: Line, conditional: Conditional) => boolean;
+export type Test = (asm: Assembly, line: Line, conditional: Conditional) => boolean;
 
 function enterBranch(asm: Assembly, line: Line, conditional: Conditional, test: Test): void {
   conditional.active = false;
@@ -78,23 +79,30 @@ function endIf(asm: Assembly, line: Line): void {
   line.rest();
 }
 
+function readCondition(asm: Assembly, line: Line): number {
+  // An ELSEIF is met in a false branch, where nothing has been substituted.
+  substitute(asm, line);
+  asm.inCondition = true;
+  return evaluateNumber(asm, line);
+}
+
 const isTrue: Test = (asm, line) => {
   const start = line.skip();
-  const value = evaluateNumber(asm, line);
-  const byLowBit = line.dialect.name === 'dri';
+  const value = readCondition(asm, line);
+  const byLowBit = line.dialect.expressions.ifTestsLowBit;
   // NOT 1 is false to MAC and true to the others.
   if (value !== 0 && value % 2 === 0)
     asm.assume(line, start, byLowBit ? 'IF looks only at bit 0' : 'IF takes any value but 0 as true');
   return (byLowBit ? value & 1 : value) !== 0;
 };
 
-const isZero: Test = (asm, line) => evaluateNumber(asm, line) === 0;
-const isDefined: Test = (asm, line) => asm.symbols.isDefined(line.expectName(), line);
+const isZero: Test = (asm, line) => readCondition(asm, line) === 0;
+export const isDefined: Test = (asm, line) => asm.isDefined(line.expectName(), line);
 const isBlank: Test = (asm, line) => readArgument(asm, line) === '';
 
 const isUndefined: Test = (asm, line, conditional) => {
   const name = line.expectName();
-  if (asm.symbols.isDefined(name, line)) return false;
+  if (asm.isDefined(name, line)) return false;
   conditional.close = () => {
     const symbol = asm.symbols.find(name, line);
     if (symbol?.pass === asm.pass) symbol.isGuard = true;
@@ -109,62 +117,63 @@ const areIdentical: Test = (asm, line) => {
   return first === readArgument(asm, line) && first !== '';
 };
 
-const not =
+export const negated =
   (test: Test): Test =>
   (...parameters) =>
     !test(...parameters);
 
+const IS_CONDITIONAL: Traits = { isConditional: true };
+
+/** A directive that opens a conditional. */
+export function conditional(names: string, description: string, test: Test, traits: Traits = {}): Directive {
+  return directive(names, description, opener(test), { ...traits, ...IS_CONDITIONAL });
+}
+
+/** One that starts another branch, with a test of its own. */
+export function branch(names: string, description: string, test: Test): Directive {
+  return directive(names, description, alternative(test, false), { ...BORROWED, ...IS_CONDITIONAL });
+}
+
+function onPass(name: string, description: string, test: Test): Directive {
+  return directive(name, description, opener(test, true), { ...M80, ...IS_CONDITIONAL });
+}
+
 export const CONDITIONAL_DIRECTIVES: readonly Directive[] = [
-  directive('IF', 'Assembles what follows if a value is true', opener(isTrue)),
-  directive('IFT COND', 'The same as IF', opener(isTrue), M80),
-  directive('IFE IFF IFN', 'Assembles what follows if a value is 0', opener(isZero), M80),
-  directive(
-    'IF1',
-    'Assembles what follows in the first pass',
-    opener((asm) => asm.pass === 1, true),
-    M80,
-  ),
-  directive(
-    'IF2',
-    'Assembles what follows after the first pass',
-    opener((asm) => asm.pass > 1, true),
-    M80,
-  ),
-  directive('IFDEF', 'Assembles what follows if a name is defined', opener(isDefined), NOT_DRI),
-  directive('IFNDEF', 'Assembles what follows unless a name is defined', opener(isUndefined), NOT_DRI),
-  directive('IFB', 'Assembles what follows if <text> is blank', opener(isBlank), M80),
-  directive('IFNB', 'Assembles what follows unless <text> is blank', opener(not(isBlank)), M80),
-  directive('IFIDN', 'Assembles what follows if <one>,<other> are the same text', opener(areIdentical), M80),
-  directive('IFDIF', 'Assembles what follows if <one>,<other> differ', opener(not(areIdentical)), M80),
-  directive('ELSEIF ELIF', 'Starts a branch with a condition of its own', alternative(isTrue, false), BORROWED),
+  conditional('IF', 'Assembles what follows if a value is true', isTrue),
+  conditional('IFT COND', 'The same as IF', isTrue, M80),
+  conditional('IFE IFF IFN', 'Assembles what follows if a value is 0', isZero, M80),
+  onPass('IF1', 'Assembles what follows in the first pass', (asm) => asm.pass === 1),
+  onPass('IF2', 'Assembles what follows after the first pass', (asm) => asm.pass > 1),
+  conditional('IFDEF', 'Assembles what follows if a name is defined', isDefined, EXTENDED),
+  conditional('IFNDEF', 'Assembles what follows unless a name is defined', isUndefined, EXTENDED),
+  conditional('IFB', 'Assembles what follows if <text> is blank', isBlank, M80),
+  conditional('IFNB', 'Assembles what follows unless <text> is blank', negated(isBlank), M80),
+  conditional('IFIDN', 'Assembles what follows if <one>,<other> are the same text', areIdentical, M80),
+  conditional('IFDIF', 'Assembles what follows if <one>,<other> differ', negated(areIdentical), M80),
+  branch('ELSEIF ELIF', 'Starts a branch with a condition of its own', isTrue),
   directive(
     'ELSE',
     'Starts the branch for when the condition is false',
     alternative(() => true, true),
+    IS_CONDITIONAL,
   ),
-  directive('ENDIF', 'Ends a conditional', endIf),
-  directive('ENDC', 'The same as ENDIF', endIf, M80),
+  directive('ENDIF', 'Ends a conditional', endIf, IS_CONDITIONAL),
+  directive('ENDC', 'The same as ENDIF', endIf, { ...M80, ...IS_CONDITIONAL }),
 ];
-
-let byName: ReadonlyMap<string, Directive> | undefined;
 
 /** In a false branch only the conditionals themselves are read. */
 export function skipStatement(asm: Assembly, line: Line): void {
-  const conditionals = (byName ??= new Map(
-    CONDITIONAL_DIRECTIVES.flatMap((entry) => entry.names.map((name) => [name, entry] as const)),
-  ));
+  const { directives, lines } = line.dialect;
   const isFirst = line.text.slice(0, line.position).trim() === '';
   const name = line.seekOperation((word, start) => {
-    const entry = conditionals.get(word);
-    return (
-      entry !== undefined &&
-      !(start === 0 && entry.native?.includes(line.dialect.name) === false && line.dialect.name === 'dri') &&
-      !asm.findMacro(word, line)
-    );
+    const entry = directives.table.find(word);
+    if (!entry?.isConditional || asm.findMacro(word, line)) return false;
+    if (start > 0 || !/^\w/.test(line.text) || isReserved(entry, directives.reserved)) return true;
+    return directives.borrows && (!lines.labelsInFirstColumn || lines.directivesInFirstColumn);
   });
   const depth = asm.conditionals.open.length;
   const isOutermost = depth === 1 || asm.conditionals.open[depth - 2].active;
-  conditionals.get(name)?.run(asm, line, undefined);
+  if (name) directives.table.find(name)?.run(asm, line, undefined);
   if (isFirst) line.skipped = name === '' || !isOutermost || asm.conditionals.open.length > depth;
   line.rest();
 }

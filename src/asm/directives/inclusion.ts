@@ -1,6 +1,5 @@
 import { ByteRole } from '../debug-info';
 import { Mistake, type Place } from '../diagnostics/errors';
-import { DIALECT } from '../dialects/dialect';
 import { evaluateNumber } from '../expression/evaluate';
 import { ADDRESS_SPACE, LIMITS } from '../limits';
 import { isLoadedRole } from '../object/segment';
@@ -8,10 +7,10 @@ import type { Assembly } from '../passes/assembly';
 import { baseName, DEFAULT_EXTENSIONS, stemOf } from '../source/files';
 import { FileInput } from '../source/input';
 import type { Line } from '../source/line';
-import { BORROWED, directive, NOT_DRI } from './types';
+import { BORROWED, directive, EXTENDED } from './types';
 
 /** A backslash in a file's name is a Windows separator, never an escape. */
-function readFileName(line: Line): { name: string; place: Place } {
+export function readFileName(line: Line): { name: string; place: Place } {
   const start = line.skip();
   const [whole, ...forms] =
     /^(?:"([^"]+)"|'([^']+)'|<([^>]+)>|\(([^)]+)\)|([^\s;,!]+))/.exec(line.text.slice(start)) ??
@@ -44,7 +43,7 @@ function open(asm: Assembly, line: Line, path: string, lines: readonly string[],
 function openBuiltIn(asm: Assembly, line: Line, name: string): boolean {
   const stem = stemOf(name);
   const lines = asm.files.library(stem);
-  if (lines) open(asm, line, `<${stem}>`, lines, DIALECT.m80);
+  if (lines) open(asm, line, `<${stem}>`, lines, asm.libraryDialect);
   else if (stem === 'Z80') asm.z80Library = true;
   return lines !== undefined || stem === 'Z80';
 }
@@ -76,22 +75,28 @@ function includer(kind: 'include' | 'library') {
       throw notFound(name, place);
     }
     asm.log.include(place, path);
-    const isOnce = kind === 'library' && line.dialect.name === 'dri';
+    const isOnce = kind === 'library' && line.dialect.macros.readsLibrariesOnce;
     if (isOnce && asm.pass > 1) return;
     const input = open(asm, line, path, asm.files.linesIn(line.dialect, path, place));
     if (isOnce) readOnce(asm, input);
   };
 }
 
-function includeBinary(asm: Assembly, line: Line): void {
+export const include = includer('include');
+
+/** A negative offset or length counts from the end of the file. */
+export function includeBinary(asm: Assembly, line: Line): void {
   const { name, place } = readFileName(line);
   const path = asm.files.find(name, line.file, DEFAULT_EXTENSIONS.binary);
   if (path === undefined) throw notFound(name, place);
   asm.log.include(place, path);
   const contents = asm.files.read(path, place);
   const bytes = typeof contents === 'string' ? new TextEncoder().encode(contents) : contents;
-  const offset = line.accept(',') ? evaluateNumber(asm, line) : 0;
-  const length = line.accept(',') ? evaluateNumber(asm, line) : bytes.length - offset;
+  const [first = 0, count] = [0, 1].map(() =>
+    line.accept(',') && !line.atOperandEnd() ? evaluateNumber(asm, line) : undefined,
+  );
+  const offset = first < 0 ? bytes.length + first : first;
+  const length = count === undefined || count < 0 ? bytes.length - offset + (count ?? 0) : count;
   if (offset < 0 || length < 0 || offset + length > bytes.length)
     line.fail(`${name} has only ${bytes.length} bytes`, line.whole());
   if (length > ADDRESS_SPACE) line.fail(`${name} is larger than 64K`, place);
@@ -99,13 +104,13 @@ function includeBinary(asm: Assembly, line: Line): void {
   for (const byte of bytes.subarray(offset, offset + length)) asm.output.byte(byte);
 }
 
-function request(asm: Assembly, line: Line): void {
+export function request(asm: Assembly, line: Line): void {
   do asm.requests.add(stemOf(readFileName(line).name));
   while (line.accept(','));
 }
 
 export const INCLUSION_DIRECTIVES = [
-  directive('INCLUDE', 'Assembles another file here', includer('include'), NOT_DRI),
+  directive('INCLUDE', 'Assembles another file here', include, EXTENDED),
   directive('MACLIB', 'Reads a library of macros and equates', includer('library')),
   directive('INCBIN', "Stores a file's bytes, or a length of them from an offset", includeBinary, BORROWED),
   directive('.REQUEST', 'Has the linker search these REL libraries', request),

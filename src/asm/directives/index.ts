@@ -4,10 +4,13 @@ import { DATA_DIRECTIVES } from './data';
 import { DEFINITION_DIRECTIVES } from './definitions';
 import { INCLUSION_DIRECTIVES } from './inclusion';
 import { MACRO_DIRECTIVES } from './macros';
+import { MESSAGE_DIRECTIVES } from './messages';
 import { PLACEMENT_DIRECTIVES } from './placement';
+import { REPEAT_DIRECTIVES } from './repeats';
 import { STRUCTURE_DIRECTIVES } from './structures';
-import type { Directive } from './types';
+import { DirectiveTable, type Directive } from './types';
 
+/** Those that every dialect accepts. */
 export function directives(): Directive[] {
   return [
     ...DATA_DIRECTIVES,
@@ -16,19 +19,11 @@ export function directives(): Directive[] {
     ...PLACEMENT_DIRECTIVES,
     ...CONDITIONAL_DIRECTIVES,
     ...MACRO_DIRECTIVES,
+    ...REPEAT_DIRECTIVES,
     ...INCLUSION_DIRECTIVES,
+    ...MESSAGE_DIRECTIVES,
     ...CONTROL_DIRECTIVES,
   ];
 }
 
-export function directiveNames(): string[] {
-  return directives().flatMap(({ names }) => names);
-}
-
-let byName: Map<string, Directive> | undefined;
-
-/** The directive with this upper-case name. */
-export function findDirective(name: string): Directive | undefined {
-  byName ??= new Map(directives().flatMap((entry) => entry.names.map((each) => [each, entry] as const)));
-  return byName.get(name) ?? (/^[.#$*]/.test(name) ? byName.get(name.slice(1)) : undefined);
-}
+export const COMMON_DIRECTIVES = new DirectiveTable(directives());

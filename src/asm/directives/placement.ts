@@ -1,11 +1,11 @@
 import { evaluate, evaluateNumber } from '../expression/evaluate';
-import { offsetBy, resolve, type Value } from '../expression/value';
+import { resolve, type Value } from '../expression/value';
 import { ADDRESS_SPACE, LIMITS } from '../limits';
 import { Segment, SegmentKind } from '../object/segment';
 import type { Assembly } from '../passes/assembly';
 import type { Line } from '../source/line';
 import { defineLabel } from './definitions';
-import { BORROWED, directive, NOT_DRI, type Label } from './types';
+import { BORROWED, directive, EXTENDED, type Label } from './types';
 
 /** For the likes of `ORG ($+255) AND 0FF00H` in a segment that has no address yet. */
 function offsetByArithmetic(asm: Assembly, line: Line, address: Value, start: number): number | undefined {
@@ -19,48 +19,59 @@ function offsetByArithmetic(asm: Assembly, line: Line, address: Value, start: nu
   return offset;
 }
 
-function origin(asm: Assembly, line: Line, label: Label | undefined): void {
+export function origin(asm: Assembly, line: Line, label: Label | undefined): void {
   const { output } = asm;
   const start = line.skip();
   const address = evaluate(asm, line);
-  // To SLR and the zilog dialect's assemblers an ORG is an address, unless a segment has been chosen.
-  const isAbsolute = line.dialect.name === 'zilog' || asm.looksLikeSlr;
+  const { firstOrigin } = line.dialect.layout;
+  const isAbsolute = firstOrigin === 'absolute' || (firstOrigin === 'without .Z80' && asm.looksLikeSlr);
   if (output.unplaced && isAbsolute && typeof address === 'number') output.segment = output.absolute;
   const offset = output.offsetOf(address) ?? offsetByArithmetic(asm, line, address, start);
   if (offset === undefined)
     return line.fail('ORG takes a number, or an address in the current segment', line.placeFrom(start));
   if (offset < 0 || offset >= ADDRESS_SPACE) line.fail(`there is no address ${offset}`, line.placeFrom(start));
-  // Inside .PHASE the operand is a run address.
-  output.segment.location = typeof output.phase === 'number' ? (offset - output.phase) & 0xffff : offset;
-  if (output.segment !== output.absolute) output.segment.extend(output.segment.location);
+  output.moveTo(offset);
   output.unplaced = false;
   if (label) defineLabel(asm, line, label);
 }
 
-function select(asm: Assembly, line: Line, segment: Segment): void {
+export function select(asm: Assembly, line: Line, segment: Segment): void {
   const { output } = asm;
-  if (output.phase !== undefined) line.fail('the segment cannot change inside .PHASE', line.whole());
+  if (!line.dialect.layout.hasSegments) return;
+  if (output.outerPhase) line.fail('the segment cannot change inside .PHASE', line.whole());
   if (segment !== output.absolute || (output.unplaced && output.beforePlacement.bytes)) asm.needsLinker = true;
   if (segment !== output.absolute) output.unplaced = false;
   output.segment = segment;
 }
 
+/** A COMMON block or a section, which is made when it is first named. */
+export function namedSegment(all: Map<string, Segment>, line: Line, kind: SegmentKind, name: string): Segment {
+  if (!all.has(name) && all.size === LIMITS.namedSegments)
+    line.fail(`a module may have ${LIMITS.namedSegments} COMMON blocks or sections at most`, line.whole());
+  const segment = all.get(name) ?? new Segment(kind, name);
+  all.set(name, segment);
+  return segment;
+}
+
 function common(asm: Assembly, line: Line): void {
-  const { commons } = asm.output;
   line.expect('/');
-  const name = line.dialect.key(line.name()).toUpperCase();
+  const name = line.dialect.names.key(line.name()).toUpperCase();
   line.expect('/');
-  const segment = commons.get(name) ?? new Segment(SegmentKind.Common, name);
-  if (!commons.has(name) && commons.size === LIMITS.commonBlocks)
-    line.fail(`a module may have ${LIMITS.commonBlocks} COMMON blocks at most`, line.whole());
-  commons.set(name, segment);
+  const segment = namedSegment(asm.output.commons, line, SegmentKind.Common, name);
   select(asm, line, segment);
   segment.location = 0;
 }
 
-function phase(asm: Assembly, line: Line): void {
+export function phase(asm: Assembly, line: Line): void {
   const { output } = asm;
-  output.phase = offsetBy(line.atEnd() ? 0 : evaluate(asm, line), -output.segment.location & 0xffff);
+  const address = line.atEnd() ? 0 : evaluate(asm, line);
+  output.outerPhase ??= { phase: output.phase };
+  output.runAt(address);
+}
+
+export function dephase({ output }: Assembly): void {
+  output.phase = (output.outerPhase ?? output).phase;
+  output.outerPhase = undefined;
 }
 
 function end(asm: Assembly, line: Line): void {
@@ -87,7 +98,7 @@ export const PLACEMENT_DIRECTIVES = [
   directive('DSEG', 'Puts what follows in the data segment', (asm, line) => select(asm, line, asm.output.data)),
   directive('COMMON', 'Puts what follows in a block, /NAME/, that modules share', common),
   directive('PHASE DISP', 'Assembles what follows to run at another address than it is loaded at', phase, BORROWED),
-  directive('DEPHASE ENT', 'Ends a PHASE', (asm) => (asm.output.phase = undefined), NOT_DRI),
+  directive('DEPHASE ENT', 'Ends a PHASE', dephase, EXTENDED),
   directive('.RADIX', 'Sets the base of numbers that have no suffix', radix),
   directive('END', 'Ends the source, and may name where the program starts', end),
 ];

@@ -1,8 +1,8 @@
-import type { Instruction } from '../../z80/instructions';
 import { ByteRole } from '../debug-info';
 import { asSigned, combine, offsetBy, type Value } from '../expression/value';
 import type { Assembly } from '../passes/assembly';
 import type { Line } from '../source/line';
+import type { Step } from './zilog-forms';
 
 /** An operand's value, and where its expression stands on the line. */
 export interface Field {
@@ -17,21 +17,29 @@ export const ZERO: Field = { value: 0, start: 0, end: 0 };
 export function emitInstruction(
   asm: Assembly,
   line: Line,
-  instruction: Instruction,
+  instruction: Step,
   immediate: Field,
   displacement: Field,
 ): void {
   const { output } = asm;
-  const { address } = output.open(line, ByteRole.Code);
+  const piece = output.open(line, ByteRole.Code);
+  piece.scope = asm.symbols.scopes.current;
   const { value, start, end } = immediate;
+  if (instruction.takesNextByte) displacement = { ...displacement, value: combine('+', displacement.value, 1, 'wide') };
+  if (instruction.processor)
+    asm.log.warnOnce(
+      line.whole(),
+      `this is an instruction of the ${instruction.processor}, which the Executive's Z80 cannot run`,
+    );
   for (const part of instruction.encoding) {
+    if (part === 'n' || part === 'nn' || part === 'e') asm.operandAddress = output.here();
     if (typeof part === 'number') output.byte(part);
     else if (part === 'd') emitDisplacement(asm, line, displacement);
     else if (part !== 'e') output.value(value, part === 'n' ? 'byte' : 'word', line, start, end);
     else if (asm.symbols.unresolved) output.byte(0);
     else
       output.value(
-        combine('-', value, offsetBy(address, instruction.length), 'unsigned'),
+        combine('-', value, offsetBy(piece.address, instruction.length), 'unsigned'),
         'distance',
         line,
         start,

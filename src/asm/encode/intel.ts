@@ -1,88 +1,12 @@
 // Intel's mnemonics, in which a register is a number and so may be any expression.
 
-import { instructions, type Instruction, type Part } from '../../z80/instructions';
+import type { Part } from '../../z80/instructions';
 import { evaluate, evaluateNumber } from '../expression/evaluate';
 import type { Assembly } from '../passes/assembly';
 import type { Line } from '../source/line';
 import { emitInstruction, warnOfHiddenRegister, ZERO, type Field } from './emit';
-import { Z80_LIBRARY_PAIRS, z80LibrarySpellings } from './z80-library';
-
-const REGISTERS: Readonly<Record<string, number>> = { B: 0, C: 1, D: 2, E: 3, H: 4, L: 5, M: 6, A: 7, SP: 6, PSW: 6 };
-
-/** What the letters in a Z80.LIB spelling stand for. */
-const CHOICES: Readonly<Record<string, readonly string[]>> = {
-  r: ['B', 'C', 'D', 'E', 'H', 'L', '(HL)', 'A'],
-  p: ['BC', '', 'DE', '', 'HL', '', 'SP'],
-  b: ['0', '1', '2', '3', '4', '5', '6', '7'],
-};
-
-export interface IntelMnemonic {
-  readonly name: string;
-  /** For each operand that picks the opcode (they come first), the spellings that it may have. */
-  readonly selectors: Set<string>[];
-  /** By the selectors' values, as octal digits. */
-  readonly forms: Map<number, Instruction>;
-}
-
-type Table = Map<string, IntelMnemonic>;
-
-function addForm(table: Table, name: string, selectors: readonly string[], instruction: Instruction): void {
-  const mnemonic: IntelMnemonic = table.get(name) ?? {
-    name,
-    selectors: selectors.map(() => new Set()),
-    forms: new Map(),
-  };
-  table.set(name, mnemonic);
-  selectors.forEach((spelling, index) => mnemonic.selectors[index].add(spelling));
-  const key = selectors.reduce((sum, spelling) => sum * 8 + (REGISTERS[spelling] ?? Number(spelling)), 0);
-  mnemonic.forms.set(key, instruction);
-}
-
-let intel: Table | undefined;
-let z80: Table | undefined;
-
-export function intelMnemonics(): ReadonlyMap<string, IntelMnemonic> {
-  if (intel) return intel;
-  intel = new Map();
-  for (const instruction of instructions()) {
-    if (!instruction.intel) continue;
-    const { mnemonic, operands } = instruction.intel;
-    addForm(
-      intel,
-      mnemonic,
-      operands.filter((operand) => !operand.includes('n')),
-      instruction,
-    );
-  }
-  return intel;
-}
-
-/** The mnemonics that MACLIB Z80 adds. */
-export function z80LibraryMnemonics(): ReadonlyMap<string, IntelMnemonic> {
-  if (z80) return z80;
-  const table: Table = (z80 = new Map());
-  const bySpelling = new Map(
-    instructions().map((entry) => [`${entry.zilog.mnemonic} ${entry.zilog.operands}`.trim(), entry]),
-  );
-  const expand = (name: string, spelling: string, selectors: string[]) => {
-    const letter = /[rpb]/.exec(spelling)?.[0];
-    const instruction = bySpelling.get(spelling);
-    if (instruction) addForm(table, name, selectors, instruction);
-    CHOICES[letter ?? '']?.forEach((choice, value) => {
-      const operand = choice === 'HL' ? (/I[XY]/.exec(spelling)?.[0] ?? choice) : choice;
-      const selector = letter === 'b' ? choice : choice === 'SP' ? choice : 'BCDEHLMA'[value];
-      expand(name, spelling.replace(/[rpb]/, operand), [...selectors, selector]);
-    });
-  };
-  for (const [name, spelling] of z80LibrarySpellings()) expand(name, spelling, []);
-  return table;
-}
-
-/** The number that an upper-case register or opcode name stands for in an expression. */
-export function intelValue(name: string, withZ80Library: boolean): number | undefined {
-  const register = REGISTERS[name] ?? (withZ80Library ? Z80_LIBRARY_PAIRS[name] : undefined);
-  return register ?? (intelMnemonics().get(name)?.forms.get(0)?.encoding[0] as number | undefined);
-}
+import type { IntelMnemonic } from './intel-forms';
+import { INTEL_REGISTERS as REGISTERS } from './registers';
 
 function describe({ name, selectors, forms }: IntelMnemonic): string {
   const [{ encoding }] = forms.values();
@@ -135,7 +59,11 @@ function readSelector(asm: Assembly, line: Line, spellings: ReadonlySet<string>)
   const name = takeRegister(line);
   if (name && spellings.has(name)) {
     const value = asm.symbols.find(name, line)?.value;
-    const hides = line.dialect.name === 'm80' && typeof value === 'number' && value < 8 && value !== REGISTERS[name];
+    const hides =
+      line.dialect.instructions.symbolsHideRegisters &&
+      typeof value === 'number' &&
+      value < 8 &&
+      value !== REGISTERS[name];
     if (!hides) return REGISTERS[name];
     warnOfHiddenRegister(asm, line, name, start);
   }
@@ -174,7 +102,8 @@ export function assembleIntel(asm: Assembly, line: Line, mnemonic: IntelMnemonic
   let immediate = ZERO;
   if (offset >= 0) {
     const start = nextOperand(line, mnemonic, first);
-    immediate = instruction.intel ? readField(asm, line, start) : libraryField(asm, line, start, offset);
+    const isMacro = !instruction.intel && line.dialect.instructions.sets !== 'both';
+    immediate = isMacro ? libraryField(asm, line, start, offset) : readField(asm, line, start);
     noteRegisterAsValue(asm, line, immediate);
   }
   const displacement = encoding.includes('d') ? readField(asm, line, nextOperand(line, mnemonic, first)) : ZERO;

@@ -1,4 +1,5 @@
 // The names that Digital Research's Z80.LIB gives the Z80's own instructions, for sources in Intel mnemonics.
+// The last two rows are those that later editions of the library added.
 
 /** In a spelling, `r` is any register or (HL), `p` any pair, and `b` any bit number. A `*` is X for IX and Y for IY. */
 const SPELLINGS = `
@@ -24,7 +25,9 @@ const SPELLINGS = `
   RLCR=RLC r          RALR=RL r           RRCR=RRC r          RARR=RR r
   SLAR=SLA r          SRAR=SRA r          SRLR=SRL r
   RLC*=RLC (I*+d)     RAL*=RL (I*+d)      RRC*=RRC (I*+d)     RAR*=RR (I*+d)
-  SLA*=SLA (I*+d)     SRA*=SRA (I*+d)     SRL*=SRL (I*+d)`;
+  SLA*=SLA (I*+d)     SRA*=SRA (I*+d)     SRL*=SRL (I*+d)
+  SBB*=SBC A,(I*+d)   ANA*=AND (I*+d)     XRA*=XOR (I*+d)     ORA*=OR (I*+d)
+  INPF=IN (C)         OUTPF=OUT (C),0`;
 
 let spellings: ReadonlyMap<string, string> | undefined;
 

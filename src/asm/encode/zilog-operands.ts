@@ -1,8 +1,10 @@
-import { evaluate } from '../expression/evaluate';
+import { evaluate, evaluateFrom } from '../expression/evaluate';
+import type { Value } from '../expression/value';
 import type { Assembly } from '../passes/assembly';
 import { stringEnd } from '../source/characters';
 import type { Line } from '../source/line';
 import type { Field } from './emit';
+import { HALVES, isZilogRegister } from './registers';
 
 export interface Operand extends Field {
   /**
@@ -12,7 +14,6 @@ export interface Operand extends Field {
   readonly pattern: string;
 }
 
-const REGISTERS = new Set('A B C D E H L I R AF BC DE HL SP IX IY IXH IXL IYH IYL'.split(' '));
 const CONDITIONS = new Set('NZ Z NC C PO PE P M'.split(' '));
 const POINTERS = new Set('BC DE HL SP IX IY C'.split(' '));
 
@@ -30,13 +31,8 @@ const ALIASES: Readonly<Record<string, string>> = {
   LY: 'IYL',
 };
 
-/** Only M80 keeps Intel's M. */
 function isAlias(name: string, line: Line): boolean {
-  return name in ALIASES && (name !== 'M' || line.dialect.name === 'm80');
-}
-
-export function isZilogRegister(name: string): boolean {
-  return REGISTERS.has(name);
+  return name in ALIASES && (name !== 'M' || line.dialect.instructions.hasIntelM);
 }
 
 /** Whether the bracket that opens at the line's position closes at the very end of the operand. */
@@ -58,7 +54,7 @@ function enclosesAll(line: Line): boolean {
 /** M80 also takes `(5+IX)`. */
 function offsetFirst(asm: Assembly, line: Line, start: number): Operand | undefined {
   const found =
-    line.dialect.name === 'm80' && /^(\([^,;]*)\+\s*(I[XY])\s*\)/i.exec(line.text.slice(start, start + 100));
+    line.dialect.instructions.hasIntelM && /^(\([^,;]*)\+\s*(I[XY])\s*\)/i.exec(line.text.slice(start, start + 100));
   if (!found) return undefined;
   const offset = line.part(start + 1, start + found[1].length);
   const value = evaluate(asm, offset);
@@ -67,15 +63,40 @@ function offsetFirst(asm: Assembly, line: Line, start: number): Operand | undefi
   return { pattern: `(${found[2].toUpperCase()}+d)`, value, start, end: line.position };
 }
 
+/** The sign after an index register is an operator, so a minus takes no more than it would in a sum. */
+function readOffset(asm: Assembly, line: Line): Value {
+  return line.peek() === '-' && !/^-\s*[-+~]/.test(line.text.slice(line.position, line.position + 8))
+    ? evaluateFrom(asm, line, 0)
+    : evaluate(asm, line);
+}
+
+/** `HIGH BC` and `LOW IX`, with the word just taken; and z88dk's `SP+2`. */
+function builtFromPair(asm: Assembly, line: Line, word: string, start: number): Operand | undefined {
+  if (word === 'SP' && /[-+]/.test(line.peek()) && line.dialect.instructions.sets === 'both')
+    return { pattern: 'SP+n', value: evaluate(asm, line), start, end: line.position };
+  const half = line.dialect.instructions.hasPairHalves ? ['HIGH', 'LOW'].indexOf(word) : -1;
+  const pair = half < 0 ? '' : line.name().toUpperCase();
+  return pair in HALVES && line.atOperandEnd()
+    ? { pattern: HALVES[pair][half], value: 0, start, end: line.position }
+    : undefined;
+}
+
 function throughRegister(asm: Assembly, line: Line, start: number, close: string): Operand | undefined {
   line.position = start + 1;
   const name = line.name().toUpperCase();
   if (POINTERS.has(name) && line.accept(close)) return { pattern: `(${name})`, value: 0, start, end: line.position };
+  const step = name in HALVES && /^[-+]\s*\)/.exec(line.text.slice(line.position, line.position + 4))?.[0];
+  if (step) return { pattern: `(${name}${step[0]})`, value: 0, start, end: (line.position += step.length) };
   if (name !== 'IX' && name !== 'IY') return offsetFirst(asm, line, start);
   if (line.peek() !== '+' && line.peek() !== '-') return undefined;
-  const value = evaluate(asm, line);
+  const value = readOffset(asm, line);
   line.expect(close);
   return { pattern: `(${name}+d)`, value, start, end: line.position };
+}
+
+function startsAddress(asm: Assembly, line: Line): boolean {
+  const { leadingParenthesis } = line.dialect.instructions;
+  return leadingParenthesis === 'address' || (leadingParenthesis === 'after .Z80' && !asm.looksLikeSlr);
 }
 
 /** `condition` says where a condition may stand: before a comma, or alone. `symbolsFirst` lets a symbol hide a register. */
@@ -89,18 +110,18 @@ export function readOperand(
   const first = line.peek();
   const spelled = line.name();
   let pattern = 'n';
-  if (first === '(' || first === '[') {
+  if (first === '(' || (first === '[' && line.dialect.instructions.bracketsAreAddresses)) {
     const operand = throughRegister(asm, line, start, first === '(' ? ')' : ']');
     if (operand) return operand;
     line.position = start;
     if (enclosesAll(line)) pattern = '(n)';
-    else pattern = line.dialect.name === 'm80' && !asm.looksLikeSlr ? '(n)+' : 'n+';
-  } else if (spelled !== '' && spelled.length <= 3) {
+    else pattern = startsAddress(asm, line) ? '(n)+' : 'n+';
+  } else if (spelled !== '' && spelled.length <= 4) {
     let name = spelled.toUpperCase();
     if (name === 'AF' && line.text[line.position] === "'") name += line.text[line.position++];
     const end = line.position;
     const isCondition = condition && CONDITIONS.has(name) && (condition === 'alone' || line.peek() === ',');
-    const isRegister = REGISTERS.has(name) || name === "AF'";
+    const isRegister = isZilogRegister(name) || name === "AF'";
     if ((isCondition || isRegister || isAlias(name, line)) && line.atOperandEnd()) {
       const hidden =
         !isCondition &&
@@ -108,6 +129,8 @@ export function readOperand(
         (asm.symbols.find(spelled, line) || (asm.pass === 1 && symbolsFirst));
       if (!hidden) return { pattern: isCondition ? name : (ALIASES[name] ?? name), value: 0, start, end };
     }
+    const built = builtFromPair(asm, line, name, start);
+    if (built) return built;
   }
   line.position = start;
   return { pattern, value: evaluate(asm, line), start, end: line.position };

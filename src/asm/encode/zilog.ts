@@ -1,19 +1,19 @@
 // Zilog's mnemonics, in which the operands' shapes pick the opcode.
 
-import { instructions, type Instruction } from '../../z80/instructions';
 import { requireNumber } from '../expression/evaluate';
+import { combine, offsetBy } from '../expression/value';
+import { fits } from '../object/segment';
 import type { Assembly } from '../passes/assembly';
 import type { Line } from '../source/line';
 import { emitInstruction, warnOfHiddenRegister, ZERO } from './emit';
-import { isZilogRegister, readOperand, type Operand } from './zilog-operands';
+import { isZilogRegister } from './registers';
+import { zilogMnemonics, type Form, type ZilogMnemonic } from './zilog-forms';
+import { readOperand, type Operand } from './zilog-operands';
 
-export interface ZilogMnemonic {
-  readonly name: string;
-  /** By the operands' patterns, joined with commas. */
-  readonly forms: Map<string, Instruction>;
-}
-
-const ARITHMETIC = new Set(['ADD', 'ADC', 'SUB', 'SBC', 'AND', 'XOR', 'OR', 'CP']);
+const MOST_OPERANDS = 3;
+const RELATIVE_JUMP_LENGTH = 2;
+/** In a list of operands, these take A as an operand like any other. */
+const IMPLY_A = new Set(['SUB', 'AND', 'XOR', 'OR', 'CP']);
 const JUMPS = new Set(['JP', 'JR', 'CALL', 'DJNZ']);
 /** These have a number in the opcode itself, with the numbers allowed. */
 const NUMBERED: Readonly<Record<string, string>> = {
@@ -23,35 +23,6 @@ const NUMBERED: Readonly<Record<string, string>> = {
   IM: '0, 1 or 2',
   RST: '0, 8, 10H, 18H, 20H, 28H, 30H or 38H',
 };
-
-/** The other ways that assemblers let an instruction's operands be written. */
-function otherSpellings(mnemonic: string, key: string): string[] {
-  const keys = [key];
-  if (ARITHMETIC.has(mnemonic)) keys.push(key.startsWith('A,') ? key.slice(2) : key.includes(',') ? key : `A,${key}`);
-  if (mnemonic === 'EX') keys.push(key.replace("'", ''), key.split(',').reverse().join());
-  if (mnemonic === 'JP' && key[0] === '(') keys.push(key.slice(1, -1));
-  if (mnemonic === 'IN' && /^(F,)?\(C\)$/.test(key)) keys.push('F,(C)', '(C)', '(HL),(C)');
-  if (mnemonic === 'OUT' && key === '(C),0') keys.push('(C),(HL)');
-  if (mnemonic === 'IN' || mnemonic === 'OUT') keys.push(key.replace('(n)', 'n'), key.replace('(C)', '(BC)'));
-  return keys.flatMap((each) => [each, each.replace('+d', '')]);
-}
-
-let table: Map<string, ZilogMnemonic> | undefined;
-
-export function zilogMnemonics(): ReadonlyMap<string, ZilogMnemonic> {
-  if (table) return table;
-  table = new Map();
-  for (const instruction of instructions()) {
-    const { mnemonic: name, operands } = instruction.zilog;
-    const mnemonic = table.get(name) ?? { name, forms: new Map() };
-    table.set(name, mnemonic);
-    for (const key of otherSpellings(name, operands.join().replace(/nn|e/, 'n'))) mnemonic.forms.set(key, instruction);
-  }
-  const [shift, exchange] = [table.get('SLL'), table.get('EX')?.forms.get("AF,AF'")];
-  if (shift) table.set('SLI', shift).set('SL1', shift);
-  if (exchange) table.set('EXA', { name: 'EXA', forms: new Map([['', exchange]]) });
-  return table;
-}
 
 function readOperands(asm: Assembly, line: Line, name: string, symbolsFirst: boolean): Operand[] {
   const operands: Operand[] = [];
@@ -67,7 +38,7 @@ function readOperands(asm: Assembly, line: Line, name: string, symbolsFirst: boo
         symbolsFirst && (operands.length > 0 || name !== 'LD'),
       ),
     );
-  while (line.accept(','));
+  while (operands.length < MOST_OPERANDS && line.text[line.skip() + 1] !== ',' && line.accept(','));
   asm.jumping = false;
   return operands;
 }
@@ -79,24 +50,22 @@ function keyOf(asm: Assembly, line: Line, name: string, operands: readonly Opera
     if (pattern.endsWith('+')) pattern = pattern.slice(0, -1);
     if (inOpcode && (pattern === 'n' || pattern === '(n)')) {
       pattern = asm.symbols.unresolved ? '0' : String(requireNumber(asm, line, value, start));
+      if (name === 'RST' && /^[1-7]$/.test(pattern) && line.dialect.instructions.sets === 'both')
+        pattern = String(Number(pattern) * 8);
     }
     key = index === 0 ? pattern : `${key},${pattern}`;
   });
   return key;
 }
 
-function findForm(
-  asm: Assembly,
-  line: Line,
-  { name, forms }: ZilogMnemonic,
-  operands: Operand[],
-): Instruction | undefined {
+function findForm(asm: Assembly, line: Line, { name, forms }: ZilogMnemonic, operands: Operand[]): Form | undefined {
   const key = keyOf(asm, line, name, operands);
   const exact = forms.get(key);
   const bracketed = operands.at(-1);
   if (exact && bracketed?.pattern === 'n+' && name === 'LD' && forms.has(key.replace(/n$/, '(n)'))) {
     const rule = 'an operand is an address to load from only if parentheses enclose all of it';
-    if (!asm.looksLikeSlr) asm.assume(line, bracketed.start, rule);
+    if (!asm.looksLikeSlr || line.dialect.instructions.leadingParenthesis !== 'after .Z80')
+      asm.assume(line, bracketed.start, rule);
     else
       asm.log.warnOnce(
         line.placeFrom(bracketed.start),
@@ -122,20 +91,22 @@ function findForm(
   return immediate;
 }
 
-function emit(asm: Assembly, line: Line, instruction: Instruction, operands: readonly Operand[]): void {
+function emit(asm: Assembly, line: Line, form: Form, operands: readonly Operand[]): void {
   const immediate = operands.findLast(({ pattern }) => pattern.includes('n')) ?? ZERO;
   const displacement = operands.find(({ pattern }) => pattern.includes('d')) ?? ZERO;
-  emitInstruction(asm, line, instruction, immediate, displacement);
+  for (const step of form) emitInstruction(asm, line, step, immediate, displacement);
 }
 
-/** sjasmplus's shorthand for several instructions: `push bc,de` and `ld hl,de`. */
-function shorthand({ name, forms }: ZilogMnemonic, patterns: readonly string[]): Instruction[] | undefined {
-  let keys: readonly string[] = [];
-  if (name === 'PUSH' || name === 'POP') keys = patterns;
-  if (name === 'LD' && /^(BC|DE|HL),(BC|DE|HL)$/.test(patterns.join()))
-    keys = [0, 1].map((half) => `${patterns[0][half]},${patterns[1][half]}`);
-  const found = keys.flatMap((key) => forms.get(key) ?? []);
-  return found.length > 0 && found.length === keys.length ? found : undefined;
+/** The absolute jump for a relative one whose target is out of reach. */
+function promoted(asm: Assembly, line: Line, name: string, operands: Operand[]): Form | undefined {
+  if ((name !== 'JR' && name !== 'DJNZ') || asm.symbols.unresolved) return undefined;
+  const from = offsetBy(asm.output.here(), RELATIVE_JUMP_LENGTH);
+  const distance = combine('-', operands[operands.length - 1].value, from, 'unsigned');
+  if (typeof distance === 'number' && fits(distance, 'distance')) return undefined;
+  const formOf = (mnemonic: string, key: string) => zilogMnemonics().get(mnemonic)?.forms.get(key) ?? [];
+  return name === 'JR'
+    ? formOf('JP', keyOf(asm, line, name, operands))
+    : [...formOf('DEC', 'B'), ...formOf('JP', 'NZ,n')];
 }
 
 function complaint(asm: Assembly, line: Line, { name, forms }: ZilogMnemonic, operands: Operand[]): string {
@@ -157,29 +128,38 @@ function assembleShadowed(asm: Assembly, line: Line, mnemonic: ZilogMnemonic, op
   const end = line.position;
   line.position = last.start;
   const shadowed = [...operands.slice(0, -1), readOperand(asm, line, undefined, true)];
-  const instruction =
-    shadowed.at(-1)?.pattern === 'n' && mnemonic.name !== 'RET' && findForm(asm, line, mnemonic, shadowed);
+  const form = shadowed.at(-1)?.pattern === 'n' && mnemonic.name !== 'RET' && findForm(asm, line, mnemonic, shadowed);
   line.position = end;
-  if (!instruction) return false;
+  if (!form) return false;
   warnOfHiddenRegister(asm, line, last.pattern, last.start);
-  emit(asm, line, instruction, shadowed);
+  emit(asm, line, form, shadowed);
   return true;
 }
 
-export function assembleZilog(asm: Assembly, line: Line, mnemonic: ZilogMnemonic): void {
+/** How many of the operands, from the first, belong to one instruction, if the dialect lets more follow. */
+function countInList(asm: Assembly, line: Line, mnemonic: ZilogMnemonic, operands: readonly Operand[]): number {
+  const { operandLists } = line.dialect.instructions;
+  const { name } = mnemonic;
+  if (operands.length < 2 || operandLists === 'none') return operands.length;
+  if (name === 'PUSH' || name === 'POP') return 1;
+  if (operandLists !== ',') return operandLists === ',,' && (name === 'INC' || name === 'DEC') ? 1 : operands.length;
+  if (IMPLY_A.has(name) && operands[0].pattern === 'A') return 1;
+  for (let count = operands.length; count > 0; count--) {
+    const key = keyOf(asm, line, name, operands.slice(0, count));
+    if (mnemonic.forms.has(key) || mnemonic.forms.has(key.replace(/\(n\)$/, 'n'))) return count;
+  }
+  return operands.length;
+}
+
+function assembleOne(asm: Assembly, line: Line, mnemonic: ZilogMnemonic): void {
+  const { symbolsHideRegisters, promotesJumps } = line.dialect.instructions;
   const start = line.skip();
   const operands = readOperands(asm, line, mnemonic.name, false);
-  if (line.dialect.name === 'm80' && assembleShadowed(asm, line, mnemonic, operands)) return;
-  const instruction = findForm(asm, line, mnemonic, operands);
-  if (instruction) return emit(asm, line, instruction, operands);
-
-  const several =
-    line.dialect.name === 'zilog' &&
-    shorthand(
-      mnemonic,
-      operands.map(({ pattern }) => pattern),
-    );
-  if (several) return several.forEach((each) => emit(asm, line, each, []));
+  const count = countInList(asm, line, mnemonic, operands);
+  if (count < operands.length) line.position = line.text.lastIndexOf(',', operands.splice(count)[0].start);
+  if (symbolsHideRegisters && assembleShadowed(asm, line, mnemonic, operands)) return;
+  const form = findForm(asm, line, mnemonic, operands);
+  if (form) return emit(asm, line, (promotesJumps && promoted(asm, line, mnemonic.name, operands)) || form, operands);
 
   // A symbol may be called I or R, so long as no instruction takes that register here.
   line.position = start;
@@ -187,4 +167,23 @@ export function assembleZilog(asm: Assembly, line: Line, mnemonic: ZilogMnemonic
   const second = findForm(asm, line, mnemonic, withSymbols);
   if (second) return emit(asm, line, second, withSymbols);
   line.fail(complaint(asm, line, mnemonic, operands), operands.length ? line.placeFrom(start) : line.whole());
+}
+
+/** POP with a list of registers, last first. */
+function popInReverse(asm: Assembly, line: Line, mnemonic: ZilogMnemonic): void {
+  const start = line.skip();
+  const items = [...line.rest().matchAll(/[^,]+/g)];
+  for (const { 0: text, index } of items.reverse()) {
+    const part = line.part(start + index, start + index + text.length);
+    assembleOne(asm, part, mnemonic);
+    part.expectEnd();
+  }
+}
+
+export function assembleZilog(asm: Assembly, line: Line, mnemonic: ZilogMnemonic): void {
+  const { operandLists, reversesPop } = line.dialect.instructions;
+  if (reversesPop && mnemonic.name === 'POP' && !line.atEnd()) return popInReverse(asm, line, mnemonic);
+  const hasList = operandLists === 'stack' ? /^(PUSH|POP)$/.test(mnemonic.name) : operandLists !== 'none';
+  for (assembleOne(asm, line, mnemonic); hasList && line.accept(','); assembleOne(asm, line, mnemonic))
+    if (operandLists === ',,') line.accept(',');
 }

@@ -4,13 +4,22 @@ import { LIMITS } from '../limits';
 import type { Assembly } from '../passes/assembly';
 import { isDigit, wordEnd } from '../source/characters';
 import type { Line } from '../source/line';
-import { isQuote } from './literals';
+import { isQuote, startsPrefixedNumber } from './literals';
 import { characterConstant, nameValue, numberValue } from './operands';
-import { binaryOperator, operandRank, Rank, type Binary } from './operators';
-import { calculate, combine, isDeferred, truth, type Operator, type UnaryOperator, type Value } from './value';
+import type { Ranked } from './operators';
+import { calculate, combine, isDeferred, resolve, truth, type Operator, type Value } from './value';
+
+/** Looser than any operator: the level of `a ? b : c`. */
+const CHOICE = 0;
+const LONGEST_SIGN = 3;
 
 export function evaluate(asm: Assembly, line: Line): Value {
-  return expression(asm, line, Rank.Choice, 0);
+  return expression(asm, line, CHOICE, 0);
+}
+
+/** The same, for an expression whose first operand has been taken. */
+export function evaluateFrom(asm: Assembly, line: Line, first: Value): Value {
+  return expression(asm, line, CHOICE, 0, first);
 }
 
 /** For what cannot wait for the linker: a condition, a count, a register. */
@@ -19,129 +28,133 @@ export function evaluateNumber(asm: Assembly, line: Line): number {
   return requireNumber(asm, line, evaluate(asm, line), start);
 }
 
+/** For a value that is only shown: an address that the linker sets counts from the start of its segment. */
+export function evaluateOffset(asm: Assembly, line: Line): number {
+  return resolve(evaluate(asm, line), () => 0);
+}
+
 export function requireNumber(asm: Assembly, line: Line, value: Value, start: number): number {
   if (typeof value === 'number') return value;
+  let isKnown = line.dialect.expressions.offsetsAreNumbers;
+  const offset = resolve(value, (base) => ((isKnown &&= typeof base !== 'string'), 0));
+  if (isKnown) return offset;
   asm.log.error(line.placeFrom(start), 'this value is needed now, but it depends on an address that the linker sets');
   return 0;
 }
 
 /** The binary operator that is next on the line, and the position after it. */
-function peekOperator(line: Line): [Binary, number] | undefined {
-  if (line.atOperandEnd()) return undefined;
+function peekOperator(line: Line): [Ranked, number] | undefined {
+  if (line.atOperandEnd() || line.peek() === ')') return undefined;
   const { text, position } = line;
+  const { binary } = line.dialect.expressions.operators;
   const word = wordEnd(text, position);
-  for (const end of word > position ? [word] : [position + 2, position + 1]) {
-    const found = end <= text.length && binaryOperator(text.slice(position, end).toUpperCase());
+  const shortest = word > position ? word : position + 1;
+  for (let end = word > position ? word : Math.min(position + LONGEST_SIGN, text.length); end >= shortest; end--) {
+    const found = binary.get(text.slice(position, end).toUpperCase());
     if (found) return [found, end];
   }
   return undefined;
 }
 
-function expression(asm: Assembly, line: Line, loosest: Rank, depth: number): Value {
+const sumRank = (line: Line) => line.dialect.expressions.operators.binary.get('+')?.rank ?? CHOICE;
+const startsSum = (line: Line) => peekOperator(line)?.[0].rank === sumRank(line);
+
+function expression(asm: Assembly, line: Line, loosest: number, depth: number, first?: Value): Value {
   if (depth > LIMITS.expressionDepth) line.fail(`this expression nests more than ${LIMITS.expressionDepth} deep`);
   const start = line.skip();
-  let value = operand(asm, line, depth + 1);
-  let previous: Binary | undefined;
+  let value = first ?? operand(asm, line, depth + 1);
+  let isFirst = true;
   for (let next = peekOperator(line); next && next[0].rank >= loosest; next = peekOperator(line)) {
     const [binary, end] = next;
     const isShift = line.text.startsWith('<<', line.position) || line.text.startsWith('>>', line.position);
     line.position = end;
     const right = expression(asm, line, binary.rank + 1, depth);
-    if (isShift && (loosest > Rank.Sum || peekOperator(line)?.[0].rank === Rank.Sum) && !previous) {
+    const isDoubtful = isShift && isFirst && line.dialect.expressions.warnsOfPrecedence;
+    if (isDoubtful && (loosest > sumRank(line) || startsSum(line))) {
       asm.log.warnOnce(
         line.placeFrom(start),
         'this shift is done before + and -, as in pasmo, but z80asm and sjasmplus do it after; add parentheses',
       );
     }
     value = apply(asm, line, binary.operator, value, right, start);
-    previous = binary;
+    isFirst = false;
   }
-  if (loosest > Rank.Choice || !line.accept('?')) return value;
+  if (loosest > CHOICE || !line.accept('?')) return value;
   const condition = requireNumber(asm, line, value, start);
-  const ifTrue = expression(asm, line, Rank.Choice, depth + 1);
+  const ifTrue = expression(asm, line, CHOICE, depth + 1);
   line.expect(':');
-  const ifFalse = expression(asm, line, Rank.Choice, depth + 1);
+  const ifFalse = expression(asm, line, CHOICE, depth + 1);
   return condition ? ifTrue : ifFalse;
 }
 
 function apply(asm: Assembly, line: Line, operator: Operator, left: Value, right: Value, start: number): Value {
-  const { arithmetic } = line.dialect;
+  const { arithmetic, allowsDivisionByZero } = line.dialect.expressions;
   const value = combine(operator, left, right, arithmetic);
   if (isDeferred(value) && value.operators > LIMITS.deferredOperators) {
     line.fail(`more than ${LIMITS.deferredOperators} operators here wait for the linker`, line.placeFrom(start));
   }
   if ((operator !== '/' && operator !== 'MOD') || typeof right !== 'number') return value;
   if (right === 0 && !asm.symbols.unresolved) {
-    if (line.dialect.name === 'dri') asm.log.warn(line.placeFrom(start), 'division by zero, which MAC lets pass');
+    if (allowsDivisionByZero) asm.log.warn(line.placeFrom(start), 'division by zero, which MAC lets pass');
     else asm.log.error(line.placeFrom(start), 'division by zero');
-  } else if (typeof left === 'number') {
+  } else if (typeof left === 'number' && (arithmetic === 'signed' || arithmetic === 'unsigned')) {
     const divided = (how: 'signed' | 'unsigned') => calculate(operator, left & 0xffff, right & 0xffff, how);
-    const how = arithmetic === 'signed' ? 'signed' : 'unsigned';
-    if (divided('signed') !== divided('unsigned') && arithmetic !== 'wide')
-      asm.assume(line, start, `division is ${how}`);
+    if (divided('signed') !== divided('unsigned')) asm.assume(line, start, `division is ${arithmetic}`);
   }
   return value;
 }
 
-function unary(
-  asm: Assembly,
-  line: Line,
-  operator: UnaryOperator,
-  start: number,
-  depth: number,
-  rank = operandRank(operator, line.dialect.name),
-): Value {
+function prefixed(asm: Assembly, line: Line, { operator, rank }: Ranked, start: number, depth: number): Value {
   const selectsByte = operator === 'HIGH' || operator === 'LOW';
-  if (!asm.reading.certain && (selectsByte || operator === 'NEG')) noteReach(asm, line, operator, start);
-  return apply(asm, line, operator, expression(asm, line, rank, depth), 0, start);
+  if (!asm.reading.certain && (selectsByte || operator === 'NEG')) noteReach(asm, line, operator, rank, start);
+  const value = expression(asm, line, rank, depth);
+  if (operator === 'NEG') noteNegatedSum(asm, line, start);
+  return operator === '+' ? value : apply(asm, line, operator, value, 0, start);
 }
 
-function negation(asm: Assembly, line: Line, start: number, depth: number): Value {
-  const value = unary(asm, line, 'NEG', start, depth);
-  const startsSum = line.dialect.name === 'zilog' && peekOperator(line)?.[0].rank === Rank.Sum;
-  if (startsSum && !asm.reading.isNamed && !/i[xy]\s*$/i.test(line.text.slice(Math.max(0, start - 8), start))) {
-    asm.log.warnOnce(
-      line.placeFrom(start),
-      'this minus applies only to the value next to it, but to pasmo it negates the whole sum; add parentheses',
-    );
-  }
-  return value;
+function noteNegatedSum(asm: Assembly, line: Line, start: number): void {
+  if (!line.dialect.expressions.warnsOfPrecedence || asm.reading.isNamed || !startsSum(line)) return;
+  asm.log.warnOnce(
+    line.placeFrom(start),
+    'this minus applies only to the value next to it, but to pasmo it negates the whole sum; add parentheses',
+  );
 }
 
 /** HIGH, LOW and minus take more or less of what follows them, depending on the dialect. */
-function noteReach(asm: Assembly, line: Line, operator: UnaryOperator, start: number): void {
+function noteReach(asm: Assembly, line: Line, operator: Operator, rank: number, start: number): void {
   const rest = line.text.slice(line.position, line.position + 80);
   const following = /^\s*(?:[\w$?@.]+\b|\$|\([^()]*\))\s*([-+*/|^]|>>|<<|(?:shr|shl|or|xor|mod)\b)/i.exec(rest)?.[1];
   if (following === undefined) return;
   if (operator === 'NEG' && !/shr|>>|\/|mod/i.test(following)) return;
-  const reach = line.dialect.name === 'm80' ? 'only to the value next to it' : `to the result of the ${following}`;
+  const isTaken = (line.dialect.expressions.operators.binary.get(following.toUpperCase())?.rank ?? CHOICE) > rank;
+  const reach = isTaken ? `to the result of the ${following}` : 'only to the value next to it';
   asm.assume(line, start, `${operator === 'NEG' ? 'the minus' : operator} applies ${reach}`);
+}
+
+/** A value of the dialect's own, whose word or sign has just been taken. */
+function term(asm: Assembly, line: Line, word: string, depth: number): Value | undefined {
+  const { terms } = line.dialect.expressions;
+  if (!Object.hasOwn(terms, word)) return undefined;
+  return terms[word](asm, line, (isWhole) => expression(asm, line, isWhole ? CHOICE : Infinity, depth));
 }
 
 function operand(asm: Assembly, line: Line, depth: number): Value {
   const char = line.peek();
   const start = line.position;
-  if (isDigit(char)) return numberValue(asm, line);
+  if (isDigit(char) || startsPrefixedNumber(asm, line)) return numberValue(asm, line);
   if (isQuote(char)) return characterConstant(asm, line);
   const name = line.name();
   if (name !== '' && name !== '$') return namedOperand(asm, line, name, start, depth);
   line.position = start + 1;
-  switch (char) {
-    case '(':
-    case '[': {
-      const value = expression(asm, line, Rank.Choice, depth);
-      line.expect(char === '(' ? ')' : ']');
-      return value;
-    }
-    case '+':
-      return expression(asm, line, Rank.Unary, depth);
-    case '-':
-      return negation(asm, line, start, depth);
-    case '~':
-      return unary(asm, line, 'NOT', start, depth, Rank.Unary);
-    case '!':
-      if (line.dialect.name === 'zilog') return unary(asm, line, '!', start, depth);
+  if (char === '(' || char === '[') {
+    const value = expression(asm, line, CHOICE, depth);
+    line.expect(char === '(' ? ')' : ']');
+    return value;
   }
+  const prefix = line.dialect.expressions.operators.prefix.get(char);
+  if (prefix) return prefixed(asm, line, prefix, start, depth);
+  const own = term(asm, line, char, depth);
+  if (own !== undefined) return own;
   const hasDigits = /\w/.test(line.text.charAt(start + 1));
   if (char === '$' && !hasDigits) return dollar(asm, line, start);
   line.position = start;
@@ -150,9 +163,9 @@ function operand(asm: Assembly, line: Line, depth: number): Value {
 }
 
 function dollar(asm: Assembly, line: Line, start: number): Value {
-  const staysAtStart = line.dialect.name === 'zilog';
-  if (asm.output.midStatement) asm.assume(line, start, `$ is the address of the ${staysAtStart ? 'line' : 'item'}`);
-  return asm.output.dollar(staysAtStart);
+  const { dollarStays } = line.dialect.expressions;
+  if (asm.output.midStatement) asm.assume(line, start, `$ is the address of the ${dollarStays ? 'line' : 'item'}`);
+  return asm.output.dollar(dollarStays);
 }
 
 /** A name is a symbol if there is one of that name, and otherwise may be an operator. */
@@ -162,16 +175,18 @@ function namedOperand(asm: Assembly, line: Line, name: string, start: number, de
     return numberValue(asm, line);
   }
   const symbol = asm.symbols.find(name, line);
-  const word = symbol ? '' : name.toUpperCase();
-  if (word === 'NUL') return truth(nothingFollows(line));
-  if (word === '' || line.peek() === ',' || line.peek() === ')' || (line.atEnd() && word !== 'TYPE')) {
-    return nameValue(asm, line, name, start, symbol);
+  if (symbol) return nameValue(asm, line, name, start, symbol);
+  const word = name.toUpperCase();
+  const { operators, arithmetic } = line.dialect.expressions;
+  if (word === 'NUL') return truth(nothingFollows(line), arithmetic);
+  const own = term(asm, line, word, depth);
+  if (own !== undefined) return own;
+  if (line.peek() !== ')' && !line.atOperandEnd()) {
+    const prefix = operators.prefix.get(word);
+    if (prefix) return prefixed(asm, line, prefix, start, depth);
+    if (word === 'DEFINED') return truth(isDefined(asm, line), arithmetic);
   }
-  if (word === 'NOT' || word === 'HIGH' || word === 'LOW') return unary(asm, line, word, start, depth);
-  if (word === 'DEFINED') return truth(isDefined(asm, line));
-  if (word === 'TYPE' && line.dialect.name === 'm80' && !line.atEnd() && !peekOperator(line))
-    return typeOf(asm, line, depth);
-  return nameValue(asm, line, name, start, symbol);
+  return nameValue(asm, line, name, start, undefined);
 }
 
 function nothingFollows(line: Line): boolean {
@@ -185,19 +200,7 @@ function nothingFollows(line: Line): boolean {
 
 function isDefined(asm: Assembly, line: Line): boolean {
   const enclosed = line.accept('(');
-  const defined = asm.symbols.isDefined(line.expectName(), line);
+  const defined = asm.isDefined(line.expectName(), line);
   if (enclosed) line.expect(')');
   return defined;
-}
-
-/** M80's TYPE: the segment in the two low bits, 20h if defined here, 80h if external. */
-function typeOf(asm: Assembly, line: Line, depth: number): number {
-  const name = line.peekName();
-  if (name && !asm.symbols.find(name, line)) {
-    line.name();
-    return 0;
-  }
-  const value = expression(asm, line, Rank.Unary, depth);
-  if (typeof value === 'number' || isDeferred(value)) return 0x20;
-  return typeof value.base === 'string' ? 0x80 : 0x20 | value.base.kind;
 }

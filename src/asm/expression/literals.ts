@@ -1,6 +1,7 @@
 // Numbers and strings.
 
-import { stringEnd } from '../source/characters';
+import type { Assembly } from '../passes/assembly';
+import { stringEnd, wordEnd } from '../source/characters';
 import type { Line } from '../source/line';
 
 const SUFFIXES: Readonly<Record<string, number>> = { H: 16, D: 10, O: 8, Q: 8, B: 2 };
@@ -49,6 +50,36 @@ export function parseNumber(text: string, radix = 10): number | undefined {
   );
 }
 
+/** Whether a number starts here with a sign that could also start a name or be an operator. */
+export function startsPrefixedNumber(asm: Assembly, line: Line): boolean {
+  const { text, position, dialect } = line;
+  const [sign, next] = [text[position], text.charAt(position + 1)];
+  if (next === '"' && (sign === '@' || sign === '%')) return dialect.literals.hasPictures;
+  if (sign === '@') return dialect.literals.atSignRadix !== undefined && next >= '0' && next <= '9';
+  if (sign !== '$' || !dialect.names.mayStartWithDollar || !dialect.literals.dollarMayBeHex) return false;
+  const word = text.slice(position, wordEnd(text, position));
+  return /^\$[\da-f]+$/i.test(word) && !asm.symbols.find(word, line);
+}
+
+/** Takes what is written as a number, and gives its value if it is one. */
+export function readNumber(line: Line, radix: number): number | undefined {
+  const { text, position: start } = line;
+  const { atSignRadix, leadingZeroIsOctal, hasQuoteMarks } = line.dialect.literals;
+  const next = text[start + 1];
+  const isQuoted = next === '"' ? '@%'.includes(text[start]) : next === "'" && text[start].toUpperCase() === 'X';
+  let end = isQuoted ? text.indexOf(next, start + 2) + 1 || text.length : wordEnd(text, start + 1);
+  while (hasQuoteMarks && text[end] === "'" && /[\da-f]/i.test(text.charAt(end + 1))) end = wordEnd(text, end + 1);
+  line.position = end;
+  const spelling = text.slice(start, end);
+  if (isQuoted && next === '"')
+    return /^."[-#]+"$/.test(spelling)
+      ? parseInt(spelling.slice(2).replaceAll('-', '0').replaceAll('#', '1'), 2)
+      : undefined;
+  if (spelling[0] === '@') return digitsValue(spelling.slice(1), atSignRadix);
+  if (leadingZeroIsOctal && /^0\d+$/.test(spelling)) return digitsValue(spelling, 8);
+  return parseNumber(hasQuoteMarks && !isQuoted ? spelling.replaceAll("'", '') : spelling, radix);
+}
+
 const ESCAPES: Readonly<Record<string, string>> = {
   a: '\x07',
   b: '\b',
@@ -59,8 +90,9 @@ const ESCAPES: Readonly<Record<string, string>> = {
   t: '\t',
   v: '\v',
 };
+const LETTER_ESCAPES: Readonly<Record<string, string>> = { ...ESCAPES, d: '\x7f', 0: '\0' };
 
-function unescape(body: string): string {
+function withCEscapes(body: string): string {
   return body.replace(/""|\\(?:x([\da-f]{1,2})|([0-7]{1,3})|(.))/gi, (_, hex?: string, octal?: string, char = '"') => {
     if (hex) return String.fromCharCode(parseInt(hex, 16));
     if (octal) return String.fromCharCode(parseInt(octal, 8) & 0xff);
@@ -68,18 +100,26 @@ function unescape(body: string): string {
   });
 }
 
+/** A backslash before any other character stays. */
+function withLetterEscapes(body: string): string {
+  return body.replace(/\\([abdefnrtv0\\?'"])/gi, (_, char: string) => LETTER_ESCAPES[char.toLowerCase()] ?? char);
+}
+
 export function isQuote(char: string): boolean {
   return char === "'" || char === '"';
 }
 
-/** Takes the string that is next on the line, and gives its characters. */
-export function readString(line: Line): string {
+/** Takes the string that is next on the line, and gives its characters. `encode` sees them before the escapes do. */
+export function readString(line: Line, encode?: (written: string) => string): string {
   const start = line.skip();
   const quote = line.text[start];
   if (!isQuote(quote)) line.fail(`expected a string in quotes ${line.describeNext()}`);
   const end = stringEnd(line.text, start, line.dialect);
   if (end < 0) line.fail(`this string has no closing ${quote}`, line.place(start, line.text.length));
   line.position = end;
-  const body = line.text.slice(start + 1, end - 1);
-  return quote === '"' && line.dialect.name === 'zilog' ? unescape(body) : body.replaceAll(quote + quote, quote);
+  const written = line.text.slice(start + 1, end - 1);
+  const body = encode?.(written) ?? written;
+  const { escapes, singleQuotes } = line.dialect.literals;
+  if (escapes === 'none' || (quote === "'" && singleQuotes !== 'escapes')) return body.replaceAll(quote + quote, quote);
+  return escapes === 'c' ? withCEscapes(body) : withLetterEscapes(body);
 }

@@ -1,22 +1,21 @@
 // The leaves of an expression: numbers, character constants and names.
 
 import { didYouMean } from '../diagnostics/suggest';
-import { intelValue } from '../encode/intel';
-import { isZilogRegister } from '../encode/zilog-operands';
+import { intelValue, opcodeValue } from '../encode/opcode-values';
+import { isZilogRegister } from '../encode/registers';
+import { HIGH_BIT } from '../limits';
 import type { Assembly } from '../passes/assembly';
-import { wordEnd } from '../source/characters';
+import { latin1 } from '../source/decode';
 import type { Line } from '../source/line';
 import type { AsmSymbol } from '../symbols/symbol-table';
-import { parseNumber, readString } from './literals';
-import type { Value } from './value';
+import { readNumber, readString } from './literals';
+import { bitsOf, type Value } from './value';
 
 export function numberValue(asm: Assembly, line: Line): Value {
   const { text, position: start, dialect } = line;
-  const quoted = text[start + 1] === "'" && text[start].toUpperCase() === 'X';
-  line.position = quoted ? text.indexOf("'", start + 2) + 1 || text.length : wordEnd(text, start + 1);
+  const value = readNumber(line, asm.radix);
   const spelling = text.slice(start, line.position);
-  const value = parseNumber(spelling, asm.radix);
-  if (dialect.name === 'zilog') {
+  if (dialect.names.hasNumberedLabels) {
     const label = asm.symbols.temporary(spelling, value === undefined || asm.jumping, line);
     if (label) return nameValue(asm, line, spelling, start, label);
     if (value === undefined && /^\d+_?f$/i.test(spelling)) return nameValue(asm, line, spelling, start, undefined);
@@ -25,61 +24,85 @@ export function numberValue(asm: Assembly, line: Line): Value {
     const hint = /^\d[\da-f]*$/i.test(spelling) ? `; did you mean ${spelling}H?` : '';
     return line.fail(`"${spelling}" is not a number${hint}`, line.placeFrom(start));
   }
-  const bits = dialect.arithmetic === 'wide' ? 32 : 16;
+  const bits = bitsOf(dialect.expressions.arithmetic);
   if (value >= 2 ** bits)
     asm.log.warn(line.placeFrom(start), `${spelling} does not fit in ${bits} bits; its low bits are used`);
   return bits === 32 ? value | 0 : value & 0xffff;
 }
 
+const asUtf8 = (text: string) => latin1(new TextEncoder().encode(text));
+
+export function withLastBitSet(text: string): string {
+  return text && text.slice(0, -1) + String.fromCharCode(text.charCodeAt(text.length - 1) | HIGH_BIT);
+}
+
+/** Takes the letter that may follow a string to mark its end: Z for a zero, or C for bit 7. */
+export function takeEndMark(line: Line): string {
+  const mark = line.dialect.literals.hasQuoteMarks ? line.text.charAt(line.position) : '';
+  if (mark !== 'Z' && mark !== 'C') return '';
+  line.position++;
+  return mark;
+}
+
 /** Takes a string whose characters are to become bytes. */
 export function readBytes(asm: Assembly, line: Line): string {
   const start = line.skip();
-  const text = readString(line);
-  if (line.text[start] === '"' && line.text.slice(start, line.position).includes('\\')) {
-    asm.assume(
-      line,
-      start,
-      `a backslash in a string is ${line.dialect.name === 'zilog' ? 'an escape' : 'an ordinary character'}`,
-    );
-  }
-  const foreign = /[^\0-\x7f]/u.exec(line.text.slice(start, line.position));
-  if (foreign) {
+  const { escapes, keepsEncoding } = line.dialect.literals;
+  let text = readString(line);
+  const written = line.text.slice(start, line.position);
+  if (written[0] === '"' && written.includes('\\'))
+    asm.assume(line, start, `a backslash in a string is ${escapes === 'none' ? 'an ordinary character' : 'an escape'}`);
+  const foreign = /[^\0-\x7f]/u.exec(written);
+  if (foreign && keepsEncoding) {
+    line.position = start;
+    text = readString(line, asm.files.isUnicode(line.file) ? asUtf8 : undefined);
+  } else if (foreign) {
     const beyond = /[^\0-\xff]/u.exec(text)?.[0];
     const place = line.placeFrom(start);
     const code = foreign[0].charCodeAt(0).toString(16).toUpperCase();
     if (beyond) asm.log.error(place, `"${beyond}" has no 8-bit code; write the byte that you want as a number`);
     else asm.log.warn(place, `"${foreign[0]}" is not ASCII; it is stored as its Latin-1 code, 0${code}H`);
   }
-  return text;
+  const mark = takeEndMark(line);
+  return mark === 'Z' ? `${text}\0` : mark === 'C' ? withLastBitSet(text) : text;
 }
 
 export function characterConstant(asm: Assembly, line: Line): number {
   const start = line.position;
   const text = readBytes(asm, line);
-  if (text.length > 2) line.fail('a string of more than two characters has no value', line.placeFrom(start));
+  const { firstCharacterIsLow, singleQuotes, hasQuoteMarks } = line.dialect.literals;
+  if (text.length > (hasQuoteMarks ? 4 : 2))
+    line.fail(`a string of more than ${hasQuoteMarks ? 'four' : 'two'} characters has no value`, line.placeFrom(start));
   if (text.length < 2) return text.charCodeAt(0) || 0;
   // z80asm's way of writing a control character.
-  if (line.dialect.name === 'zilog' && text[0] === '\\' && line.text[start] === "'") {
+  if (singleQuotes === 'text or escape' && text[0] === '\\' && line.text[start] === "'") {
     const escaped = '\n\r\t\x07\0\\'['nrta0\\'.indexOf(text[1])] as string | undefined;
     if (escaped !== undefined) return escaped.charCodeAt(0);
   }
-  const firstIsLow = line.dialect.name === 'dri';
   if (text[0] !== text[1])
-    asm.assume(line, start, `the first of two characters is the ${firstIsLow ? 'low' : 'high'} byte`);
-  const [first, second] = [text.charCodeAt(0), text.charCodeAt(1)];
-  return firstIsLow ? first | (second << 8) : (first << 8) | second;
+    asm.assume(line, start, `the first of two characters is the ${firstCharacterIsLow ? 'low' : 'high'} byte`);
+  const codes = [...text].map((char) => char.charCodeAt(0));
+  return (firstCharacterIsLow ? codes.reverse() : codes).reduce((value, code) => (value << 8) | code);
 }
 
 /** Many assemblers of Zilog's mnemonics ignore case, so unless the dialect is named a near miss is only a warning. */
 function inOtherCase(asm: Assembly, line: Line, name: string, start: number): AsmSymbol | undefined {
-  if (line.dialect.name !== 'zilog' || asm.reading.isNamed || asm.pass === 1) return undefined;
+  if (!line.dialect.names.forgivesCase || asm.reading.isNamed || asm.pass === 1) return undefined;
   const symbol = asm.symbols.findInAnyCase(name, line);
   if (symbol)
     asm.log.warnOnce(
       line.place(start),
-      `assuming that "${name}" means ${symbol.name}, though the zilog dialect tells them apart`,
+      `assuming that "${name}" means ${symbol.name}, though ${line.dialect.title} tells them apart`,
     );
   return symbol;
+}
+
+/** The number that a register or a mnemonic stands for, where one does. */
+function builtInValue(asm: Assembly, line: Line, name: string): number | undefined {
+  const { sets, opcodesAreValues } = line.dialect.instructions;
+  const isIntel = sets === 'both' ? asm.inIntelInstruction : asm.mnemonicsOf(line) === 'intel';
+  if (isIntel) return intelValue(name.toUpperCase(), asm.z80Library || sets === 'both');
+  return opcodesAreValues ? opcodeValue(name.toUpperCase()) : undefined;
 }
 
 /** The value of the name that has just been read. Until it is known it counts as 0, and `unresolved` is set. */
@@ -92,20 +115,24 @@ export function nameValue(
 ): Value {
   const { symbols } = asm;
   const end = start + name.length;
-  if (line.text.startsWith('##', end)) {
-    line.position = end + 2;
+  const isMarked = line.text.startsWith('##', end);
+  if (isMarked) line.position = end + 2;
+  const isImplied =
+    line.dialect.names.undefinedIsExternal && asm.pass > 1 && (symbol?.kind ?? 'external') === 'external';
+  if (isMarked || (isImplied && !isZilogRegister(name.toUpperCase())))
     symbol = symbols.declareExternal(name, line, start);
-  }
   symbol ??= inOtherCase(asm, line, name, start);
   if (symbol) {
     symbols.use(symbol, line, start, end);
     if (symbol.value === undefined) symbols.unresolved = symbol.name;
     return symbol.value ?? 0;
   }
-  const builtIn = asm.mnemonicsOf(line) === 'intel' ? intelValue(name.toUpperCase(), asm.z80Library) : undefined;
+  const builtIn = builtInValue(asm, line, name);
   if (builtIn !== undefined) return builtIn;
+  if (asm.inCondition && line.dialect.expressions.undefinedIsFalse) return 0;
   symbols.unresolved = true;
-  if (asm.pass > 1) asm.log.error(line.place(start, end), () => undefinedMessage(asm, line, name));
+  const key = symbols.want(name, line);
+  if (asm.pass > 1) asm.log.errorOnce(key, line.place(start, end), () => undefinedMessage(asm, line, name));
   return 0;
 }
 

@@ -1,65 +1,52 @@
-// How tightly each operator binds in each dialect.
+// How tightly each operator binds in a dialect.
 
-import type { DialectName } from '../types';
-import type { Operator, UnaryOperator } from './value';
+import type { Operator } from './value';
 
-export enum Rank {
-  Choice,
-  ByteSelect,
-  LogicalOr,
-  LogicalAnd,
-  Or,
-  Xor,
-  And,
-  Not,
-  Comparison,
-  Sum,
-  Product,
-  Unary,
-}
-
-export interface Binary {
+export interface Ranked {
   readonly operator: Operator;
-  readonly rank: Rank;
+  /** From 1, the loosest. A prefix operator takes into its operand every binary one that ranks above it. */
+  readonly rank: number;
 }
 
-const BINARY: readonly (readonly [Rank, Operator, ...string[]])[] = [
-  [Rank.Product, '*'],
-  [Rank.Product, '/'],
-  [Rank.Product, 'MOD', '%'],
-  [Rank.Product, 'SHL', '<<'],
-  [Rank.Product, 'SHR', '>>'],
-  [Rank.Sum, '+'],
-  [Rank.Sum, '-'],
-  [Rank.Comparison, 'EQ', '=', '=='],
-  [Rank.Comparison, 'NE', '!=', '<>'],
-  [Rank.Comparison, 'LT', '<'],
-  [Rank.Comparison, 'LE', '<='],
-  [Rank.Comparison, 'GT', '>'],
-  [Rank.Comparison, 'GE', '>='],
-  [Rank.And, 'AND', '&'],
-  [Rank.Or, 'OR', '|'],
-  [Rank.Or, 'XOR'],
-  [Rank.LogicalAnd, '&&'],
-  [Rank.LogicalOr, '||'],
-];
-
-let binaries: Map<string, Binary> | undefined;
-
-/** The binary operator with this upper-case spelling. */
-export function binaryOperator(spelling: string): Binary | undefined {
-  binaries ??= new Map<string, Binary>([
-    ['^', { operator: 'XOR', rank: Rank.Xor }],
-    ...BINARY.flatMap(([rank, operator, ...more]) =>
-      [operator, ...more].map((name) => [name, { operator, rank }] as const),
-    ),
-  ]);
-  return binaries.get(spelling);
+/** Both by upper-case spelling. */
+export interface Operators {
+  readonly binary: ReadonlyMap<string, Ranked>;
+  readonly prefix: ReadonlyMap<string, Ranked>;
 }
 
-/** The loosest binary operator that a unary operator takes into its operand. */
-export function operandRank(operator: UnaryOperator, dialect: DialectName): Rank {
-  if (operator === 'NOT') return Rank.Comparison;
-  if (dialect === 'm80' || operator === '!') return Rank.Unary;
-  return operator === 'NEG' ? Rank.Product : Rank.LogicalOr;
+export const COMPARISONS = 'EQ = == NE != <> LT < LE <= GT > GE >=';
+
+const BINARY_SIGNS: Readonly<Record<string, Operator>> = {
+  '%': 'MOD',
+  '<<': 'SHL',
+  '>>': 'SHR',
+  '=': 'EQ',
+  '==': 'EQ',
+  '!=': 'NE',
+  '<>': 'NE',
+  '<': 'LT',
+  '<=': 'LE',
+  '>': 'GT',
+  '>=': 'GE',
+  '&': 'AND',
+  '|': 'OR',
+  '^': 'XOR',
+};
+const PREFIX_SIGNS: Readonly<Record<string, Operator>> = { '-': 'NEG', '~': 'NOT' };
+
+/**
+ * Each level lists its operators' spellings, after the word `prefix` if they stand before their operand. The tightest
+ * level comes first. `NOT=!` gives a spelling the meaning of another operator.
+ */
+export function precedence(...levels: string[]): Operators {
+  const [binary, prefix] = [new Map<string, Ranked>(), new Map<string, Ranked>()];
+  levels.forEach((level, index) => {
+    const words = level.split(' ');
+    const [table, signs] = words[0] === 'prefix' && words.shift() ? [prefix, PREFIX_SIGNS] : [binary, BINARY_SIGNS];
+    for (const word of words) {
+      const [, spelling = word, meaning] = /^(.+)=([^=]+)$/.exec(word) ?? [];
+      table.set(spelling, { operator: (meaning ?? signs[word] ?? word) as Operator, rank: levels.length - index });
+    }
+  });
+  return { binary, prefix };
 }

@@ -2,13 +2,17 @@
 
 import type { Segment } from '../object/segment';
 
-/** 16 bits with unsigned or signed division, or C's 32 bits. */
-export type Arithmetic = 'unsigned' | 'signed' | 'wide';
+/**
+ * 16 bits with unsigned or signed division, or 32 bits. `wide` shifts and compares a negative word as 16 bits would.
+ * True is -1, except in `c`, where it is 1.
+ */
+export type Arithmetic = 'unsigned' | 'signed' | 'wide' | 'c' | 'c-mask';
 
-export type Comparison = 'EQ' | 'NE' | 'LT' | 'LE' | 'GT' | 'GE';
-export type UnaryOperator = 'NEG' | 'NOT' | 'HIGH' | 'LOW' | '!';
+type Comparison = 'EQ' | 'NE' | 'LT' | 'LE' | 'GT' | 'GE';
+type UnaryOperator = 'NEG' | 'NOT' | 'HIGH' | 'LOW' | '!' | 'ABS';
+type BitOperator = 'SHL' | 'SHR' | '>>>' | 'AND' | 'OR' | 'XOR';
 export type Operator =
-  Comparison | UnaryOperator | ('+' | '-' | '*' | '/' | 'MOD' | 'SHL' | 'SHR' | 'AND' | 'OR' | 'XOR' | '&&' | '||');
+  Comparison | UnaryOperator | BitOperator | ('+' | '-' | '*' | '/' | 'MOD' | '**' | '<?' | '>?' | '&&' | '||');
 
 /** An offset from the start of a segment, or from the public symbol of that name. */
 export interface Relative {
@@ -44,9 +48,15 @@ export function asSigned(value: number): number {
   return value >= 0x8000 && value <= 0xffff ? value - 0x10000 : value;
 }
 
-export function truth(condition: boolean): number {
-  return condition ? -1 : 0;
+export function truth(condition: boolean, arithmetic: Arithmetic): number {
+  return condition ? (arithmetic === 'c' ? 1 : -1) : 0;
 }
+
+export function bitsOf(arithmetic: Arithmetic): 16 | 32 {
+  return arithmetic === 'unsigned' || arithmetic === 'signed' ? 16 : 32;
+}
+
+const isC = (arithmetic: Arithmetic) => arithmetic === 'c' || arithmetic === 'c-mask';
 
 const COMPARISONS: ReadonlySet<Operator> = new Set(['EQ', 'NE', 'LT', 'LE', 'GT', 'GE']);
 
@@ -56,7 +66,18 @@ function divide(a: number, b: number, arithmetic: Arithmetic, remainder: boolean
   return remainder ? a % b : a / b;
 }
 
-function unbounded(operator: Operator, a: number, b: number, arithmetic: Arithmetic): number {
+function shiftRight(a: number, b: number, arithmetic: Arithmetic): number {
+  if (isC(arithmetic)) return a >> Math.min(b >>> 0, 31);
+  return b >>> 0 > 31 ? 0 : (a < 0 && a >= -0x10000 ? a & 0xffff : a) >>> b;
+}
+
+function power(base: number, exponent: number): number {
+  let result = exponent < 0 ? 0 : 1;
+  for (; exponent > 0; exponent >>= 1, base = Math.imul(base, base)) if (exponent & 1) result = Math.imul(result, base);
+  return result;
+}
+
+function unbounded(operator: Operator, a: number, b: number, arithmetic: Arithmetic): number | boolean {
   // prettier-ignore
   switch (operator) {
     case '+': return a + b;
@@ -64,22 +85,27 @@ function unbounded(operator: Operator, a: number, b: number, arithmetic: Arithme
     case '*': return Math.imul(a, b);
     case '/': return divide(a, b, arithmetic, false);
     case 'MOD': return divide(a, b, arithmetic, true);
+    case '**': return power(a, b);
     case 'SHL': return b >>> 0 > 31 ? 0 : a << b;
-    case 'SHR': return b >>> 0 > 31 ? 0 : (a < 0 && a >= -0x10000 ? a & 0xffff : a) >>> b;
+    case 'SHR': return shiftRight(a, b, arithmetic);
+    case '>>>': return b >>> 0 > 31 ? 0 : a >>> b;
     case 'AND': return a & b;
     case 'OR': return a | b;
     case 'XOR': return a ^ b;
-    case '&&': return truth(a !== 0 && b !== 0);
-    case '||': return truth(a !== 0 || b !== 0);
-    case 'EQ': return truth(asSigned(a) === asSigned(b));
-    case 'NE': return truth(asSigned(a) !== asSigned(b));
-    case 'LT': return truth(a < b);
-    case 'LE': return truth(a <= b);
-    case 'GT': return truth(a > b);
-    case 'GE': return truth(a >= b);
+    case '<?': return Math.min(a, b);
+    case '>?': return Math.max(a, b);
+    case '&&': return a !== 0 && b !== 0;
+    case '||': return a !== 0 || b !== 0;
+    case 'EQ': return isC(arithmetic) ? a === b : asSigned(a) === asSigned(b);
+    case 'NE': return !unbounded('EQ', a, b, arithmetic);
+    case 'LT': return a < b;
+    case 'LE': return a <= b;
+    case 'GT': return a > b;
+    case 'GE': return a >= b;
     case 'NEG': return -a;
+    case 'ABS': return Math.abs(a);
     case 'NOT': return ~a;
-    case '!': return truth(a === 0);
+    case '!': return a === 0;
     case 'HIGH': return (a >> 8) & 0xff;
     case 'LOW': return a & 0xff;
   }
@@ -87,7 +113,8 @@ function unbounded(operator: Operator, a: number, b: number, arithmetic: Arithme
 
 export function calculate(operator: Operator, a: number, b: number, arithmetic: Arithmetic): number {
   const result = unbounded(operator, a, b, arithmetic);
-  return arithmetic === 'wide' ? result | 0 : result & 0xffff;
+  const number = typeof result === 'boolean' ? truth(result, arithmetic) : result;
+  return bitsOf(arithmetic) === 32 ? number | 0 : number & 0xffff;
 }
 
 export function offsetBy(value: Value, distance: number): Value {

@@ -20,7 +20,7 @@ function row(address: string, code: string, time = '', number = '', text = ''): 
 
 function rowsOf(line: Line, pieces: readonly Piece[], linked: Linked | undefined): string[] {
   const isExpanded = line.expansion !== undefined && line.expansion.kind !== 'include';
-  let source = [`${line.line}${isExpanded ? '+' : ' '}`, line.text];
+  let source = [`${line.line}${isExpanded ? '+' : ' '}`, (line.written ?? line).text];
   if (pieces.length === 0) {
     if (isExpanded && (line.skipped || line.stored)) return [];
     return [row('', line.value === undefined ? '' : `= ${hex4(numberOf(line.value, linked))}`, '', ...source)];
@@ -41,7 +41,7 @@ function rowsOf(line: Line, pieces: readonly Piece[], linked: Linked | undefined
 export function listModule(asm: Assembly, diagnostics: readonly Diagnostic[], linked?: Linked): string[] {
   const pieces = grouped(asm.output.pieces, ({ line }) => line.caller ?? line);
   const messages = grouped(diagnostics, ({ file, line }) => `${file}:${line}`);
-  const rows = [row('ADDR', 'BYTES', 'T', 'LINE ', `${baseName(asm.files.main)} (${asm.reading.dialect})`), ''];
+  const rows = [row('ADDR', 'BYTES', 'T', 'LINE ', `${baseName(asm.files.main)} (${asm.dialect.name})`), ''];
   let file = asm.files.main;
   for (const line of asm.log.lines(false)) {
     if (isBuiltIn(line.file)) continue;

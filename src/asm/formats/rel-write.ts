@@ -20,7 +20,12 @@ class ModuleWriter {
   ) {
     const { items } = this;
     const publics = module.symbols.filter(({ isPublic }) => isPublic);
-    const [, code, data, ...commons] = module.segments;
+    const [, code, data, ...named] = module.segments;
+    const commons = named.filter(({ kind }) => kind === SegmentKind.Common);
+    if (commons.length < named.length || code.origin !== undefined)
+      diagnostics.push(
+        errorAt(wholeFile(module.file), 'a REL file cannot hold sections; link the sources in one build instead'),
+      );
     this.checkNames([...publics.map(({ linkName, place }) => [linkName, place] as const), ...module.externals]);
     items.push({ type: LinkItem.ModuleName, name: linkStem(module.name) || '?' });
     for (const { linkName } of publics) items.push({ type: LinkItem.EntrySymbol, name: linkStem(linkName) });

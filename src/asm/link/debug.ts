@@ -1,20 +1,23 @@
-import type { DebugInfo, DebugSymbol, Statement } from '../debug-info';
+import type { DebugInfo, DebugSymbol, NameScope, Statement } from '../debug-info';
 import { PAGE } from '../limits';
 import { stemOf } from '../source/files';
+import type { Scope } from '../symbols/scopes';
 import type { Linked } from './link';
 
 function statementsOf(linked: Linked): Statement[] {
   const statements: Statement[] = [];
-  for (const { pieces } of linked.modules) {
-    pieces.forEach(({ line, segment, offset, address, size, role }, index) => {
+  for (const { name, pieces } of linked.modules) {
+    let named: { from: Scope; scope: NameScope } | undefined;
+    pieces.forEach(({ line, segment, offset, address: runsAt, size, role, scope: from }, index) => {
+      if (from && from !== named?.from) named = { from, scope: { module: name, ...from } };
+      const [address, scope] = [linked.valueOf(runsAt), from && named?.scope];
       const { file, line: number, expansion } = line.caller ?? line;
       const loadAddress = linked.baseOf(segment) + offset;
       const last = statements[statements.length - 1];
       const sameCall =
         line.caller && pieces[index - 1]?.line.caller === line.caller && last.loadAddress + last.size === loadAddress;
       if (sameCall) statements[statements.length - 1] = { ...last, size: last.size + size };
-      else
-        statements.push({ file, line: number, address: linked.valueOf(address), loadAddress, size, role, expansion });
+      else statements.push({ file, line: number, address, loadAddress, size, role, expansion, scope });
     });
   }
   return statements;
@@ -22,7 +25,7 @@ function statementsOf(linked: Linked): Statement[] {
 
 function symbolsOf(linked: Linked): DebugSymbol[] {
   return linked.modules.flatMap((module) =>
-    module.symbols.map(({ name, kind, size, element, definition, isPublic, isLocal, value }) => {
+    module.symbols.map(({ name, kind, size, element, fields, block, definition, isPublic, isLocal, value }) => {
       const number = linked.valueOf(value);
       const relocatable = linked.options.pageRelocatable === true && linked.valueOf(value, PAGE) !== number;
       return {
@@ -31,6 +34,8 @@ function symbolsOf(linked: Linked): DebugSymbol[] {
         value: number & 0xffff,
         size,
         element,
+        fields,
+        block,
         definition,
         module: module.name,
         isPublic,

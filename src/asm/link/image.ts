@@ -7,16 +7,21 @@ import { writeHex, type Chunk } from '../formats/hex';
 import { bitMap, writePrl } from '../formats/prl';
 import { TPA } from '../limits';
 import { isLoadedRole, SegmentKind } from '../object/segment';
-import type { OutputFormat } from '../types';
+import type { BuildRequest, OutputFormat } from '../types';
 import { debugInfo } from './debug';
 import type { Linked, LinkOptions } from './link';
 
 export type ImageFormat = Exclude<OutputFormat, 'rel'>;
 
-export function linkOptionsFor(format: ImageFormat, banked = false): LinkOptions {
+export function linkOptionsFor(
+  format: ImageFormat,
+  { banked, addresses, linker }: Pick<BuildRequest, 'banked' | 'addresses' | 'linker'> = {},
+): LinkOptions {
+  const isFixed = format === 'com' || format === 'hex' || format === 'bin';
   return {
+    ...(isFixed && { addresses, linker }),
     origin: format === 'spr' ? 0 : TPA,
-    pageRelocatable: format === 'prl' || format === 'spr' || format === 'rsx',
+    pageRelocatable: !isFixed,
     dataOnPage: banked && format === 'spr',
   };
 }

@@ -11,7 +11,7 @@ import { outOfRange } from '../object/output';
 import { fits, isLoadedRole, SegmentKind, type Fixup, type Segment } from '../object/segment';
 import { baseName } from '../source/files';
 import type { Diagnostic } from '../types';
-import { layOut, type Layout, type Origins } from './layout';
+import { layOut, linkerOf, type Layout, type Origins } from './layout';
 import { Publics } from './publics';
 import { relocationOf } from './relocation';
 
@@ -53,15 +53,24 @@ export class Linked {
   ) {
     for (const module of modules) this.publics.add(module, this.diagnostics);
     const { origin } = options;
+    const [first] = modules as readonly (ObjectModule | undefined)[];
+    this.memory.fill(first?.layout?.fill ?? 0);
     const firstFree = afterAbsolute(modules, origin);
-    const codeOrigin = options.codeOrigin ?? firstFree;
+    const askedOrigin = options.codeOrigin ?? (first && options.addresses?.[first.file]?.code);
+    const codeOrigin = askedOrigin ?? firstFree;
     const start = modules.find((module) => module.start !== undefined)?.start ?? options.codeOrigin;
     this.layout = layOut(modules, codeOrigin, options);
+    const { jump } = linkerOf(options);
     // Code that was given an address stays there, even if that leaves no room for the jump.
-    const hasRoom = firstFree === origin && (options.codeOrigin ?? Infinity) >= origin + JUMP_LENGTH;
+    const hasRoom =
+      firstFree === origin &&
+      (askedOrigin ?? Infinity) >= origin + JUMP_LENGTH &&
+      this.layout.end > origin &&
+      (jump === 'room' || (jump === 'if needed' && first?.layout?.jumpsToStart !== false));
     const jumps = (this.startsWithJump =
-      hasRoom && start !== undefined && this.valueOf(start) !== origin && this.layout.end > origin);
-    if (jumps) this.layout = layOut(modules, Math.max(codeOrigin, origin + JUMP_LENGTH), options);
+      hasRoom && start !== undefined && (jump === 'room' || this.valueOf(start) !== origin));
+    const leavesRoom = jumps || (hasRoom && jump === 'room');
+    if (leavesRoom) this.layout = layOut(modules, Math.max(codeOrigin, origin + JUMP_LENGTH), options);
     this.entry = start === undefined ? undefined : this.valueOf(start);
     if (this.layout.end > ADDRESS_SPACE) {
       this.error(
@@ -70,7 +79,7 @@ export class Linked {
       );
       return;
     }
-    if (jumps) this.storeJump(this.entry ?? origin);
+    if (leavesRoom) this.storeJump(this.entry);
     for (const module of modules) for (const segment of module.segments) this.load(module, segment);
     this.storeFreeMemory();
     for (const module of modules) this.publics.check(module, this.needed, this.diagnostics);
@@ -105,6 +114,9 @@ export class Linked {
   valueOf(value: Value, shift = 0): number {
     return resolve(value, (base) => {
       if (typeof base !== 'string') return this.baseOf(base) + shift;
+      const bound = this.layout.bounds.get(base);
+      if (bound !== undefined && this.publics.find(base)?.symbol.linkName !== base)
+        return bound + (base.endsWith('size') ? 0 : shift);
       this.needed.add(base);
       const definition = this.publics.find(base);
       if (!definition) return 0;
@@ -123,11 +135,12 @@ export class Linked {
     if (this.diagnostics.length < LIMITS.messages) this.diagnostics.push(errorAt(place, message));
   }
 
-  private storeJump(target: number): void {
+  /** With no target, three NOPs lead into the code. */
+  private storeJump(target: number | undefined): void {
     const { origin } = this.options;
-    this.memory.set([JUMP, ...wordBytes(target)], origin);
+    this.memory.set(target === undefined ? [0, 0, 0] : [JUMP, ...wordBytes(target)], origin);
     this.roles.fill(ByteRole.Code, origin, origin + JUMP_LENGTH);
-    this.relocated.add(origin + JUMP_LENGTH - 1);
+    if (target !== undefined) this.relocated.add(origin + JUMP_LENGTH - 1);
   }
 
   /** Compilers' run-time libraries have a word in which the linker leaves the address of the first free byte. */
@@ -143,7 +156,9 @@ export class Linked {
   private load(module: ObjectModule, segment: Segment): void {
     const { memory, roles } = this;
     const base = this.baseOf(segment);
-    const keepsReserved = segment.kind !== SegmentKind.Absolute || module.keepsReserved;
+    if (this.layout.leftOut.has(segment)) return this.leaveOut(module, segment);
+    const keepsReserved = segment.kind !== SegmentKind.Absolute || module.layout?.keepsReserved || segment.isWhole;
+    const mayOverlap = segment.kind === SegmentKind.Common || linkerOf(this.options).overlays;
     let overlap: number | undefined;
     for (let offset = 0; offset < Math.min(segment.size, ADDRESS_SPACE - base); offset++) {
       const address = base + offset;
@@ -151,7 +166,7 @@ export class Linked {
         roles[address] ||= segment.roles[offset];
         continue;
       }
-      if (isLoadedRole(roles[address]) && segment.kind !== SegmentKind.Common) overlap ??= address;
+      if (isLoadedRole(roles[address]) && !mayOverlap) overlap ??= address;
       memory[address] = segment.bytes[offset];
       roles[address] = segment.roles[offset];
       this.end = Math.max(this.end, address + 1);
@@ -161,6 +176,12 @@ export class Linked {
     if (overlap !== undefined)
       this.error(file, `${baseName(module.file)} puts bytes at ${hex4(overlap)}h, where there already are some`);
     for (const [offset, fixup] of segment.fixups) this.fix(base + offset, fixup, fixup.place ?? file);
+  }
+
+  private leaveOut({ pieces }: ObjectModule, segment: Segment): void {
+    const loaded = pieces.find((piece) => piece.segment === segment && isLoadedRole(piece.role));
+    const reason = 'an ORG puts this section in a file of its own, so its bytes are not in the program';
+    if (loaded) this.diagnostics.push(warningAt(loaded.line.whole(), reason));
   }
 
   private fix(address: number, fixup: Fixup, place: Place): void {

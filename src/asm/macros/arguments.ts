@@ -8,13 +8,13 @@ function takeText(line: Line): string {
   const { text, position: start, dialect } = line;
   const end = stringEnd(text, start, dialect);
   line.position = Math.max(start + 1, end);
-  return end < 0 && dialect.name === 'dri' ? text[start].toUpperCase() : text.slice(start, line.position);
+  return end < 0 && dialect.macros.foldsCase ? text[start].toUpperCase() : text.slice(start, line.position);
 }
 
 function takeEscaped(line: Line): string {
   line.position = Math.min(line.position + 2, line.text.length);
   const char = line.text.charAt(line.position - 1);
-  return line.dialect.name === 'dri' ? char.toUpperCase() : char;
+  return line.dialect.macros.foldsCase ? char.toUpperCase() : char;
 }
 
 /** Takes `%expression`, and gives its value as digits. */
@@ -35,13 +35,13 @@ function takeBracketed(line: Line): string {
     if (char === '') line.fail('this "<" has no closing ">"', line.place(start));
     if (char === '<') depth++;
     if (char === '>' && --depth === 0) break;
-    text += char === line.dialect.escape ? takeEscaped(line) : takeText(line);
+    text += char === line.dialect.macros.escape ? takeEscaped(line) : takeText(line);
   }
   line.position++;
   return text;
 }
 
-/** An argument of the zilog dialect is an operand: it runs to a comma that is outside parentheses. */
+/** An argument that is an operand runs to a comma that is outside parentheses. */
 function readOperandText(line: Line): string {
   if (line.peek() === '<') return takeBracketed(line);
   const start = line.position;
@@ -54,15 +54,22 @@ function readOperandText(line: Line): string {
 
 export function readArgument(asm: Assembly, line: Line): string {
   const { text, dialect } = line;
-  if (dialect.name === 'zilog') return readOperandText(line);
+  const { argumentsAreOperands, percent, escape, stripsQuotes } = dialect.macros;
+  if (argumentsAreOperands) return readOperandText(line);
   const start = line.skip();
   let argument = '';
   for (;;) {
     const char = text.charAt(line.position);
-    if (char === '' || char === ',' || char === ';' || char === dialect.separator || isBlankCode(char.charCodeAt(0)))
-      return argument;
-    if (char === '%' && (line.position === start || dialect.name === 'm80')) return argument + takeValue(asm, line);
-    argument += char === '<' ? takeBracketed(line) : char === dialect.escape ? takeEscaped(line) : takeText(line);
+    if (
+      char === '' ||
+      char === ',' ||
+      char === ';' ||
+      char === dialect.lines.separator ||
+      isBlankCode(char.charCodeAt(0))
+    )
+      return stripsQuotes ? argument.replace(/^(['"])(.*)\1$/, '$2') : argument;
+    if (char === '%' && (line.position === start || percent === 'anywhere')) return argument + takeValue(asm, line);
+    argument += char === '<' ? takeBracketed(line) : char === escape ? takeEscaped(line) : takeText(line);
   }
 }
 
@@ -71,7 +78,7 @@ export function readArguments(asm: Assembly, line: Line): string[] {
   const all: string[] = [];
   for (let more = !line.atEnd(); more;) {
     all.push(readArgument(asm, line));
-    const byBlank = line.dialect.name === 'm80' && isBlankCode(line.text.charCodeAt(line.position));
+    const byBlank = line.dialect.macros.blankSeparates && isBlankCode(line.text.charCodeAt(line.position));
     more = byBlank ? !line.atEnd() : line.accept(',');
   }
   if (!line.atEnd()) line.fail('a blank ends a macro argument; put <> around one that has blanks in it');

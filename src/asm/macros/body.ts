@@ -21,18 +21,17 @@ export interface Macro {
   readonly start: number;
 }
 
-const OPENERS = new Set(['MACRO', 'REPT', 'IRP', 'IRPC']);
-const CLOSERS = new Set(['ENDM', 'MEND', 'ENDR', 'EDUP']);
-
-function isBlockWord(word: string, line: Line): boolean {
-  if (OPENERS.has(word) || word === 'ENDM' || word === 'LOCAL') return true;
+function isBlockWord(word: string, start: number, line: Line): boolean {
+  const { macros, lines } = line.dialect;
+  if (word === 'LOCAL' || word === 'MACRO' || word === 'ENDM') return true;
   // MEND is also a common label.
   if (word === 'MEND') return /^\s+mend\s*(;|$)/i.test(line.text);
-  return line.dialect.name === 'zilog' && (word === 'DUP' || word === 'EDUP' || word === 'ENDR');
+  const isLabel = start === 0 && lines.labelsInFirstColumn && !lines.directivesInFirstColumn;
+  return !isLabel && (macros.openers.includes(word) || macros.closers.includes(word));
 }
 
 /** Reads from the end of the opening statement to the matching ENDM. */
-export function readBody(asm: Assembly, opener: Line): Body {
+function readBody(asm: Assembly, opener: Line): Body {
   const { input } = asm;
   const lines: Template[] = [];
   const innerNames = new Set<string>();
@@ -44,14 +43,14 @@ export function readBody(asm: Assembly, opener: Line): Body {
     line.stored = line !== opener;
     do {
       const current: Line = line;
-      const word = line.seekOperation((each) => isBlockWord(each, current));
+      const word = line.seekOperation((each, start) => isBlockWord(each, start, current));
       const end = line.position - word.length;
       const operands = line.rest();
       if (word === '') continue;
-      if (!CLOSERS.has(word)) {
+      if (word !== 'MEND' && !line.dialect.macros.closers.includes(word)) {
         if (word !== 'LOCAL') depth++;
         const names = word.startsWith('IRP') ? operands.split(',', 1) : operands.split(',');
-        if (depth > 1) for (const name of names) innerNames.add(line.dialect.key(name.trim()));
+        if (depth > 1) for (const name of names) innerNames.add(line.dialect.names.key(name.trim()));
       } else if (--depth === 0) {
         const before = line.text.slice(from, end).replace(/\.$/, '');
         if (before.trim() !== '') lines.push(new Template(line, ' '.repeat(from) + before, folds));
@@ -62,4 +61,18 @@ export function readBody(asm: Assembly, opener: Line): Body {
     lines.push(new Template(line, ' '.repeat(from) + line.text.slice(from), folds));
   }
   return opener.fail('this block has no ENDM', opener.whole());
+}
+
+/** Reads a block's first line and then its body, which is passed over even if the first line is wrong. */
+export function readBlock<Head>(asm: Assembly, line: Line, readHead: () => Head): { head: Head; body: Body } {
+  let head: Head;
+  try {
+    head = readHead();
+    line.expectEnd();
+  } catch (mistake) {
+    line.rest();
+    readBody(asm, line);
+    throw mistake;
+  }
+  return { head, body: readBody(asm, line) };
 }

@@ -10,8 +10,13 @@ import type { Body, Macro } from './body';
 interface Block extends Pick<Expansion, 'kind' | 'name'> {
   readonly body: Body;
   readonly parameters: readonly string[];
-  readonly turns: number;
-  argumentsOf(turn: number): readonly string[];
+  /** Called before each turn, from 0. Undefined ends the block. */
+  argumentsOf(turn: number): readonly string[] | undefined;
+}
+
+/** A name that no other expansion has. */
+export function madeUpName(asm: Assembly, line: Line): string {
+  return line.dialect.macros.localName(++asm.localCount);
 }
 
 /** The lines of one macro call or repeat block. */
@@ -21,7 +26,8 @@ export class Expander implements Input {
   readonly conditionalDepth: number;
   private readonly values = new Map<string, string>();
   private given: readonly string[] = [];
-  private turn = -1;
+  private turns = 0;
+  private hasEnded = false;
   private index = Infinity;
 
   constructor(
@@ -47,17 +53,27 @@ export class Expander implements Input {
   private bindParameters(): void {
     const { parameters, body } = this.block;
     const { dialect } = body.lines[0].source;
-    parameters.forEach((name, index) => this.bind(dialect.key(name), this.given[index] ?? ''));
+    parameters.forEach((name, index) => {
+      const isLocal = dialect.macros.hasMarkedParameters && name[0] === '?' && !this.given[index];
+      this.bind(
+        dialect.names.key(name),
+        isLocal ? madeUpName(this.asm, body.lines[0].source) : (this.given[index] ?? ''),
+      );
+    });
   }
 
   next(): Line | undefined {
     const { asm, block, opener } = this;
     const { lines, innerNames } = block.body;
     if (this.index >= lines.length) {
-      // MAC ends any conditional that a macro leaves open, and Digital Research's DISKDEF.LIB relies on it.
-      if (opener.dialect.name === 'dri') closeConditionals(asm, this.conditionalDepth);
-      if (lines.length === 0 || ++this.turn >= block.turns) return undefined;
-      this.beginTurn();
+      if (opener.dialect.macros.closesConditionals) closeConditionals(asm, this.conditionalDepth);
+      if (lines.length === 0 || this.hasEnded) return undefined;
+      // A mistake in the block's condition ends it too.
+      this.hasEnded = true;
+      const given = block.argumentsOf(this.turns);
+      if (!given) return undefined;
+      this.hasEnded = false;
+      this.beginTurn(given);
     }
     const template = lines[this.index++];
     const text = template.fill(this.values, innerNames);
@@ -67,21 +83,21 @@ export class Expander implements Input {
     return new Line(text, file, line, this.expansion, dialect);
   }
 
-  private beginTurn(): void {
+  private beginTurn(given: readonly string[]): void {
     const { block } = this;
-    this.given = block.argumentsOf(this.turn);
+    this.given = given;
+    this.turns++;
     this.index = 0;
     this.values.clear();
     this.bindParameters();
     if (block.kind === 'macro') return;
     const { scopes } = this.asm.symbols;
-    if (this.turn > 0) scopes.close(false);
+    if (this.turns > 1) scopes.close(false);
     scopes.open(false);
   }
 
   close(): void {
-    const { block } = this;
-    if (block.kind === 'macro' || (block.turns > 0 && this.turn >= 0)) this.asm.symbols.scopes.close(false);
+    if (this.block.kind === 'macro' || this.turns > 0) this.asm.symbols.scopes.close(false);
   }
 }
 
@@ -100,5 +116,5 @@ export function callMacro(asm: Assembly, line: Line, macro: Macro, spelling: str
   asm.log.mention(macro, line, line.position - spelling.length, line.position);
   const given = readArguments(asm, line);
   const { name, body, parameters } = macro;
-  expand(asm, line, { kind: 'macro', name, body, parameters, turns: 1, argumentsOf: () => given });
+  expand(asm, line, { kind: 'macro', name, body, parameters, argumentsOf: (turn) => (turn === 0 ? given : undefined) });
 }

@@ -4,7 +4,7 @@ import type { Assembly } from '../passes/assembly';
 import type { Line } from '../source/line';
 
 export function foldsStrings(asm: Assembly, line: Line): boolean {
-  return asm.options.foldStrings === true && line.dialect.name === 'dri' && !line.caller;
+  return asm.options.foldStrings === true && line.dialect.macros.foldsCase && !line.caller;
 }
 
 /** Only ASCII letters change. */

@@ -1,5 +1,5 @@
 import { LIMITS } from '../limits';
-import { isDigit, stringEnd, wordEnd } from '../source/characters';
+import { isDigit, stringEnd, subWords, wordEnd } from '../source/characters';
 import type { Line } from '../source/line';
 import { folded } from './folding';
 
@@ -13,10 +13,17 @@ interface Slot {
   readonly after: number;
 }
 
-const JOINERS = { before: /&+$/, after: /^&+/ };
+const JOINERS = {
+  '&': { before: /&+$/, after: /^&+/ },
+  '##': { before: /\s*##\s*$/, after: /^\s*##\s*/ },
+  _: { before: /\s+_\s+$/, after: /^\s+_\s+/ },
+};
 const STRING_JOINERS = { before: /&$/, after: /^&/ };
-const PASMO_JOINERS = { before: /\s*##\s*$/, after: /^\s*##\s*/ };
 const JOINER_REACH = 16;
+
+function withoutBackquotes(text: string): string {
+  return text.includes('`') ? text.replace(/'[^']*'|"[^"]*"|`/g, (found) => (found === '`' ? '' : found)) : text;
+}
 
 /** One stored line of a macro or repeat block. */
 export class Template {
@@ -43,7 +50,8 @@ export class Template {
       filled += this.text.slice(done, Math.max(done, keepsBefore ? start : start - before)) + value;
       done = keepsAfter ? end : end + after;
     });
-    return filled + this.text.slice(done);
+    filled += this.text.slice(done);
+    return this.source.dialect.macros.hasMarkedParameters ? withoutBackquotes(filled) : filled;
   }
 
   private findSlots(): Slot[] {
@@ -54,7 +62,9 @@ export class Template {
       const end = wordEnd(text, at);
       if (end > at) this.addSlots(slots, at, end, at < closing);
       else if (at >= closing && text[at] === ';') {
-        const resumes = source.dialect.name === 'dri' ? text.indexOf('!', at) : -1;
+        const resumes = source.dialect.lines.separatorEndsComment
+          ? text.indexOf(source.dialect.lines.separator, at)
+          : -1;
         if (resumes >= 0) {
           at = resumes;
           continue;
@@ -76,11 +86,15 @@ export class Template {
 
   private addSlots(slots: Slot[], start: number, end: number, inString: boolean): void {
     const word = this.text.slice(start, end);
-    const isDri = this.source.dialect.name === 'dri';
-    if (!isDri || !inString || !/[$._]/.test(word)) this.addSlot(slots, start, end, inString);
-    if (!isDri || !(inString ? /[$._]/ : /\$/).test(word)) return;
+    const { boundary } = this.source.dialect.macros;
+    if (boundary === '_' && word.includes('_')) {
+      for (const [from, to] of subWords(word)) this.addSlot(slots, start + from, start + to, inString);
+      return;
+    }
     // To MAC's macros a name ends at a dollar sign, and at the characters that its symbols cannot hold.
-    for (const { 0: piece, index } of word.matchAll(inString ? /[^$._]+/g : /[^$]+/g)) {
+    const hasPieces = boundary === '$' && (inString ? /[$._]/ : /\$/).test(word);
+    if (!hasPieces || !inString) this.addSlot(slots, start, end, inString);
+    for (const { 0: piece, index } of hasPieces ? word.matchAll(inString ? /[^$._]+/g : /[^$]+/g) : []) {
       this.addSlot(slots, start + index, start + index + piece.length, inString);
     }
   }
@@ -90,10 +104,16 @@ export class Template {
     const { dialect } = this.source;
     const name = text.slice(start, end);
     const [left, right] = [text.slice(Math.max(0, start - JOINER_REACH), start), text.slice(end, end + JOINER_REACH)];
-    const joiners = dialect.name === 'zilog' ? PASMO_JOINERS : inString ? STRING_JOINERS : JOINERS;
+    const { joiner, inStrings, hasMarkedParameters } = dialect.macros;
+    const joiners = inString ? STRING_JOINERS : JOINERS[joiner];
     const [before, after] = [joiners.before.exec(left)?.[0].length ?? 0, joiners.after.exec(right)?.[0].length ?? 0];
+    const key = dialect.names.key(name);
+    if (hasMarkedParameters && text[start - 1] === '#')
+      slots.push({ key: `#${key}`, start: start - 1, end, before: 0, after });
     const isMarked =
-      dialect.name === 'dri' ? before + after > 0 && name === name.toUpperCase() : dialect.name === 'm80' && before > 0;
-    if (!isDigit(name[0]) && (!inString || isMarked)) slots.push({ key: dialect.key(name), start, end, before, after });
+      inStrings === 'upper case'
+        ? before + after > 0 && name === name.toUpperCase()
+        : inStrings !== 'never' && before > 0;
+    if (!isDigit(name[0]) && (!inString || isMarked)) slots.push({ key, start, end, before, after });
   }
 }

@@ -2,11 +2,12 @@
 
 import { ByteRole, type SymbolKind } from '../debug-info';
 import type { Place } from '../diagnostics/errors';
+import { parseNumber } from '../expression/literals';
 import { sameValue } from '../expression/value';
 import type { Assembly } from '../passes/assembly';
 import { stemOf } from '../source/files';
 import { isBuiltIn } from '../source/input';
-import { placeOf, type AsmSymbol } from '../symbols/symbol-table';
+import { linkNameOf, placeOf, type AsmSymbol } from '../symbols/symbol-table';
 import type { ObjectModule, ObjectSymbol, Piece } from './module';
 
 const KIND_BY_ROLE: Partial<Record<ByteRole, SymbolKind>> = {
@@ -39,6 +40,18 @@ function describeLabel(
   return { kind: KIND_BY_ROLE[first.role] ?? 'code', size, element };
 }
 
+/** A name that stands for a number is a constant to the debugger. */
+function* numericDefines(asm: Assembly): Iterable<ObjectSymbol> {
+  for (const { name, text, parameters, line, start } of asm.defines.all.values()) {
+    const value = parameters ? undefined : parseNumber(text.replace(/;.*/, '').trim());
+    if (value === undefined || asm.symbols.find(name, line)) continue;
+    const place = line.place(start);
+    const definition = isBuiltIn(place.file) ? undefined : { file: place.file, line: place.line };
+    const linkName = linkNameOf(name, line);
+    yield { kind: 'constant', size: 0, name, linkName, value, place, definition, isPublic: false, isLocal: false };
+  }
+}
+
 export function moduleOf(asm: Assembly): ObjectModule {
   const { files, output, instructionCounts: counts } = asm;
   const all = [...asm.symbols.all.values()];
@@ -47,7 +60,7 @@ export function moduleOf(asm: Assembly): ObjectModule {
   const externals = new Map<string, Place>();
   for (const symbol of all) {
     const { name, kind, value, isLocal, line, pieceIndex } = symbol;
-    const linkName = line.dialect.key(name).toUpperCase();
+    const linkName = linkNameOf(name, line);
     if (kind === 'external') externals.set(linkName, placeOf(symbol.use ?? symbol));
     if (kind === 'external' || value === undefined || (line.caller && (isLocal || !symbol.use))) continue;
     const place = placeOf(symbol);
@@ -56,6 +69,8 @@ export function moduleOf(asm: Assembly): ObjectModule {
       kind: label?.kind ?? (kind === 'variable' ? kind : 'constant'),
       size: label?.size ?? 0,
       element: label?.element,
+      fields: symbol.fields,
+      block: symbol.block,
       name,
       key: symbol.key,
       linkName,
@@ -66,6 +81,7 @@ export function moduleOf(asm: Assembly): ObjectModule {
       isLocal,
     });
   }
+  symbols.push(...numericDefines(asm));
   return {
     name: asm.name?.toUpperCase() ?? stemOf(files.main),
     file: files.main,
@@ -77,6 +93,6 @@ export function moduleOf(asm: Assembly): ObjectModule {
     start: asm.entry?.value,
     pieces: output.pieces,
     mnemonics: counts.intel === counts.zilog ? asm.reading.mnemonics : counts.intel > counts.zilog ? 'intel' : 'zilog',
-    keepsReserved: asm.reading.dialect === 'zilog',
+    layout: asm.dialect.layout,
   };
 }

@@ -2,8 +2,10 @@
 
 import type { ByteRole, DebugSymbol, ElementType, MnemonicSet } from '../debug-info';
 import type { Place } from '../diagnostics/errors';
+import type { LayoutRules } from '../dialects/dialect';
 import type { Value } from '../expression/value';
 import type { Line } from '../source/line';
+import type { Scope } from '../symbols/scopes';
 import type { Segment } from './segment';
 
 /** The bytes of one statement. */
@@ -15,6 +17,8 @@ export interface Piece {
   readonly address: Value;
   readonly role: ByteRole;
   element?: ElementType;
+  /** Of an instruction. */
+  scope?: Scope;
   size: number;
 }
 
@@ -43,8 +47,8 @@ export interface ObjectModule {
   readonly pieces: readonly Piece[];
   /** Absent for a module from a REL file. */
   readonly mnemonics?: MnemonicSet;
-  /** Absolute DS space at the very end belongs in the file, as pasmo has it. */
-  readonly keepsReserved?: boolean;
+  /** Of its dialect. Absent for a module from a REL file. */
+  readonly layout?: LayoutRules;
 }
 
 /** REL files keep this much of a public name. */

@@ -16,10 +16,20 @@ export class Output {
   readonly code = new Segment(SegmentKind.Code);
   readonly data = new Segment(SegmentKind.Data);
   readonly commons = new Map<string, Segment>();
+  /** In the order of their first use. */
+  readonly sections = new Map<string, Segment>();
+  /** For bytes that belong in some other file than the program. */
+  private readonly discarded = new Segment(SegmentKind.Absolute);
   segment = this.absolute;
   pieces: Piece[] = [];
-  /** Inside .PHASE: the run address of offset 0 of the segment. */
+  /** The run address of offset 0 of the segment, if that is not where it is loaded. */
   phase: Value | undefined;
+  /** Inside .PHASE: what `phase` was before. */
+  outerPhase: { readonly phase: Value | undefined } | undefined;
+  /** Each byte follows the last in the file, whatever its address. */
+  closesGaps = false;
+  /** The offset after the last absolute byte for the file. */
+  private fileEnd: number | undefined;
   /** No ORG or segment directive has been met yet. */
   unplaced = true;
   /** What was done while `unplaced`. */
@@ -33,16 +43,17 @@ export class Output {
   constructor(private readonly log: Log) {}
 
   segments(): Segment[] {
-    return [this.absolute, this.code, this.data, ...this.commons.values()];
+    return [this.absolute, this.code, this.data, ...this.commons.values(), ...this.sections.values()];
   }
 
   beginPass(start: Start, mayBeLastPass: boolean): void {
+    this.discarded.clear();
     this.mayBeLastPass = mayBeLastPass;
     for (const segment of this.segments()) segment.clear();
     this.segment = start === 'relocatable' ? this.code : this.absolute;
     if (start !== 'relocatable') this.absolute.location = start;
     this.pieces = [];
-    this.phase = this.piece = undefined;
+    this.phase = this.outerPhase = this.piece = this.fileEnd = undefined;
     this.unplaced = true;
     this.overflowed = false;
     this.generated = 0;
@@ -50,11 +61,59 @@ export class Output {
 
   /** The run address of the next byte. */
   here(): Value {
-    const { segment } = this;
     if (this.unplaced) this.beforePlacement.address = true;
-    if (this.phase !== undefined) return offsetBy(this.phase, segment.location);
+    return this.addressUnder(this.phase);
+  }
+
+  /** What that would be with no .PHASE. */
+  outsidePhase(): Value {
+    return this.addressUnder((this.outerPhase ?? this).phase);
+  }
+
+  private addressUnder(phase: Value | undefined): Value {
+    const { segment } = this;
+    if (phase !== undefined) return offsetBy(phase, segment.location);
     const offset = segment.location & 0xffff;
-    return segment === this.absolute ? offset : { base: segment, offset };
+    return segment.kind === SegmentKind.Absolute ? offset : { base: segment, offset };
+  }
+
+  /** Gives the next byte a run address, and leaves its place in the file as it is. */
+  runAt(address: Value): void {
+    this.phase = offsetBy(address, -this.segment.location & 0xffff);
+  }
+
+  /** Sets the address of the next byte. */
+  moveTo(offset: number): void {
+    const { segment, phase, outerPhase } = this;
+    if (segment === this.discarded) return this.runAt(offset);
+    if (this.closesGaps && this.fileEnd !== undefined && segment === this.absolute) {
+      if (!outerPhase) this.loadAt(this.fileEnd);
+      return this.runAt(offset);
+    }
+    if (!outerPhase) this.phase = undefined;
+    // Inside .PHASE the operand is a run address.
+    segment.location = outerPhase && typeof phase === 'number' ? (offset - phase) & 0xffff : offset;
+    if (segment.kind !== SegmentKind.Absolute) segment.extend(segment.location);
+  }
+
+  /** Moves the next byte in the file, or to another segment, and leaves its run address as it is. */
+  private loadAt(location: number, segment = this.segment): void {
+    const distance = this.segment.location - location;
+    if (distance !== 0) {
+      const moved = (phase: Value | undefined) => offsetBy(phase ?? 0, distance & 0xffff);
+      this.phase = moved(this.phase);
+      this.outerPhase &&= { phase: moved(this.outerPhase.phase) };
+    }
+    this.segment = segment;
+    segment.location = location;
+  }
+
+  /** Whether what follows belongs in the program's file. */
+  keep(isKept: boolean): void {
+    if (this.segment.kind !== SegmentKind.Absolute || isKept === (this.segment === this.absolute)) return;
+    const address = this.addressUnder(this.phase);
+    if (!isKept) return this.loadAt(0, this.discarded);
+    this.loadAt(this.fileEnd ?? (typeof address === 'number' ? address : 0), this.absolute);
   }
 
   /** The value of `$`, which in some dialects moves along a list of data. */
@@ -76,9 +135,13 @@ export class Output {
   /** Starts the bytes of a statement. */
   open(line: Line, role: ByteRole, element?: ElementType): Piece {
     this.close();
-    const { segment } = this;
+    const { segment, fileEnd } = this;
+    if (this.closesGaps && segment === this.absolute && fileEnd !== undefined && isInFile(role, line))
+      this.loadAt(fileEnd);
+    if (segment === this.discarded) this.loadAt(0);
     if (this.unplaced && role !== ByteRole.Reserved) this.beforePlacement.bytes = true;
-    return (this.piece = { line, segment, offset: segment.location, address: this.here(), role, element, size: 0 });
+    const [offset, address] = [segment.location, this.here()];
+    return (this.piece = { line, segment, offset, address, role, element, scope: undefined, size: 0 });
   }
 
   close(): void {
@@ -86,7 +149,9 @@ export class Output {
     if (!piece) return;
     this.piece = undefined;
     piece.size = segment.location - piece.offset;
-    if (piece.size > 0 && (this.mayBeLastPass || this.log.firstPassOnly)) this.pieces.push(piece);
+    const isKept = piece.size > 0 && segment !== this.discarded;
+    if (isKept && (this.mayBeLastPass || this.log.firstPassOnly)) this.pieces.push(piece);
+    if (isKept && segment === this.absolute && isInFile(piece.role, piece.line)) this.fileEnd = segment.location;
     if ((this.generated += piece.size) > LIMITS.generatedBytes) {
       throw new Mistake(piece.line.whole(), `this source makes more than ${LIMITS.generatedBytes >> 20} MB`, true);
     }
@@ -106,16 +171,19 @@ export class Output {
       this.segment.putFixup({ width, value, place: line.place(start, end) }, this.piece?.role ?? ByteRole.Data);
       return;
     }
-    if (!fits(value, width, line.dialect.lowestByte)) {
+    const { lowestByte, overflow } = line.dialect.layout;
+    if (!fits(value, width, lowestByte)) {
       const place = line.place(start, end);
-      // pasmo drops the high bits without a word, and its users rely on that.
-      if (line.dialect.name === 'zilog' && width !== 'distance')
-        this.log.warn(place, `${outOfRange(value, width)}; its low ${width} is used`);
-      else this.log.error(place, outOfRange(value, width));
+      if (overflow === 'error' || width === 'distance') this.log.error(place, outOfRange(value, width));
+      else if (overflow === 'warning') this.log.warn(place, `${outOfRange(value, width)}; its low ${width} is used`);
     }
     this.byte(value & 0xff);
     if (width === 'word') this.byte((value >> 8) & 0xff);
   }
+}
+
+function isInFile(role: ByteRole, line: Line): boolean {
+  return role !== ByteRole.Reserved || line.dialect.layout.keepsReserved;
 }
 
 export function outOfRange(value: number, width: Width): string {

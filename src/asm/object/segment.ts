@@ -26,7 +26,7 @@ export interface Fixup {
   readonly place?: Place;
 }
 
-/** One module's part of the absolute memory, the code, the data or a COMMON block. */
+/** One module's part of the absolute memory, the code, the data, a COMMON block or a section. */
 export class Segment {
   bytes = new Uint8Array(0);
   roles = new Uint8Array(0);
@@ -35,10 +35,16 @@ export class Segment {
   size = 0;
   /** Where the next byte goes. */
   location = 0;
+  /** The address that a section asks for. */
+  origin: number | undefined;
+  /** Its address is a multiple of this. */
+  alignment = 1;
+  /** The source has said how long its file is, so all of it belongs there. */
+  isWhole = false;
 
   constructor(
     readonly kind: SegmentKind,
-    /** Of a COMMON block. */
+    /** Of a COMMON block or a section. The linker puts the sections of one name together. */
     readonly name = '',
   ) {}
 
@@ -47,6 +53,8 @@ export class Segment {
     this.roles.fill(ByteRole.Unused);
     this.fixups.clear();
     this.size = this.location = 0;
+    this.origin = undefined;
+    this.alignment = 1;
   }
 
   /** Makes the segment at least this long. */
@@ -82,6 +90,15 @@ export class Segment {
     const end = this.location + count;
     if (count > 0) this.extend(end);
     for (; this.location < end; this.location++) this.roles[this.location] ||= ByteRole.Reserved;
+  }
+
+  /** Keeps only the bytes from `start` to `end`, which become its end. */
+  crop(start: number, end: number): void {
+    this.extend(end);
+    for (let at = 0; at < this.size; at++)
+      if ((at < start || at >= end) && this.isLoaded(at)) this.roles[at] = ByteRole.Unused;
+    for (const at of this.fixups.keys()) if (at < start || at >= end) this.fixups.delete(at);
+    this.size = end;
   }
 
   /** Whether the byte at this offset was given a value. */

@@ -1,7 +1,6 @@
 // What may come before a statement's operation: a line number, a comment mark, a listing control, a label.
 
-import { findDirective } from '../directives';
-import type { Label, Operation } from '../directives/types';
+import { isReserved, type Label, type Operation } from '../directives/types';
 import type { Assembly } from '../passes/assembly';
 import { isDigit, wordEnd } from '../source/characters';
 import type { Line } from '../source/line';
@@ -9,7 +8,7 @@ import { findOperation } from './operations';
 
 const LISTING_CONTROL =
   /^\s*\$\s*([-+*]\s*[a-z]|(eject|title|(no)?(list|gen|cond|paging|macrofile))\b(?!\s*(:|equ|set|aset|defl)))/i;
-/** In the zilog dialect any other word with a dot may be a local label. */
+/** Where a word with a dot may be a label, these are directives all the same. */
 const DOTTED_DIRECTIVES = /^\.(else|endif|dephase|endp|endmodule|z80|8080)$/i;
 /** What ASET, DEFL, EQU, MACRO, SET and = start with. */
 const DEFINERS = /[adems=.]/i;
@@ -18,52 +17,82 @@ const DEFINERS = /[adems=.]/i;
 export function skipMargin(line: Line): void {
   const first = line.peek();
   const { text, position, dialect } = line;
-  if (isDigit(first) && dialect.name !== 'm80') {
+  if (isDigit(first) && dialect.lines.hasLineNumbers) {
     const end = wordEnd(text, position);
-    const isLabel = dialect.name === 'zilog' && (text[end] === ':' || (position === 0 && end <= 2));
+    const isLabel = dialect.names.hasNumberedLabels && (text[end] === ':' || (position === 0 && end <= 2));
     if (!isLabel && /^\d+$/.test(text.slice(position, end))) line.position = end;
-  } else if (first === '*' && !/^\*(include|maclib)\s/i.test(text)) line.skipComment();
-  else if (first === '$' && LISTING_CONTROL.test(text)) line.restOfLine();
+  } else if (first === '*') {
+    const isOrigin = text[position + 1] === '=' && dialect.directives.table.find('*=');
+    if (!isOrigin && !/^\*(include|maclib)\s/i.test(text)) line.skipComment();
+  } else if (first === '$' && LISTING_CONTROL.test(text)) line.restOfLine();
 }
 
 /** Takes the digits of a numbered label. */
 export function readNumberedLabel(line: Line): string {
-  const digits = line.dialect.name === 'zilog' ? (/^\d+(?![\w$])/.exec(line.text.slice(line.position))?.[0] ?? '') : '';
+  const digits =
+    (line.dialect.names.hasNumberedLabels && /^\d+(?![\w$])/.exec(line.text.slice(line.position))?.[0]) || '';
   line.position += digits.length;
   return digits;
 }
 
-/** Whether a colon marks the name just read as a label. In the zilog dialect one may also end an instruction. */
+/** Takes a label that one of sjasmplus's marks shows to be one: `>name`, `!name`, `name+1` or `name+*`. */
+export function readMarkedLabel(line: Line): Label | undefined {
+  if (!line.dialect.lines.hasMarks) return undefined;
+  const from = line.position;
+  const isIndented = line.text[from] === '>' && line.accept('>');
+  if (from > 0 && !isIndented) return undefined;
+  const keepsScope = line.accept('!');
+  const start = line.skip();
+  const name = line.name() || readNumberedLabel(line);
+  const mark = line.text[line.position] === '+' ? /^\+[\d*]/.exec(line.text.slice(line.position))?.[0][1] : undefined;
+  if (name === '' || !(isIndented || keepsScope || mark)) {
+    line.position = from;
+    return undefined;
+  }
+  line.position += mark ? 2 : 0;
+  const offset = mark === '*' ? 'operand' : Number(mark ?? 0);
+  return { ...finishLabel(line, name, start), hasColon: true, keepsScope, offset };
+}
+
+/** Whether a colon marks the name just read as a label. Where it separates statements, one may also end an operation. */
 export function hasLabelColon(asm: Assembly, line: Line, name: string, start: number): boolean {
   const { text, position, dialect } = line;
   if (text[position] !== ':' || text[position + 1] === '=') return false;
-  if (dialect.separator !== ':' || start === 0 || !/^:\s*[a-z]/i.test(text.slice(position, position + 20))) return true;
-  return findDirective(name.toUpperCase()) !== undefined || !findOperation(asm, line, name);
+  if (dialect.lines.separator !== ':' || start === 0) return true;
+  if (dialect.lines.labelsInFirstColumn) return !findOperation(asm, line, name);
+  if (!/^:\s*[a-z]/i.test(text.slice(position, position + 20))) return true;
+  return dialect.directives.table.find(name.toUpperCase()) !== undefined || !findOperation(asm, line, name);
 }
 
 /** Takes any colons after a label's name. */
 export function finishLabel(line: Line, name: string, start: number): Label {
   const hasColon = line.peek() === ':' && line.text[line.position + 1] !== '=' && line.accept(':');
   const isPublic = hasColon && line.text[line.position] === ':' && line.accept(':');
-  return { name, start, hasColon, isPublic };
+  if (name[0] === '.' && line.dialect.lines.dottedWord === 'label')
+    return { name: name.slice(1), start: start + 1, hasColon: true, isPublic };
+  return { name, start, hasColon, isPublic: isPublic && !line.dialect.lines.hasMarks };
 }
 
-function isReserved({ native }: Operation, name: string, { dialect }: Line): boolean {
-  if (name[0] === '.') return dialect.name !== 'zilog' || DOTTED_DIRECTIVES.test(name);
-  return native?.includes(dialect.name) ?? true;
+/** Whether an operation's name may be a label where it stands. */
+function mayBeLabel(operation: Operation, name: string, start: number, { dialect }: Line): boolean {
+  const { dottedWord, labelsInFirstColumn, directivesInFirstColumn } = dialect.lines;
+  if (name[0] === '.' && dottedWord === 'label') return true;
+  if (start > 0 || name[0] === '#' || (name[0] === '.' && dottedWord === 'directive')) return false;
+  if (labelsInFirstColumn) return !(directivesInFirstColumn && dialect.directives.table.find(name.toUpperCase()));
+  return name[0] === '.' ? !DOTTED_DIRECTIVES.test(name) : !isReserved(operation, dialect.directives.reserved);
 }
 
 /** Whether the name just read, which could be an operation, is by what follows it a label with no colon. */
 export function isLabelAfterAll(asm: Assembly, line: Line, operation: Operation, name: string, start: number): boolean {
   const end = line.position;
-  const givesWay = start === 0 && !isReserved(operation, name, line);
+  const givesWay = mayBeLabel(operation, name, start, line);
   const second = givesWay || DEFINERS.test(line.peek()) ? line.operationName() : '';
   const next = second === '' ? undefined : findOperation(asm, line, second);
   const isLast = line.atEnd();
   line.position = end;
   if (givesWay && (next || (second === '' && isLast))) return true;
   // A reserved word is a label only in front of a directive that defines it.
-  if (!next?.namesLabel || (operation.takesText && start > 0)) return false;
+  if (!next?.namesLabel || (operation.takesText && start > 0) || name[0] === '#') return false;
   const isMacro = asm.findMacro(name, line) !== undefined;
   if (second.toUpperCase() === 'MACRO') return !isLast || start === 0 || isMacro;
   return !isLast && !(isMacro && start > 0);

@@ -3,10 +3,11 @@
 import { skipStatement } from '../directives/conditionals';
 import { defineBytes } from '../directives/data';
 import { defineLabel } from '../directives/definitions';
+import { repeatStatement, startsRepeat } from '../directives/repeats';
 import type { Label, Operation } from '../directives/types';
 import type { Assembly } from '../passes/assembly';
 import type { Line } from '../source/line';
-import { finishLabel, hasLabelColon, isLabelAfterAll, readNumberedLabel, skipMargin } from './labels';
+import { finishLabel, hasLabelColon, isLabelAfterAll, readMarkedLabel, readNumberedLabel, skipMargin } from './labels';
 import { findOperation } from './operations';
 import { suspectLabel, unknownOperation } from './unknown';
 
@@ -15,8 +16,10 @@ function perform(asm: Assembly, line: Line, operation: Operation, start: number,
     asm.hasAssumed = true;
     asm.log.warn(line.place(start), 'a "!" ends a comment in the dri dialect, so this is assembled');
   }
-  if (label && !operation.namesLabel && !operation.placesLabel) defineLabel(asm, line, label);
+  const isPlain = label && !operation.namesLabel && !operation.placesLabel;
+  if (isPlain && label.offset !== 'operand') defineLabel(asm, line, label);
   operation.run(asm, line, label);
+  if (isPlain && label.offset === 'operand') defineLabel(asm, line, label);
   line.expectEnd();
   const { unresolved } = asm.symbols;
   if (typeof unresolved !== 'string' || asm.pass === 1) return;
@@ -26,7 +29,7 @@ function perform(asm: Assembly, line: Line, operation: Operation, start: number,
 
 /** To M80 a statement with no operation is a list of bytes. */
 function isBareData(asm: Assembly, line: Line, name: string, start: number): boolean {
-  if (line.dialect.name !== 'm80') return false;
+  if (!line.dialect.lines.hasBareData) return false;
   if (name === '') return /[\d'"(-]/.test(line.peek());
   const symbol = start > 0 && line.peek() !== ':' ? asm.symbols.find(name, line) : undefined;
   return symbol !== undefined && symbol.kind !== 'label' && line.peekName() === '' && line.peek() !== '=';
@@ -45,9 +48,10 @@ export function assembleStatement(asm: Assembly, line: Line): void {
   if (line.position === 0) skipMargin(line);
   if (asm.conditionals.skipping) return skipStatement(asm, line);
   if (line.inComment && line.peek() === '=') return line.skipToSeparator();
-  let label: Label | undefined;
+  let label = line.atEnd() ? undefined : readMarkedLabel(line);
   while (!line.atEnd()) {
     const start = line.position;
+    if (start > 0 && startsRepeat(line)) return perform(asm, line, { run: repeatStatement }, start, label);
     const name = line.operationName() || (label ? '' : readNumberedLabel(line));
     const colon = hasLabelColon(asm, line, name, start);
     const operation = colon || name === '' ? undefined : findOperation(asm, line, name);

@@ -1,12 +1,12 @@
 // What to say about a word that stands where an operation should.
 
 import type { MnemonicSet } from '../debug-info';
+import { HOW_TO_SET } from '../diagnostics/messages';
 import { didYouMean } from '../diagnostics/suggest';
-import { directiveNames } from '../directives';
 import type { Label } from '../directives/types';
-import { intelMnemonics, z80LibraryMnemonics } from '../encode/intel';
-import { zilogMnemonics } from '../encode/zilog';
-import { HOW_TO_SET, type Assembly } from '../passes/assembly';
+import { intelMnemonics, z80LibraryMnemonics } from '../encode/intel-forms';
+import { zilogMnemonics } from '../encode/zilog-forms';
+import type { Assembly } from '../passes/assembly';
 import type { Line } from '../source/line';
 
 function otherSet(name: string, set: MnemonicSet): string | undefined {
@@ -23,7 +23,7 @@ function otherSet(name: string, set: MnemonicSet): string | undefined {
 function nearOperation(asm: Assembly, name: string, set: MnemonicSet): string {
   const mnemonics = set === 'zilog' ? zilogMnemonics() : intelMnemonics();
   const macros = [...asm.macros.values()].map((macro) => macro.name);
-  return didYouMean(name, [...macros, ...mnemonics.keys(), ...directiveNames()]);
+  return didYouMean(name, [...macros, ...mnemonics.keys(), ...asm.dialect.directives.table.names()]);
 }
 
 export function unknownOperation(asm: Assembly, line: Line, name: string): () => string {
@@ -42,7 +42,7 @@ export function suspectLabel(asm: Assembly, line: Line, { name, start }: Label):
   if (start === 0) return;
   const set = asm.mnemonicsOf(line);
   const place = line.place(start);
-  if (otherSet(name, set) || line.dialect.name === 'm80')
+  if (otherSet(name, set) || line.dialect.lines.hasBareData || line.dialect.lines.labelsInFirstColumn)
     return asm.log.error(place, unknownOperation(asm, line, name));
   asm.log.warn(
     place,

@@ -2,9 +2,8 @@
 
 import { errorAt, Mistake, wholeFile } from '../diagnostics/errors';
 import { locateDiagnostic } from '../diagnostics/locate';
+import { HOW_TO_SET } from '../diagnostics/messages';
 import { readings, type Reading } from '../dialects/detect';
-import { DIALECT } from '../dialects/dialect';
-import { parseNumber } from '../expression/literals';
 import { LIMITS, TPA } from '../limits';
 import { moduleOf } from '../object/from-assembly';
 import type { ObjectModule } from '../object/module';
@@ -13,8 +12,10 @@ import { baseName, SourceFiles } from '../source/files';
 import { DEFINES, FileInput } from '../source/input';
 import { placeOf } from '../symbols/symbol-table';
 import type { Diagnostic, FileReader } from '../types';
-import { Assembly, HOW_TO_SET, type ModuleOptions } from './assembly';
+import { Assembly, type ModuleOptions } from './assembly';
+import { defineFromBuild } from './build-defines';
 import { firstDifference } from './difference';
+import { warnOfGap } from './gaps';
 
 /**
  * - `program`: on its own, at 0100h unless it says otherwise.
@@ -31,12 +32,9 @@ export interface Assembled {
 
 function runPass(asm: Assembly): void {
   const { files, log } = asm;
-  const dialect = DIALECT[asm.reading.dialect];
+  const { dialect } = asm.reading;
   asm.beginPass();
-  const defines = Object.entries(asm.options.defines ?? {}).map(
-    ([name, value]) => `${name} EQU ${value === true ? -1 : (parseNumber(String(value)) ?? value)}`,
-  );
-  asm.run(new FileInput(DEFINES, defines, dialect));
+  defineFromBuild(asm);
   asm.run(new FileInput(files.main, files.linesIn(dialect, files.main, wholeFile(files.main)), dialect));
   if (asm.abandoned) return;
   log.firstPassOnly = false;
@@ -59,12 +57,8 @@ function betterStart(asm: Assembly, placement: Placement): Start {
 }
 
 function assembleAs(files: SourceFiles, options: ModuleOptions, reading: Reading, placement: Placement): Assembly {
-  let asm = new Assembly(
-    files,
-    options,
-    reading,
-    placement === 'module' ? 'relocatable' : placement === 'absolute' ? 0 : TPA,
-  );
+  const isRelocatable = placement === 'module' || reading.dialect.layout.alwaysLinks;
+  let asm = new Assembly(files, options, reading, isRelocatable ? 'relocatable' : placement === 'absolute' ? 0 : TPA);
   runPass(asm);
   const start = betterStart(asm, placement);
   if (start !== asm.start && !asm.abandoned) runPass((asm = new Assembly(files, options, reading, start)));
@@ -76,35 +70,62 @@ function assembleAs(files: SourceFiles, options: ModuleOptions, reading: Reading
   for (const [key, declared] of publics) {
     if (!all.has(key)) asm.log.error(placeOf(declared), `"${declared.name}" is declared public, but is not defined`);
   }
+  asm.outputFiles.finish();
+  warnOfGap(asm);
   return asm;
 }
 
-/** Warns if the source is as good in the other dialect, and gives other bytes there. */
-function checkAgainst(asm: Assembly, other: Reading, placement: Placement): void {
+/** Warns if the source is as good in another dialect, and gives other bytes there. Tells whether it does. */
+function differsIn(asm: Assembly, other: Reading, placement: Placement): boolean {
   const options = { ...asm.options, keepLines: false, keepMentions: false };
   const rival = assembleAs(asm.files, options, other, placement);
   const line = rival.log.errorCount() === 0 && firstDifference(asm.output.pieces, rival.output.pieces);
-  if (!line) return;
-  const choice = `assuming the ${asm.reading.dialect} dialect, though ${other.dialect} fits too and gives other bytes here`;
+  if (!line) return false;
+  const choice = `assuming ${asm.dialect.title}, though ${shortTitle(other)} fits too and gives other bytes here`;
   asm.log.warnOnce(line.whole(), `${choice}; ${HOW_TO_SET}`);
+  return true;
 }
 
-function assembleBest(files: SourceFiles, options: ModuleOptions, placement: Placement): Assembly {
-  const [likeliest, other] = readings(files, files.lines(files.main, wholeFile(files.main)), options.dialect);
+const shortTitle = ({ dialect }: Reading) => dialect.title.replace(/^the (\w+) dialect$/, '$1');
+
+/** How many times fewer errors another reading must find for its messages to be shown in place of the first's. */
+const FAR_FEWER = 4;
+
+function assembleBest(
+  files: SourceFiles,
+  options: ModuleOptions,
+  all: readonly Reading[],
+  placement: Placement,
+): Assembly {
+  const [likeliest, ...others] = all;
   const first = assembleAs(files, options, likeliest, placement);
-  if (!other || first.abandoned) return first;
   const error = first.log.firstError();
-  if (!error) {
-    if (likeliest.needsComparing && !first.hasAssumed) checkAgainst(first, other, placement);
-    return first;
+  if (!error && !first.hasAssumed) others.some((other) => other.isRival && differsIn(first, other, placement));
+  if (!error || first.abandoned) return first;
+  let best = first;
+  for (const other of others) {
+    const next = assembleAs(files, options, other, placement);
+    const count = next.log.errorCount();
+    if (count === 0) {
+      const reason = `since in ${shortTitle(likeliest)} this is an error (${error.message})`;
+      next.log.warnOnce(error, `assuming ${other.dialect.title}, ${reason}; ${HOW_TO_SET}`);
+      return next;
+    }
+    if (count * FAR_FEWER < first.log.errorCount() && count < best.log.errorCount() && !next.abandoned) best = next;
   }
-  const second = assembleAs(files, options, other, placement);
-  if (second.log.errorCount() > 0) return second.log.errorCount() * 4 < first.log.errorCount() ? second : first;
-  second.log.warnOnce(
-    error,
-    `assuming the ${other.dialect} dialect, since in ${likeliest.dialect} this is an error (${error.message}); ${HOW_TO_SET}`,
-  );
-  return second;
+  return best;
+}
+
+function diagnosticsOf({ log, files }: Assembly, unsupported: Diagnostic | undefined): Diagnostic[] {
+  // The errors that follow from the wrong assembler would only hide their cause.
+  if (unsupported && log.errorCount() > 0) return [unsupported];
+  const own = log.diagnostics().map((each) => {
+    if (each.file !== DEFINES) return locateDiagnostic(files, each);
+    const message = `in the definition of ${each.text.split(' EQU ')[0]}: ${each.message}`;
+    return { ...each, ...wholeFile(files.main), message };
+  });
+  const doubt = unsupported?.message.replace(/;.*/, ', so the bytes may differ from its own');
+  return unsupported && doubt ? [{ ...unsupported, severity: 'warning', message: doubt }, ...own] : own;
 }
 
 /** There is a module even after errors, unless the source cannot be read. */
@@ -117,16 +138,9 @@ export function assembleModule(
   const files = new SourceFiles(reader, options, path);
   try {
     if (files.isBinary(path)) throw new Mistake(wholeFile(path), `${baseName(path)} is not a text file`);
-    const assembly = assembleBest(files, options, placement);
-    const diagnostics = assembly.log.diagnostics().map((each) => {
-      if (each.file !== DEFINES) return locateDiagnostic(files, each);
-      return {
-        ...each,
-        ...wholeFile(path),
-        message: `in the definition of ${each.text.split(' EQU ')[0]}: ${each.message}`,
-      };
-    });
-    return { diagnostics, assembled: { assembly, module: moduleOf(assembly) } };
+    const { all, unsupported } = readings(files, files.lines(path, wholeFile(path)), options);
+    const assembly = assembleBest(files, options, all, placement);
+    return { diagnostics: diagnosticsOf(assembly, unsupported), assembled: { assembly, module: moduleOf(assembly) } };
   } catch (mistake) {
     if (!(mistake instanceof Mistake)) throw mistake;
     return { diagnostics: [errorAt(mistake.place, String(mistake.message))] };

@@ -1,17 +1,23 @@
 import type { MnemonicSet } from '../debug-info';
 import { Mistake } from '../diagnostics/errors';
 import { Log } from '../diagnostics/log';
+import { HOW_TO_SET } from '../diagnostics/messages';
 import type { Reading } from '../dialects/detect';
+import { amended, type Amendments, type Dialect } from '../dialects/dialect';
+import { M80 } from '../dialects/m80';
 import { Conditionals } from '../directives/conditionals';
 import type { Structure } from '../directives/structures';
 import type { Value } from '../expression/value';
 import { LIMITS } from '../limits';
 import type { Macro } from '../macros/body';
 import { Output, type Start } from '../object/output';
+import { OutputFiles } from '../object/output-files';
 import { assembleStatement } from '../parse/statement';
 import type { SourceFiles } from '../source/files';
 import type { Input } from '../source/input';
 import type { Line } from '../source/line';
+import { substitute } from '../substitution/substitute';
+import { TextDefines } from '../substitution/text-defines';
 import { SymbolTable } from '../symbols/symbol-table';
 import type { AssemblyOptions } from '../types';
 
@@ -27,11 +33,21 @@ export class Assembly {
   readonly log: Log;
   readonly symbols: SymbolTable;
   readonly output: Output;
+  readonly outputFiles: OutputFiles;
+  /** With what the source itself has changed so far. */
+  dialect: Dialect;
+  /** Those that OPT PUSH has put by. */
+  readonly savedDialects: Dialect[] = [];
+  /** The built-in libraries are in this. */
+  readonly libraryDialect: Dialect = M80;
+  readonly hasPredefined: boolean;
+  defines = new TextDefines();
   /** The files and expansions that are being read, innermost last. */
   readonly inputs: Input[] = [];
   /** The macros that only the first pass defines. */
   readonly lastingMacros = new Map<string, Macro>();
   macros = new Map<string, Macro>();
+  /** By the key of the symbol that holds the size. */
   readonly structures = new Map<string, Structure>();
   conditionals = new Conditionals();
   pass = 0;
@@ -43,6 +59,15 @@ export class Assembly {
   z80Library = false;
   /** The operand being read is a jump's target. */
   jumping = false;
+  /** The operand being read is that of an Intel mnemonic, or of an IF. */
+  inIntelInstruction = false;
+  inCondition = false;
+  /** Where the current statement's instruction has its value. */
+  operandAddress: Value | undefined;
+  /** The files that IMPORT has read. */
+  readonly imported = new Set<string>();
+  /** Where the last DEFVARS ended. */
+  nextVariable: Value = 0;
   /** How many names LOCAL has made up. */
   localCount = 0;
   ended = false;
@@ -56,7 +81,7 @@ export class Assembly {
   name: string | undefined;
   entry: { value: Value; line: Line } | undefined;
   readonly requests = new Set<string>();
-  private readonly expanded = { lines: 0, characters: 0 };
+  readonly expanded = { lines: 0, characters: 0, substitutions: 0 };
 
   constructor(
     readonly files: SourceFiles,
@@ -67,6 +92,9 @@ export class Assembly {
     this.log = new Log(options.keepLines ?? false, options.keepMentions ?? false);
     this.symbols = new SymbolTable(this.log);
     this.output = new Output(this.log);
+    this.outputFiles = new OutputFiles(this.output);
+    this.dialect = reading.dialect;
+    this.hasPredefined = Object.keys(reading.dialect.defines.predefined).length > 0;
   }
 
   get input(): Input {
@@ -75,16 +103,21 @@ export class Assembly {
 
   /** M80 needs .Z80 before Zilog's mnemonics, and SLR's assemblers do not. */
   get looksLikeSlr(): boolean {
-    return this.reading.dialect === 'm80' && this.reading.mnemonics === 'zilog' && this.chosenMnemonics === undefined;
+    return this.reading.mnemonics === 'zilog' && this.chosenMnemonics === undefined;
   }
 
   beginPass(): void {
     this.log.beginPass();
     this.symbols.beginPass(++this.pass);
     this.output.beginPass(this.start, this.pass > 1);
+    this.dialect = this.reading.dialect;
+    this.output.closesGaps = this.dialect.layout.gaps === 'closed';
+    this.outputFiles.beginPass();
+    this.defines = new TextDefines();
+    this.imported.clear();
     this.macros = new Map(this.lastingMacros);
     this.conditionals = new Conditionals();
-    this.inputs.length = this.localCount = 0;
+    this.inputs.length = this.savedDialects.length = this.localCount = this.nextVariable = 0;
     this.structures.clear();
     this.radix = 10;
     this.instructionCounts = { intel: 0, zilog: 0 };
@@ -109,7 +142,10 @@ export class Assembly {
     const { input } = this;
     if (!input.unfinished?.nextStatement()) input.unfinished = this.nextLine();
     if (!input.unfinished) return this.leave();
-    this.symbols.unresolved = this.jumping = false;
+    this.symbols.unresolved = this.jumping = this.inIntelInstruction = this.inCondition = false;
+    this.operandAddress = undefined;
+    if (!input.unfinished.caller) input.unfinished.dialect = this.dialect;
+    if (!this.conditionals.skipping) substitute(this, input.unfinished);
     assembleStatement(this, input.unfinished);
     this.output.close();
   }
@@ -131,18 +167,41 @@ export class Assembly {
     if (line.text.length > LIMITS.lineLength)
       throw this.runaway(line, `a line is longer than the limit of ${LIMITS.lineLength} characters`);
     if (line.expansion) this.countExpanded(line);
+    if (!line.caller) line.dialect = this.dialect;
     line.mnemonics = this.chosenMnemonics;
     line.radix = this.radix;
     this.log.read(line);
     return line;
   }
 
-  private countExpanded(line: Line): void {
+  /** The next line of a statement that goes on over several. */
+  continuation(opener: Line, whenMissing: string): Line {
+    const line = this.nextLine() ?? opener.fail(whenMissing, opener.whole());
+    substitute(this, line);
+    return (this.input.unfinished = line);
+  }
+
+  /** Counts a line that is not in the main source as it stands. */
+  countExpanded(line: Line): void {
     const { expanded } = this;
     expanded.characters += line.text.length;
     if (++expanded.lines <= LIMITS.expandedLines && expanded.characters <= LIMITS.expandedCharacters) return;
     const limit = `${LIMITS.expandedLines} lines or ${LIMITS.expandedCharacters >> 20} MB`;
     throw this.runaway(line, `macros, repeat blocks and includes make more than the limit of ${limit}`);
+  }
+
+  /** Changes some rules from the next statement on. */
+  amend(changes: Amendments): void {
+    this.dialect = amended(this.dialect, changes);
+  }
+
+  /** For IFDEF, with the name just taken. */
+  isDefined(name: string, line: Line): boolean {
+    const { ifdefIgnoresSymbols, predefined } = line.dialect.defines;
+    const define = this.defines.find(name, line);
+    if (define) this.log.mention(define, line, line.position - name.length, line.position);
+    if (define || Object.hasOwn(predefined, name)) return true;
+    return !ifdefIgnoresSymbols && this.symbols.isDefined(name, line);
   }
 
   /** Ends the assembly, and blames the outermost call that led to a line. */
@@ -158,10 +217,14 @@ export class Assembly {
 
   findMacro(name: string, line: Line): Macro | undefined {
     if (this.macros.size === 0) return undefined;
-    const macro = this.macros.get(line.dialect.key(name));
-    if (macro || line.dialect.name !== 'zilog') return macro;
+    const macro = this.macros.get(line.dialect.names.key(name));
+    if (macro) return macro;
     const builtIn = this.macros.get(name.toUpperCase());
     return builtIn?.line.caller ? builtIn : undefined;
+  }
+
+  findStructure(name: string, line: Line): Structure | undefined {
+    return this.structures.size === 0 ? undefined : this.structures.get(this.symbols.find(name, line)?.key ?? '');
   }
 
   mnemonicsOf(line: Line): MnemonicSet {
@@ -172,11 +235,6 @@ export class Assembly {
   assume(line: Line, start: number, what: string): void {
     if (this.reading.certain || line.caller) return;
     this.hasAssumed = true;
-    this.log.warnOnce(
-      line.placeFrom(start),
-      `assuming the ${line.dialect.name} dialect, in which ${what}; ${HOW_TO_SET}`,
-    );
+    this.log.warnOnce(line.placeFrom(start), `assuming ${line.dialect.title}, in which ${what}; ${HOW_TO_SET}`);
   }
 }
-
-export const HOW_TO_SET = 'to choose, use --dialect, "dialect" in launch.json, or a comment such as "; dialect: m80"';

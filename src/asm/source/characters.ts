@@ -34,15 +34,35 @@ export function wordEnd(text: string, from: number): number {
 }
 
 /** The index after the string that opens at `from`, or -1 if none does: the quote of `AF'`, or one never closed. */
-export function stringEnd(text: string, from: number, dialect: Dialect): number {
+export function stringEnd(text: string, from: number, { literals }: Dialect): number {
   const quote = text[from];
   if (quote !== "'" && quote !== '"') return -1;
-  if (quote === "'" && /(^|[^\w&])af$/i.test(text.slice(Math.max(0, from - 3), from))) return -1;
-  if (quote === '"' && text[from - 1] === '\\') return -1;
-  const escapes = quote === '"' && dialect.name === 'zilog';
+  if (quote === "'") {
+    if (/(^|[^\w&])af$/i.test(text.slice(Math.max(0, from - 3), from))) return -1;
+    if (literals.singleQuotes === 'character' && text.startsWith("'''", from) && text[from + 3] !== "'")
+      return from + 3;
+    if (literals.hasQuoteMarks && DIGIT_SEPARATOR.test(text.slice(Math.max(0, from - 40), from + 2))) return -1;
+  } else if (text[from - 1] === '\\') return -1;
+  const escapes = literals.escapes !== 'none' && (quote === '"' || literals.singleQuotes === 'escapes');
   for (let at = from + 1; at < text.length; at++) {
     if (text[at] === '\\' && escapes) at++;
     else if (text[at] === quote && text[++at] !== quote) return at;
   }
   return -1;
+}
+
+const DIGIT_SEPARATOR = /(?<![\w.])[\d$#%][\w']*'[\da-f]$/i;
+
+/** Longer names are taken whole. */
+const LONGEST_COMPOUND = 80;
+
+/** The parts of a name that underscores bound, as starts and ends: the leftmost first, and then the longest. */
+export function subWords(name: string): [start: number, end: number][] {
+  if (name.length > LONGEST_COMPOUND) return [[0, name.length]];
+  const parts = [...name.matchAll(/[^_]+/g)];
+  const starts = new Set([0, ...parts.map(({ index }) => index)]);
+  const ends = new Set([name.length, ...parts.map(({ 0: part, index }) => index + part.length).reverse()]);
+  return [...starts].flatMap((start) =>
+    [...ends].filter((end) => end > start).map((end): [number, number] => [start, end]),
+  );
 }

@@ -31,21 +31,35 @@ function isWordStar(text: string): boolean {
   return /[\x80-\x9f\xa1-\xff]/.test(code) && !/[\xc1-\xda\xe1-\xfa][a-z]/i.test(code);
 }
 
-function eightBit(bytes: Uint8Array): string {
+function utf8(bytes: Uint8Array): string | undefined {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    const text = latin1(hasMark ? bytes.subarray(3) : bytes);
-    return isWordStar(text) ? latin1(bytes.map((byte) => byte & ~HIGH_BIT)) : text;
+    return undefined;
   }
+}
+
+function eightBit(bytes: Uint8Array): string {
+  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  const text = latin1(hasMark ? bytes.subarray(3) : bytes);
+  return isWordStar(text) ? latin1(bytes.map((byte) => byte & ~HIGH_BIT)) : text;
+}
+
+function beforeEndOfText(bytes: Uint8Array): Uint8Array {
+  const end = bytes.indexOf(END_OF_TEXT);
+  return end < 0 ? bytes : bytes.subarray(0, end);
 }
 
 function decodeBytes(bytes: Uint8Array): string {
   const order = utf16Order(bytes);
   if (order) return utf16(bytes, order);
-  const end = bytes.indexOf(END_OF_TEXT);
-  return eightBit(end < 0 ? bytes : bytes.subarray(0, end));
+  const text = beforeEndOfText(bytes);
+  return utf8(text) ?? eightBit(text);
+}
+
+/** Text from an editor counts as Unicode. */
+export function isUnicode(contents: Uint8Array | string): boolean {
+  return typeof contents === 'string' || !!utf16Order(contents) || utf8(beforeEndOfText(contents)) !== undefined;
 }
 
 /** The lines of a file, up to its first Ctrl-Z. */

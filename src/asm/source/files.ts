@@ -2,7 +2,7 @@ import { Mistake, wholeFile, type Place } from '../diagnostics/errors';
 import type { Dialect } from '../dialects/dialect';
 import { LIMITS } from '../limits';
 import type { AssemblyOptions, FileReader } from '../types';
-import { sourceLines, withoutBlockComments } from './decode';
+import { isUnicode, sourceLines, withoutBlockComments } from './decode';
 
 export function baseName(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
@@ -46,6 +46,7 @@ export const DEFAULT_EXTENSIONS = {
 export class SourceFiles {
   private readonly decoded = new Map<string, readonly string[]>();
   private readonly contents = new Map<string, Uint8Array | string>();
+  private readonly unicode = new Map<string, boolean>();
   private readonly found = new Map<string, string | undefined>();
 
   constructor(
@@ -100,7 +101,14 @@ export class SourceFiles {
 
   linesIn(dialect: Dialect, path: string, askedAt: Place): readonly string[] {
     const lines = this.lines(path, askedAt);
-    return dialect.name === 'zilog' ? withoutBlockComments(lines) : lines;
+    return dialect.lines.hasSlashComments ? withoutBlockComments(lines) : lines;
+  }
+
+  /** Whether a source that has been read is in UTF-8 or UTF-16, and not in an 8-bit code page. */
+  isUnicode(path: string): boolean {
+    let is = this.unicode.get(path);
+    if (is === undefined) this.unicode.set(path, (is = isUnicode(this.contents.get(path) ?? '')));
+    return is;
   }
 
   /** The lines of a built-in library. */

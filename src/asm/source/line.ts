@@ -4,6 +4,15 @@ import type { Dialect } from '../dialects/dialect';
 import type { Value } from '../expression/value';
 import { isBlankCode, isDigit, isNameCode, stringEnd, wordEnd } from './characters';
 
+const SIGNED_OPERATION = /^(([-+*/%&|^$:]|<<|>>|&&|\|\|)?=|\+\+|--|#[a-z]+|[$*](include|maclib)\b)/i;
+
+/** A line before text was substituted in it. */
+export interface Written {
+  readonly text: string;
+  /** For each character of the new text, its index here; or, as a complement, that of the name which made it. */
+  readonly sources: readonly number[];
+}
+
 /** One line on its way through the assembler: where it came from, and how far it has been read. */
 export class Line {
   position = 0;
@@ -19,13 +28,16 @@ export class Line {
   radix = 10;
   /** What an EQU or SET on it gave, for the listing. */
   value: Value | undefined = undefined;
+  written: Written | undefined = undefined;
+  /** A statement that starts before here has had its text substituted. */
+  substitutedTo = 0;
 
   constructor(
-    readonly text: string,
+    public text: string,
     readonly file: string,
     readonly line: number,
     readonly expansion: Expansion | undefined,
-    readonly dialect: Dialect,
+    public dialect: Dialect,
     /** For a line of a built-in library, the user's line that stands for it in messages and debug information. */
     readonly caller?: Line,
   ) {}
@@ -70,25 +82,27 @@ export class Line {
   private endsAt(at: number): boolean {
     const char = this.text.charAt(at);
     if (char === '' || char === ';') return true;
-    if (char === this.dialect.separator) return char !== ':' || this.text[at + 1] !== '=';
-    return char === '/' && this.dialect.name === 'zilog' && this.text[at + 1] === '/';
+    const { separator, hasSlashComments } = this.dialect.lines;
+    if (char === separator) return char !== ':' || this.text[at + 1] !== '=';
+    return char === '/' && hasSlashComments && this.text[at + 1] === '/';
   }
 
   /** Takes a name if one is next; otherwise gives an empty string. */
   name(): string {
     const start = this.skip();
     const first = this.text.charAt(start);
-    if (isDigit(first) || (first === '$' && this.dialect.name !== 'm80')) return '';
+    if (isDigit(first) || (first === '$' && !this.dialect.names.mayStartWithDollar)) return '';
     this.position = wordEnd(this.text, start);
     return this.text.slice(start, this.position);
   }
 
-  /** Takes a name, or one of the operations that are spelled with a sign: `=`, `:=`, `#IF`, `$INCLUDE`, `*INCLUDE`. */
+  /** Takes a name, or one of the operations that are spelled with a sign: `=`, `+=`, `#IF`, `$INCLUDE`. */
   operationName(): string {
     const name = this.name();
-    if (name !== '') return name;
-    const signed =
-      /^(:?=|#[a-z]+|[$*](include|maclib)\b)/i.exec(this.text.slice(this.position, this.position + 10))?.[0] ?? '';
+    if (name !== '' && (name !== '$' || this.text[this.position] !== '=')) return name;
+    this.position -= name.length;
+    const signed = SIGNED_OPERATION.exec(this.text.slice(this.position, this.position + 12))?.[0] ?? '';
+    if (signed.length > 1 && !/[a-z:]/i.test(signed) && !this.dialect.directives.table.find(signed)) return '';
     this.position += signed.length;
     return signed;
   }
@@ -108,7 +122,7 @@ export class Line {
       if (end === start) break;
       this.position = end;
       const word = text.slice(text[start] === '.' || text[start] === '#' ? start + 1 : start, end).toUpperCase();
-      if (text[end] === ':' && (start === 0 || this.dialect.separator !== ':' || !isWanted(word, start))) {
+      if (text[end] === ':' && (start === 0 || this.dialect.lines.separator !== ':' || !isWanted(word, start))) {
         this.position += text[end + 1] === ':' ? 2 : 1;
         words--;
       } else if (isWanted(word, start)) return word;
@@ -132,7 +146,7 @@ export class Line {
   rest(): string {
     const start = this.skip();
     let at = start;
-    // In the zilog dialect a colon after a question mark belongs to the conditional operator.
+    // A colon after a question mark belongs to the conditional operator.
     let choices = 0;
     for (;;) {
       const char = this.text.charAt(at);
@@ -152,16 +166,16 @@ export class Line {
     return text;
   }
 
-  /** Passes a comment that starts with `*`, which in the dri dialect a `!` ends. */
+  /** Passes a comment that starts with `*`, which in some dialects a separator ends. */
   skipComment(): void {
     this.inComment = true;
-    if (this.dialect.separator === '!') this.skipToSeparator();
+    if (this.dialect.lines.separatorEndsComment) this.skipToSeparator();
     else this.restOfLine();
   }
 
   /** Passes prose, in which quotes mean nothing. */
   skipToSeparator(): void {
-    const next = this.text.indexOf('!', this.position);
+    const next = this.text.indexOf(this.dialect.lines.separator, this.position);
     this.position = next < 0 ? this.text.length : next;
   }
 
@@ -169,19 +183,20 @@ export class Line {
   part(start: number, end: number): Line {
     const part = new Line(this.text.slice(0, end), this.file, this.line, this.expansion, this.dialect, this.caller);
     part.position = start;
+    part.written = this.written;
     return part;
   }
 
   /** From the end of one statement, moves to the start of the next on this line, if there is one. */
   nextStatement(): boolean {
-    const { separator } = this.dialect;
-    if (this.peek() === ';' && separator === '!') {
-      const bang = this.text.indexOf(separator, this.position);
-      if (bang < 0) return false;
-      this.position = bang;
+    const { separator, separatorEndsComment } = this.dialect.lines;
+    if (this.peek() === ';' && separatorEndsComment) {
+      const next = this.text.indexOf(separator, this.position);
+      if (next < 0) return false;
+      this.position = next;
       this.inComment = true;
     }
-    return separator !== undefined && this.accept(separator);
+    return separator !== '' && this.accept(separator);
   }
 
   /** Completes "expected so-and-so". */
@@ -201,9 +216,17 @@ export class Line {
   /** The place from `start` to `end`: by default, the next word or character. */
   place(start = this.skip(), end = this.tokenEnd(start)): Place {
     if (this.caller) return this.caller.whole();
-    const { file, line, text, expansion } = this;
-    while (end > start + 1 && isBlankCode(text.charCodeAt(end - 1))) end--;
+    const { file, line, expansion, written } = this;
+    while (end > start + 1 && isBlankCode(this.text.charCodeAt(end - 1))) end--;
+    if (written) [start, end] = [writtenSpan(written, start)[0], writtenSpan(written, end - 1)[1]];
+    const { text } = written ?? this;
     return { file, line, column: start + 1, endColumn: Math.max(end, start + 1) + 1, text, expansion };
+  }
+
+  /** Whether the characters from `start` to `end` stand together in the source, and did not come from a definition. */
+  isAsWritten(start: number, end: number): boolean {
+    const sources = this.written?.sources;
+    return !sources || (sources[start] >= 0 && sources[end - 1] - sources[start] === end - 1 - start);
   }
 
   /** The place from `start` to what has been read. */
@@ -218,4 +241,10 @@ export class Line {
   fail(message: string | (() => string), place = this.place()): never {
     throw new Mistake(place, message);
   }
+}
+
+/** What was written for the character at an index of the substituted text: itself, or the name that made it. */
+function writtenSpan({ text, sources }: Written, index: number): [start: number, end: number] {
+  const source = sources[index] ?? text.length;
+  return source >= 0 ? [source, source + 1] : [~source, wordEnd(text, ~source)];
 }

@@ -9,21 +9,29 @@ export interface Sketch {
   readonly label: string;
   /** The label has two colons. */
   readonly isPublic: boolean;
+  /** With any dot or `#`, but INCLUDE and MACLIB have no sign. */
   readonly operation: string;
+  /** The operation is in the first column. */
+  readonly startsLine: boolean;
   readonly operands: string;
   /** A string holds what may be a macro's parameter, or else one of C's escapes. */
   readonly quotes: 'parameter' | 'escape' | undefined;
   /** A `!` and another statement follow. */
   readonly continues: boolean;
+  /** Both are set as the statement is handed on. */
+  file: string;
+  line: number;
 }
 
-const STATEMENT = /^(?:\s*\d+\s)?(?:\s*([\w$?@.&]+)(::?)|([\w$?@.&]+)(?=\s+[A-Z.=]))?\s*([\w$?@.]+|=)?\s*([^;]*)/;
+const STATEMENT =
+  /^(?:\s*\d+\s)?(?:\s*([\w$?@.&]+)(::?)|([\w$?@.&]+)(?=\s+[A-Z.=]|\s*[-+][-+=]))?\s*(#?[\w$?@.]+|[-+]?=|\+\+|--)?\s*([^;]*)/;
 const STRINGS = /'[^']*'|"[^"]*"/g;
 const LONGEST_LINE = 200;
 /** These are operations even in the first column with a word after them. */
-const NEVER_LABELS = /^(LD|MOV|MVI|LXI|PUSH|POP|CALL|JMP|INCLUDE|MACLIB|PUBLIC|EXTRN|TITLE|\.COMMENT)$/;
+const NEVER_LABELS =
+  /^(LD|MOV|MVI|LXI|PUSH|POP|CALL|JMP|INCLUDE|MACLIB|PUBLIC|EXTRN|TITLE|\.(COMMENT|ORG|D[BW]|END|ECHO))$/;
 /** These are common labels too, but not with just a list of names after them. */
-const DECLARATIONS = /^(EXT|EXTERN|GLOBAL)\s+[\w$?@.]+\s*(,|;|$)/;
+const DECLARATIONS = /^(EXT|EXTERN|GLOBAL|XDEF|XREF|SECTION|MODULE)\s+[\w$?@.]+\s*(,|;|$)|^DEFC\s+\w+\s*=/;
 const SIGNED_INCLUDE = /^\s*[#$*](?=INCLUDE\b|MACLIB\b)/;
 
 function quotesIn(text: string): Sketch['quotes'] {
@@ -44,9 +52,12 @@ function sketchStatements(text: string, upper: string): Sketch[] {
     label,
     isPublic: colons === '::',
     operation,
+    startsLine: label === '' && upper[0] > ' ',
     operands: (bang < 0 ? operands : operands.slice(0, bang)).trim(),
     quotes: operands.includes('"') ? quotesIn(text) : undefined,
     continues: bang >= 0,
+    file: '',
+    line: 0,
   };
   return bang < 0 ? [first] : [first, ...sketchStatements(text, ` ${operands.slice(bang + 1)}`)];
 }
@@ -60,11 +71,17 @@ function sketchLine(text: string): Sketch[] {
 /** The file that an INCLUDE or MACLIB line names, if it is there. */
 function includedBy(files: SourceFiles, from: string, text: string): string | undefined {
   const [, word, quoted, plain] =
-    /^[^;'"]{0,40}?\b(include|maclib)\s*(?:["'<(]([^"'>)]+)|\s([^\s;!]+))/i.exec(text) ?? [];
+    /^[^;'"]{0,40}?\b(include|maclib|import)\s*(?:["'<(]([^"'>)]+)|\s([^\s;!]+))/i.exec(text) ?? [];
   return (
     word &&
     files.find(quoted ?? plain, from, DEFAULT_EXTENSIONS[word.toLowerCase() === 'maclib' ? 'library' : 'include'])
   );
+}
+
+/** Looking for a binary file lets whoever watches the search see that it is missing. */
+function seekBinary(files: SourceFiles, from: string, text: string): void {
+  const [, quoted, plain] = /\b(?:incbin|binary|insert)\s*(?:["'<]([^"'>]+)|\s([^\s;,]+))/i.exec(text) ?? [];
+  if (quoted ?? plain) files.find(quoted ?? plain, from, DEFAULT_EXTENSIONS.binary);
 }
 
 /** Goes through the main source and what it includes, under any condition, and gives the files. Each is read once. */
@@ -76,17 +93,24 @@ export function sketchProgram(
   const seen = new Set([files.main]);
   const visit = (path: string, lines: readonly string[], depth: number) => {
     let commentEnd = '';
-    for (const text of lines) {
+    for (let index = 0; index < lines.length; index++) {
+      const text = lines[index];
       if (commentEnd) {
         if (text.includes(commentEnd)) commentEnd = '';
         continue;
       }
       const sketches = sketchLine(text);
       if (sketches.length === 0) continue;
-      for (const sketch of sketches) take(sketch);
+      for (const sketch of sketches) {
+        sketch.file = path;
+        sketch.line = index + 1;
+        take(sketch);
+      }
       const { operation, operands } = sketches[0];
       if (operation === '.COMMENT' && !operands.includes(operands[0], 1)) commentEnd = operands.charAt(0);
-      const included = /INCLUDE|MACLIB/.test(operation) && depth < LIMITS.includeDepth && includedBy(files, path, text);
+      if (/^\.?(INCBIN|BINARY)$/.test(operation)) seekBinary(files, path, text);
+      const included =
+        /INCLUDE|MACLIB|^IMPORT$/.test(operation) && depth < LIMITS.includeDepth && includedBy(files, path, text);
       if (!included || seen.has(included)) continue;
       seen.add(included);
       visit(included, readable(files, included), depth + 1);

@@ -1,11 +1,18 @@
-// The zilog dialect's ways of keeping a name local: `.name`, `1:`, PROC with LOCAL, and MODULE.
+// The ways of keeping a name local: `.name`, `1:`, PROC with LOCAL, MODULE, and TASM's `_name`.
+
+import type { NameScope } from '../debug-info';
+import type { NameRules } from '../dialects/dialect';
 
 export interface ScopedName {
   /** For people to read. */
   readonly name: string;
   readonly key: string;
   readonly isLocal: boolean;
+  readonly block?: number;
 }
+
+/** A scope within one module. */
+export type Scope = Omit<NameScope, 'module'>;
 
 /** One expansion of a macro or turn of a repeat block, which has its own `.name` labels, or one PROC. */
 interface Block {
@@ -16,12 +23,13 @@ interface Block {
 
 /** The scopes that are open at the current line. Keys come out the same in every pass. */
 export class Scopes {
-  readonly modules: string[] = [];
+  private readonly modules: string[] = [];
   private readonly blocks: Block[] = [];
   private blockCount = 0;
   /** The last ordinary label. */
-  private owner = '';
+  private owner = { name: '', key: '' };
   private readonly temporaries = new Map<string, number>();
+  private snapshot: Scope | undefined;
 
   /** How many PROC and MODULE blocks are open. */
   get depth(): number {
@@ -32,15 +40,38 @@ export class Scopes {
     return this.blocks.length + this.modules.length === 0;
   }
 
+  /** For the debugger. It is the same object until something changes. */
+  get current(): Scope {
+    const { modules, blocks, owner } = this;
+    return (this.snapshot ??= {
+      prefixes: modules.map((_, outer) => `${modules.slice(0, modules.length - outer).join('.')}.`),
+      owner: owner.name || undefined,
+      blocks: blocks.map(({ id }) => id).reverse(),
+    });
+  }
+
   open(isProc: boolean): void {
     this.blocks.push({ id: ++this.blockCount, isProc, locals: new Set() });
+    this.snapshot = undefined;
   }
 
   /** Closes the innermost block of this kind, and tells whether there was one. */
   close(isProc: boolean): boolean {
     const index = this.blocks.findLastIndex((block) => block.isProc === isProc);
     if (index >= 0) this.blocks.splice(index, 1);
+    this.snapshot = undefined;
     return index >= 0;
+  }
+
+  openModule(name: string): void {
+    this.modules.push(name);
+    this.snapshot = undefined;
+  }
+
+  /** Tells whether one was open. */
+  closeModule(): boolean {
+    this.snapshot = undefined;
+    return this.modules.pop() !== undefined;
   }
 
   /** Makes a name local to the innermost block, and tells whether there is one. */
@@ -56,23 +87,36 @@ export class Scopes {
     return depth === 0 || key[0] === '@' ? key : `${this.modules.slice(0, depth).join('.')}.${key}`;
   }
 
-  define(name: string, key: string, isLabel: boolean): ScopedName {
+  /** `owns` is for a name that starts a scope for `.name` labels, and that a macro call has its own of. */
+  define(name: string, key: string, rules: NameRules, owns: boolean): ScopedName | undefined {
     if (key[0] >= '0' && key[0] <= '9') {
       const number = String(Number(key));
       this.temporaries.set(number, (this.temporaries.get(number) ?? 0) + 1);
       return { name, key: this.temporaryKey(number, false), isLocal: true };
     }
+    if (rules.scoping === 'dotted') return this.defineDotted(name, key, owns);
+    const isLocal = rules.scoping === 'module' && key[0] === rules.localMark && this.modules.length > 0;
+    return isLocal ? { name: this.inModule(name), key: this.inModule(key), isLocal } : undefined;
+  }
+
+  private defineDotted(name: string, key: string, owns: boolean): ScopedName {
+    const { owner } = this;
+    // In a macro, sjasmplus's `@.name` belongs to the label before the call.
+    if (key.startsWith('@.')) return { name: owner.name + name.slice(1), key: owner.key + key.slice(1), isLocal: true };
     const dotted = key[0] === '.';
-    const block = this.blocks.findLast(({ isProc, locals }) => locals.has(key) || (dotted && isLabel && !isProc));
-    if (block) return { name, key: `${key}#${block.id}`, isLocal: true };
-    if (dotted) return { name: this.owner + name, key: this.owner + key, isLocal: true };
-    const isLocal = key.startsWith('??');
-    if (isLabel && !isLocal) this.owner = this.inModule(key);
-    return { name: this.inModule(name), key: this.inModule(key), isLocal };
+    const block = this.blocks.findLast(({ isProc, locals }) => locals.has(key) || (dotted && owns && !isProc));
+    if (block) return { name, key: `${key}#${block.id}`, isLocal: true, block: block.id };
+    if (dotted) return { name: owner.name + name, key: owner.key + key, isLocal: true };
+    const scoped = { name: this.inModule(name), key: this.inModule(key), isLocal: key.startsWith('??') };
+    if (owns && !scoped.isLocal) [this.owner, this.snapshot] = [scoped, undefined];
+    return scoped;
   }
 
   /** The keys that a name may stand for, nearest first. */
-  candidates(key: string): string[] {
+  candidates(key: string, rules: NameRules): string[] {
+    if (rules.scoping !== 'dotted')
+      return rules.scoping === 'module' && key[0] === rules.localMark ? [this.inModule(key), key] : [key];
+    if (key.startsWith('@.')) return [this.owner.key + key.slice(1)];
     const dotted = key[0] === '.';
     const keys: string[] = [];
     for (let index = this.blocks.length - 1; index >= 0; index--) {
@@ -80,10 +124,11 @@ export class Scopes {
       if (locals.has(key)) return [`${key}#${id}`];
       if (dotted) keys.push(`${key}#${id}`);
     }
-    if (dotted) keys.push(this.owner + key);
-    for (let depth = this.modules.length; depth >= 0; depth--) keys.push(this.inModule(key, depth));
+    if (dotted) keys.push(this.owner.key + key);
+    for (let depth = this.modules.length; depth > 0; depth = rules.searchesOuterModules ? depth - 1 : 0)
+      keys.push(this.inModule(key, depth));
     // To sjasmplus @name and name are one symbol, outside any module.
-    keys.push(key[0] === '@' ? key.slice(1) : `@${key}`);
+    keys.push(key, key[0] === '@' ? key.slice(1) : `@${key}`);
     return keys;
   }
 }

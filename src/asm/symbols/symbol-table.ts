@@ -1,3 +1,4 @@
+import type { Field } from '../debug-info';
 import type { Place } from '../diagnostics/errors';
 import type { Log } from '../diagnostics/log';
 import { sameValue, type Value } from '../expression/value';
@@ -24,6 +25,10 @@ export interface AsmSymbol {
   /** For a label, and an EQU of `$`: the number of statements with bytes that came before it. */
   pieceIndex?: number;
   readonly isLocal: boolean;
+  /** The PROC or macro expansion that it is local to. */
+  readonly block?: number;
+  /** Of the label of a record. */
+  fields?: readonly Field[];
   /** It is defined inside the IFNDEF that tests it. */
   isGuard?: boolean;
   /** Only the first pass reads its definition. */
@@ -32,6 +37,11 @@ export interface AsmSymbol {
 
 export function placeOf({ line, start }: Pick<AsmSymbol, 'line' | 'start'>): Place {
   return line.place(start);
+}
+
+/** The name under which other modules know a symbol. */
+export function linkNameOf(name: string, { dialect: { names } }: Line): string {
+  return names.linksByCase ? names.key(name) : names.key(name).toUpperCase();
 }
 
 /** The symbols of one module. They last from pass to pass, until no value changes. */
@@ -48,6 +58,8 @@ export class SymbolTable {
   /** By upper-case key; made once in a pass, when first needed. */
   private folded: Map<string, AsmSymbol[]> | undefined;
   private readonly carried = new Map<AsmSymbol, Value | undefined>();
+  /** The keys that names were looked for under, and not found, in any pass. */
+  private readonly wanted = new Set<string>();
   /** `.name` labels by file; undefined where a file has several of one name. */
   private readonly fileLocals = new Map<string, AsmSymbol | undefined>();
 
@@ -68,7 +80,9 @@ export class SymbolTable {
   endPass(): void {
     for (const symbol of this.all.values()) {
       const keeps =
-        symbol.lasting || symbol.kind === 'variable' || (symbol.line.dialect.name === 'm80' && symbol.kind !== 'label');
+        symbol.lasting ||
+        symbol.kind === 'variable' ||
+        (symbol.line.dialect.names.outlastPass && symbol.kind !== 'label');
       if (symbol.pass === this.pass || keeps) continue;
       this.all.delete(symbol.key);
       this.changed ??= symbol;
@@ -80,16 +94,17 @@ export class SymbolTable {
   }
 
   find(name: string, line: Line): AsmSymbol | undefined {
-    const key = line.dialect.key(name);
+    const { names } = line.dialect;
+    const key = names.key(name);
     if (line.caller) return this.find(name, line.caller) ?? this.all.get(key);
-    if (line.dialect.name !== 'zilog') return this.all.get(key);
-    const global = this.scopes.isFlat ? this.all.get(key) : undefined;
-    if (global && key[0] !== '.') return global;
-    for (const candidate of this.scopes.candidates(key)) {
+    const isPlain = names.scoping === 'none' || (this.scopes.isFlat && key[0] !== '.');
+    const global = isPlain ? this.all.get(key) : undefined;
+    if (global) return global;
+    for (const candidate of this.scopes.candidates(key, names)) {
       const symbol = this.all.get(candidate);
       if (symbol) return symbol;
     }
-    if (key[0] === '.') return this.fileLocals.get(`${line.file}\0${key}`);
+    if (key[0] === '.' && names.reachesLocalsInFile) return this.fileLocals.get(`${line.file}\0${key}`);
     const builtIn = this.all.get(key.toUpperCase());
     return builtIn?.line.caller ? builtIn : undefined;
   }
@@ -98,7 +113,7 @@ export class SymbolTable {
   findInAnyCase(name: string, line: Line): AsmSymbol | undefined {
     const folded = (this.folded ??= grouped([...this.all.values()], ({ key }) => key.toUpperCase()));
     const alike = this.scopes
-      .candidates(line.dialect.key(name))
+      .candidates(line.dialect.names.key(name), line.dialect.names)
       .map((key) => folded.get(key.toUpperCase()))
       .find(Boolean);
     return alike?.length === 1 ? alike[0] : undefined;
@@ -117,7 +132,7 @@ export class SymbolTable {
     const symbol = this.find(name, line);
     if (!symbol) return false;
     this.log.mention(symbol, line, line.position - name.length, line.position);
-    return symbol.pass === this.pass || symbol.lasting === true || (line.dialect.name === 'm80' && !symbol.isGuard);
+    return symbol.pass === this.pass || symbol.lasting === true || (line.dialect.names.outlastPass && !symbol.isGuard);
   }
 
   use(symbol: AsmSymbol, line: Line, start: number, end: number): void {
@@ -125,9 +140,33 @@ export class SymbolTable {
     this.log.mention(symbol, line, start, end);
   }
 
-  define(name: string, kind: AsmSymbol['kind'], value: Value | undefined, line: Line, start: number): AsmSymbol {
-    const plain = line.dialect.key(name);
-    const scoped = line.dialect.name === 'zilog' ? this.scopes.define(name, plain, kind === 'label') : undefined;
+  /** Notes the use of a name that is not defined, and gives the key that it would have. */
+  want(name: string, line: Line): string {
+    const { names } = line.dialect;
+    const keys = this.scopes.candidates(names.key(name), names);
+    for (const key of keys) this.wanted.add(key);
+    return keys[0].replace(/#\d+$/, '');
+  }
+
+  /** For IFUSED: whether any pass so far has used the name. */
+  isUsed(name: string, line: Line): boolean {
+    const { names } = line.dialect;
+    const [key] = this.scopes.candidates(names.key(name), names);
+    return this.wanted.has(key) || this.find(name, line)?.use !== undefined;
+  }
+
+  /** `owns` is for a name that the `.name` labels after it belong to. */
+  define(
+    name: string,
+    kind: AsmSymbol['kind'],
+    value: Value | undefined,
+    line: Line,
+    start: number,
+    owns = false,
+  ): AsmSymbol {
+    const { names } = line.dialect;
+    const plain = names.key(name);
+    const scoped = this.scopes.define(name, plain, names, owns);
     const key = scoped?.key ?? plain;
     let symbol = this.all.get(key);
     if (!symbol) {
@@ -141,6 +180,7 @@ export class SymbolTable {
         start,
         pass: this.pass,
         isLocal,
+        block: scoped?.block,
         lasting: this.log.firstPassOnly,
       };
       this.all.set(key, symbol);
@@ -148,13 +188,14 @@ export class SymbolTable {
       const inFile = scoped && name[0] === '.' && `${line.file}\0${plain}`;
       if (inFile) this.fileLocals.set(inFile, this.fileLocals.has(inFile) ? undefined : symbol);
     } else if (symbol.pass < this.pass) {
-      if (kind !== 'variable' && !sameValue(symbol.value, value)) this.changed ??= symbol;
+      if (kind !== 'variable' && symbol.kind !== 'variable' && !sameValue(symbol.value, value)) this.changed ??= symbol;
       symbol.kind = kind;
       symbol.value = value;
       symbol.line = line;
       symbol.start = start;
       symbol.pass = this.pass;
-    } else if (kind === 'variable' && symbol.kind === kind) {
+    } else if (kind === 'variable' && (symbol.kind === kind || names.setChangesConstants)) {
+      symbol.kind = kind;
       symbol.value = value;
     } else if (!this.mayRepeat(symbol, kind, value, line)) {
       const first = placeOf(symbol);
@@ -172,24 +213,33 @@ export class SymbolTable {
     return symbol;
   }
 
+  forget(name: string, line: Line): void {
+    const symbol = this.find(name, line);
+    if (symbol?.kind === 'variable') symbol.pass = 0;
+  }
+
   private mayRepeat(symbol: AsmSymbol, kind: AsmSymbol['kind'], value: Value | undefined, line: Line): boolean {
     if (!sameValue(symbol.value, value) && value !== undefined && symbol.value !== undefined) return false;
     if (kind === 'external' || symbol.line.caller || line.caller) return true;
-    return (
-      line.dialect.name === 'dri' || (line.dialect.name === 'm80' && (kind !== 'label' || symbol.kind !== 'label'))
-    );
+    const { repeats } = line.dialect.names;
+    return repeats === 'anything' || (repeats === 'constants' && (kind !== 'label' || symbol.kind !== 'label'));
   }
 
   declareExternal(name: string, line: Line, start: number): AsmSymbol {
     const known = this.find(name, line);
     // M80 lets NAME## stand for a symbol of this module.
     if (known && known.kind !== 'external' && line.text.startsWith('##', start + name.length)) return known;
-    return this.define(name, 'external', { base: line.dialect.key(name).toUpperCase(), offset: 0 }, line, start);
+    return this.define(name, 'external', { base: linkNameOf(name, line), offset: 0 }, line, start);
   }
 
   declarePublic(name: string, line: Line, start: number): void {
     const symbol = this.find(name, line);
     if (symbol) this.log.mention(symbol, line, start, start + name.length);
-    this.publics.set(symbol?.key ?? line.dialect.key(name), { name, line, start, lasting: this.log.firstPassOnly });
+    this.publics.set(symbol?.key ?? line.dialect.names.key(name), {
+      name,
+      line,
+      start,
+      lasting: this.log.firstPassOnly,
+    });
   }
 }

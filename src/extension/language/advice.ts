@@ -29,6 +29,7 @@ const KINDS: Record<Suggestion['kind'], vscode.CompletionItemKind> = {
   variable: CompletionItemKind.Variable,
   external: CompletionItemKind.Interface,
   macro: CompletionItemKind.Operator,
+  define: CompletionItemKind.Constant,
 };
 
 /** Neither trusted nor with HTML or icons, so even Markdown that got through could only format text. */

@@ -3,6 +3,7 @@ import { registerAdvice } from './advice';
 import { Checker } from './checker';
 import { registerNavigation } from './navigation';
 import { Programs } from './programs';
+import { registerQuickFixes } from './quick-fixes';
 import { showCostInStatusBar } from './status';
 import { registerStructure } from './structure';
 
@@ -16,5 +17,6 @@ export function startFeatures(): vscode.Disposable[] {
     ...registerNavigation(programs),
     ...registerStructure(programs),
     ...registerAdvice(programs),
+    registerQuickFixes(programs),
   ];
 }

@@ -23,6 +23,7 @@ const KINDS: Record<Name['kind'], vscode.SymbolKind> = {
   variable: SymbolKind.Variable,
   external: SymbolKind.Interface,
   macro: SymbolKind.Operator,
+  define: SymbolKind.Constant,
 };
 
 const SOURCES = '**/*.{[aA][sS][mM],[mM][aA][cC],[zZ]80,[lL][iI][bB],[iI][nN][cC]}';

@@ -1,18 +1,20 @@
 // What to say about the word under the mouse, in Markdown.
 
-import { directives, parseNumber, type SourceRange } from '../../asm';
-import { findDirective } from '../../asm/directives';
+import { directives, type SourceRange } from '../../asm';
 import type { Directive } from '../../asm/directives/types';
+import { readNumber } from '../../asm/expression/literals';
+import { Line } from '../../asm/source/line';
 import type { SystemCall } from '../../cpm/calls';
+import { decodeBytes } from '../../z80/instructions';
 import { costOfPieces, describeCost } from '../cost';
-import { readInstruction } from '../instructions';
+import { codeOn, readInstruction } from '../instructions';
 import type { Position, Source } from '../source';
 import type { Statement } from '../statements';
 import { wordAt, type Word } from '../symbols';
 import { callMadeBy, callNamed, callsLoadedOn } from '../system-calls';
 import { spanAt, type Token } from '../tokens';
 import { describeInstruction } from './instruction';
-import { paragraphs, plain } from './markdown';
+import { excerpt, paragraphs, plain } from './markdown';
 import { describeExpansion, describeName } from './name';
 import { describeNumber } from './numbers';
 import { describeCall } from './system-call';
@@ -25,6 +27,7 @@ export interface Hover {
 
 /** How many uses of a constant are searched for one that is a system call's number. */
 const SEARCHED_USES = 20;
+const SHOWN_STEPS = 12;
 
 /** "The same as DB" is followed by what DB does. */
 export function describeDirective({ description }: Directive): string {
@@ -33,14 +36,27 @@ export function describeDirective({ description }: Directive): string {
   return meaning ? `${meaning} (the same as ${original})` : description;
 }
 
+/** A statement that the assembler turns into several instructions. */
+function describeSeveral(source: Source, line: number, { word }: Statement): string | undefined {
+  const made = codeOn(source, line);
+  const isAlone = source.statementsAt(line).filter(({ operation }) => operation).length === 1;
+  if (made.length < 2 || !isAlone || !source.dialect.instructions.table().has(word)) return undefined;
+  const steps = made
+    .map(({ bytes }) => decodeBytes(bytes).zilog)
+    .map(({ mnemonic, operands }) => `\t${mnemonic} ${operands.join()}`);
+  return paragraphs(`Makes ${describeCost(costOfPieces(made))}:`, excerpt(steps, SHOWN_STEPS));
+}
+
 function aboutOperation(source: Source, line: number, statement: Statement, { text }: Token): string | undefined {
+  const several = describeSeveral(source, line, statement);
+  if (several) return several;
   const reading = readInstruction(source, line, statement);
   if (reading.forms.length > 0)
     return describeInstruction(statement, source.textAt(line), reading, source.mnemonicsAt(line));
-  const directive = findDirective(text.toUpperCase());
+  const directive = source.findDirective(text);
   if (!directive) return undefined;
   const cost = costOfPieces(source.factsAt(line)?.emitted() ?? []);
-  const made = /^(REPT|DUP|IRPC?)$/.test(statement.word)
+  const made = /^(REPT[IC]?|DUP|WHILE|IRPC?)$/.test(statement.word)
     ? describeExpansion(source, line)
     : cost.bytes > 0 && `This line makes ${describeCost(cost)}.`;
   return paragraphs(`**${plain(text.toUpperCase())}**: ${plain(describeDirective(directive))}.`, made);
@@ -48,7 +64,8 @@ function aboutOperation(source: Source, line: number, statement: Statement, { te
 
 function valueOf(source: Source, line: number, { kind, text }: Token): number | undefined {
   if (kind === 'string') return /^(['"]).\1$/.test(text) ? text.charCodeAt(1) : undefined;
-  const value = kind === 'number' ? parseNumber(text, source.factsAt(line)?.radix) : undefined;
+  const written = new Line(text, source.file, line, undefined, source.dialect);
+  const value = kind === 'number' ? readNumber(written, source.factsAt(line)?.radix ?? 10) : undefined;
   return value !== undefined && value < 2 ** 32 ? value : undefined;
 }
 
@@ -66,7 +83,7 @@ function callInOperand(source: Source, line: number, statement: Statement, value
 function callOfWord(source: Source, { text, name, binding, defines }: Word): SystemCall | undefined {
   const named = binding ? undefined : callNamed(text);
   if (named && (!name || name.value === named.number)) return named;
-  if (!defines || name?.kind !== 'constant') return undefined;
+  if (!defines || (name?.kind !== 'constant' && name?.kind !== 'define')) return undefined;
   return name.references
     .slice(0, SEARCHED_USES)
     .flatMap(({ file, line }) => callsLoadedOn(source.program.source(file) ?? source, line))

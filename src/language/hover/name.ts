@@ -8,11 +8,13 @@ import { code, excerpt, paragraphs, plain } from './markdown';
 import { describeNumber, hexLiteral } from './numbers';
 
 const SHOWN_LINES = 30;
+const SHOWN_CHARACTERS = 60;
 
 /** A few words on what a name is, such as "data at 0140h, 12 bytes". */
 export function summarize(name: Name): string {
   const { kind, value, size, macro, isRelative } = name;
   if (macro) return `macro ${macro.parameters.join(',')}`.trim();
+  if (name.define) return name.define.text ? `stands for ${name.define.text.slice(0, SHOWN_CHARACTERS)}` : 'defined';
   if (value === undefined) return kind;
   const place = `${isRelative ? 'offset ' : ''}${hexLiteral(value, 4)}`;
   if (kind === 'code' || kind === 'external') return `${kind} at ${place}`;
@@ -44,6 +46,14 @@ export function describeName(source: Source, used: Name, calledOn?: number): str
     const expansion = calledOn === undefined ? undefined : describeExpansion(source, calledOn);
     const definition = expansion ? code(head) : excerpt([head, ...macro.body, '\tendm'], SHOWN_LINES);
     return paragraphs(definition, about, expansion, origin);
+  }
+  if (name.define) {
+    const { parameters, text } = name.define;
+    const head = `${name.name}${parameters ? `(${parameters.join()})` : ''}`;
+    const expansion = parameters && calledOn !== undefined ? describeExpansion(source, calledOn) : undefined;
+    const meaning = text === '' ? 'defined, with no text' : value === undefined ? 'stands for' : describeNumber(value);
+    const body = text !== '' && value === undefined && excerpt([text], SHOWN_LINES);
+    return paragraphs(`**${plain(head)}**: ${meaning}`, body, about, expansion, origin);
   }
   const isNumber = (kind === 'constant' || kind === 'variable') && value !== undefined && !isRelative;
   const summary = isNumber ? (kind === 'variable' ? 'variable, last set to' : kind) : summarize(name);

@@ -1,0 +1,79 @@
+// Microsoft's M80, and the assemblers that read its sources: SLR's, ZSM4 and Z80AS. detect.ts tells it from dri and
+// zilog.
+
+import { ZSM4_DIRECTIVES } from '../directives/relatives';
+import { PSECT_DIRECTIVES } from '../directives/sections';
+import { withOtherProcessors } from '../encode/other-processors';
+import { COMPARISONS, precedence } from '../expression/operators';
+import { typeOf } from '../expression/terms';
+import { dialectFrom, type Settings } from './dialect';
+import { asWritten, FROM_SUMS_DOWN, PERIOD, PRODUCTS } from './families';
+
+const NAME_LENGTH = 16;
+
+function readFlags(flags: readonly string[], command: string): Settings | undefined {
+  if (command === 'z80asm' && flags.some((flag) => flag.startsWith('-'))) return undefined;
+  if (command === 'slrmac') return { mnemonics: 'intel' };
+  if (command === 'slr180') return { instructions: { table: withOtherProcessors(PERIOD.instructions.table) } };
+  if (command === 'zsm4') return { instructions: { leadingParenthesis: 'value' }, layout: { firstOrigin: 'offset' } };
+  const isM80 = command === 'm80';
+  return isM80 ? { instructions: { leadingParenthesis: 'address' }, layout: { firstOrigin: 'offset' } } : {};
+}
+
+export const M80 = dialectFrom(PERIOD, {
+  name: 'm80',
+  title: 'the m80 dialect',
+  names: {
+    key: (name) => name.slice(0, NAME_LENGTH).toUpperCase(),
+    mayStartWithDollar: true,
+    repeats: 'constants',
+    outlastPass: true,
+  },
+  lines: { hasBareData: true },
+  expressions: {
+    operators: precedence('prefix + - ~ HIGH LOW', PRODUCTS, ...FROM_SUMS_DOWN),
+    arithmetic: 'signed',
+    terms: { TYPE: typeOf },
+  },
+  // M80 needs .Z80 before Zilog's mnemonics, and SLR's assemblers do not.
+  instructions: { leadingParenthesis: 'after .Z80', hasIntelM: true, symbolsHideRegisters: true },
+  macros: {
+    blankSeparates: true,
+    escape: '!',
+    percent: 'anywhere',
+    localName: (count) => `..${(count - 1).toString(16).toUpperCase().padStart(4, '0')}`,
+  },
+  directives: {
+    table: PERIOD.directives.table.with(ZSM4_DIRECTIVES),
+    reserved: ['period', 'extended', 'm80'],
+    titleNamesModule: true,
+  },
+  layout: { firstOrigin: 'without .Z80', lowestByte: -256 },
+  evidence: { commands: ['m80', 'slrmac', 'slrz80', 'slr180', 'z80asm', 'zsm4'], readFlags },
+});
+
+/** Z80AS, and HI-TECH's ZAS, which it replaces. */
+export const Z80AS = dialectFrom(M80, {
+  name: 'm80',
+  title: 'Z80AS',
+  names: { key: asWritten, linksByCase: true, hasNumberedLabels: true, undefinedIsExternal: true },
+  lines: { hasBareData: false },
+  literals: { firstCharacterIsLow: true },
+  expressions: {
+    operators: precedence(
+      'prefix + HIGH LOW .HIGH.=HIGH .LOW.=LOW',
+      `${PRODUCTS} .MOD.=MOD .SHL.=SHL .SHR.=SHR`,
+      'prefix -',
+      '+ -',
+      `${COMPARISONS} .EQ.=EQ .ULT.=LT .UGT.=GT`,
+      'prefix NOT .NOT.=NOT',
+      'AND & .AND.=AND',
+      'OR ^=OR XOR .OR.=OR .XOR.=XOR',
+    ),
+    arithmetic: 'unsigned',
+  },
+  instructions: { sets: 'zilog', leadingParenthesis: 'value', hasIntelM: false, symbolsHideRegisters: false },
+  directives: { table: M80.directives.table.with(PSECT_DIRECTIVES), titleNamesModule: false },
+  layout: { firstOrigin: 'absolute', jumpsToStart: false },
+  evidence: { commands: ['z80as', 'zas'], signs: { sure: { PSECT: /^\w/ } } },
+});
