@@ -148,8 +148,11 @@ export interface EditorRequests {
 
 /** `cpm/inlineValues`: what to show beside some lines of source while the program is stopped. */
 export interface InlineValues {
-  /** `current` is the index of the line that the frame is at, if it is among them. */
-  arguments: { lines: string[]; current?: number; frameId?: number };
+  /**
+   * `current` is the index of the line that the frame is at, if it is among them. `source` and `line` are those of the
+   * first, so that each line's names are looked up in its own scope.
+   */
+  arguments: { lines: string[]; current?: number; frameId?: number; source?: { path: string }; line?: number };
   /** One for each line; empty where there is nothing to show. */
   response: { texts: string[] };
 }

@@ -27,7 +27,7 @@ export function registerAnalysis(context: vscode.ExtensionContext): void {
 
   async function showMeasurements({ profile, coverage }: CustomEvents['cpm/measured']): Promise<void> {
     if (coverage) (await import('./coverage')).showLcov(controller, coverageProfile, coverage);
-    if (profile) await (await import('./profile')).showProfile(profile, heat);
+    if (profile) await (await import('./profile')).showProfile(profile, heat, context.globalStorageUri);
   }
 
   registerCommand(context, 'cpm.profile', (file?: vscode.Uri) => measure(file, 'profile', 'T-states.cpuprofile'));

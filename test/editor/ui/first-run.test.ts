@@ -11,10 +11,10 @@ describe('with only the packaged extension', () => {
     await window.setBreakpoint(/lxi\s+d,line/);
     await window.press('F5');
     await window.stoppedAt(/lxi\s+d,line/);
-    await window.variable(/^BC = 0x0009/m);
+    await window.variable(/^BC DE HL = 0009/m);
     await window.terminalShows(/What is your name\?/);
     await window.press('F10');
-    await window.variable(/^DE = 0x.*line/m);
+    await window.variable(/^BC DE HL = 0009 015A/m);
     await screenshot(window, 'stopped');
 
     await window.press('F5');

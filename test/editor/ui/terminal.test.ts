@@ -49,7 +49,7 @@ describe("a program's terminal", () => {
     const window = await debug({ 'JACK.ASM': ENDLESS_OUTPUT });
     await window.terminalShows(/dull boy/);
     await window.press('F6');
-    await window.variable(/^DE = 0x/m);
+    await window.variable(/^BC DE HL = /m);
   });
 
   it('has a button that makes room for a full-screen program, and then shows all of it', async () => {
