@@ -102,14 +102,16 @@ class Survey {
     const sure = this.marked('sure', true);
     if (sure.length > 0) {
       const isVariant = ({ dialect }: Reading) => sure.some((each) => each.dialect.name === dialect.name);
-      return [...sure, ...this.marked('fallback', false).filter(isVariant)];
+      return [...sure, ...this.marked('rival', true).filter(isVariant)];
     }
     const likely = this.marked('likely', true);
+    const mixed = this.traits.isMixed ? [DIALECT.zmac] : [];
     return [
       ...likely,
       ...this.weighed(likely.length === 0),
       ...this.marked('rival', true),
       ...this.marked('fallback', false),
+      ...mixed.map((dialect) => this.reading(dialect)),
     ];
   }
 
@@ -145,7 +147,10 @@ export function readings(files: SourceFiles, lines: readonly string[], options: 
   }
   const byText = survey.readings();
   const rank = ({ dialect }: Reading) => byText.findIndex((each) => each.dialect.name === dialect.name) >>> 0;
-  const others = byText.filter(({ dialect }) => !byCommand.some((each) => each.dialect.title === dialect.title));
+  // A command's name may mislead, so what the text alone suggests most is still tried after it.
+  const others = byText
+    .slice(0, 2)
+    .filter(({ dialect }) => !byCommand.some((each) => each.dialect.title === dialect.title));
   const fallbacks = byCommand.length === 0 ? byText : others.map((reading) => ({ ...reading, isRival: false }));
   return {
     all: [...byCommand.sort((a, b) => rank(a) - rank(b)), ...fallbacks],

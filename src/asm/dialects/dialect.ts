@@ -107,6 +107,8 @@ export interface InstructionRules {
   readonly table: () => MnemonicTable;
   /** An operand that only starts with a parenthesis is an address. With `after .Z80`, only once that has been given. */
   readonly leadingParenthesis: 'value' | 'address' | 'after .Z80';
+  /** The assemblers that it stands for disagree on an operand such as `(1)+(2)`. */
+  readonly warnsOfOuterParentheses: boolean;
   /** `[HL]` is `(HL)`, and `[5]` an address. */
   readonly bracketsAreAddresses: boolean;
   /** With Zilog's mnemonics, `M` is `(HL)`, and an offset may come before its index register. */
@@ -138,11 +140,13 @@ export interface MacroRules {
   /** What joins a parameter to its neighbours. */
   readonly joiner: '&' | '##' | '_';
   /** When a parameter in a string is replaced. `upper case` also needs an `&` on either side. */
-  readonly inStrings: 'never' | 'upper case' | 'after &';
+  readonly inStrings: 'never' | 'upper case' | 'after &' | 'beside &' | 'always';
   /** A parameter may be the part of a name that this character bounds. */
   readonly boundary: '$' | '_' | undefined;
   /** `#name` is a parameter, `?name` a local label, and a backquote is dropped. */
   readonly hasMarkedParameters: boolean;
+  /** A `<` inside an argument starts a group, as one at its start does. */
+  readonly groupsAnywhere: boolean;
   readonly stripsQuotes: boolean;
   readonly closesConditionals: boolean;
   /** IRPC takes one turn over an empty text. */

@@ -84,7 +84,7 @@ export const SJASMPLUS = dialectFrom(CROSS, {
       },
       likely: { 'EDUP ENDMODULE ENDMOD ENDW DISP': true, 'STRUCT DISPLAY': /./, DEFINE: /^\w+\s+[^\s,]/ },
       rival: { MODULE: /./, 'PUSH POP INC DEC': /,/, LD: /,.*,|^(BC|DE|HL|I[XY]),(BC|DE|HL|I[XY])$/ },
-      fallback: { 'LDI LDD DUP REPT MACRO DEFINE DZ DH DG SUB': /./ },
+      fallback: { 'LDI LDD DUP DEFINE DZ DH DG': /./, MACRO: /\w\?/ },
     },
   },
 });

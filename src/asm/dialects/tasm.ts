@@ -33,7 +33,7 @@ export const TASM = dialectFrom(CROSS, {
     operators: precedence('prefix + - ~ ! NOT HIGH LOW', `${PRODUCTS} + - ${COMPARISONS} AND & OR | XOR ^ && ||`),
     terms: { '*': here },
   },
-  instructions: { table: withOtherProcessors(withJoinedModes) },
+  instructions: { warnsOfOuterParentheses: true, table: withOtherProcessors(withJoinedModes) },
   defines: { fromBuild: 'text', bareValue: '', fillsStrings: true, ifdefIgnoresSymbols: true },
   directives: { table: COMMON_DIRECTIVES.with(TASM_DIRECTIVES), areDotted: true },
   layout: { warnsOfGaps: true, hasSegments: false, jumpsToStart: false, overflow: 'nothing' },

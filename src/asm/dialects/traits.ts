@@ -21,6 +21,8 @@ const SUBTLE_WORDS = /^(MACRO|IRPC?|MACLIB|IFN?DEF|DEFL|ASET|=)$/;
 const SUBTLE_OPERATORS = /\b(HIGH|LOW|[LG][TE])\b|[<>]/;
 const REGISTER_NAME = /^[A-EHLM]$/;
 
+const MIXED_VOTES = 4;
+
 const ZILOG_OPERANDS = /^(AF|BC|DE|HL|IX|IY)\b|^(A|N?[ZC]|P[OE]?|M)\s*,|^\((HL|IX|IY|C|SP)\b/;
 
 function setOf({ operation, operands }: Sketch): MnemonicSet | undefined {
@@ -58,6 +60,11 @@ export class Traits {
   joins = false;
   subtle = false;
   divides = false;
+
+  /** Both sets of mnemonics are used, too often for a slip, and with nothing to switch between them. */
+  get isMixed(): boolean {
+    return !this.early && Math.min(this.votes.intel, this.votes.zilog) >= MIXED_VOTES;
+  }
 
   weigh(sketch: Sketch): void {
     const { label, operation, operands } = sketch;

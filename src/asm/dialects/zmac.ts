@@ -7,13 +7,14 @@ import { withPrefixes } from '../encode/pseudo-instructions';
 import { unsupported } from '../expression/terms';
 import { dialectFrom, type Amendments, type Settings } from './dialect';
 import { CROSS, PERIOD, withoutDollars } from './families';
+import type { SignList } from './signs';
 
 const ignoringDollars = (name: string) => withoutDollars(name).toUpperCase();
 
 /** What the flag --zmac brings back from earlier versions. */
 const OLD_RULES: Amendments = {
   names: { key: ignoringDollars, scoping: 'dotted' },
-  macros: { stripsQuotes: true },
+  macros: { stripsQuotes: true, inStrings: 'always' },
 };
 
 function readFlags(flags: readonly string[]): Settings {
@@ -31,6 +32,9 @@ function readFlags(flags: readonly string[]): Settings {
     layout: { hasSegments: flags.some((flag) => flag.startsWith('--rel')) },
   };
 }
+
+const SURE: SignList = { 'JPERROR JRPROMOTE .JPERROR .JRPROMOTE SETT SETOCF': /^[\w(]/, '+= -= ++ --': true };
+const LIKELY: SignList = { MACRO: /(^|,)\s*#\w/ };
 
 export const ZMAC = dialectFrom(PERIOD, {
   name: 'zmac',
@@ -50,18 +54,14 @@ export const ZMAC = dialectFrom(PERIOD, {
     bracketsAreAddresses: false,
     opcodesAreValues: true,
   },
-  macros: { escape: '^', hasMarkedParameters: true },
+  macros: { escape: '^', inStrings: 'beside &', groupsAnywhere: false, hasMarkedParameters: true },
   defines: { bareValue: '1' },
   directives: { table: COMMON_DIRECTIVES.with(ZMAC_DIRECTIVES), reserved: ['period', 'extended', 'm80'] },
   layout: { firstOrigin: 'absolute', jumpsToStart: false },
   evidence: {
     commands: ['zmac'],
     readFlags,
-    signs: {
-      sure: { 'JPERROR JRPROMOTE .JPERROR .JRPROMOTE SETT SETOCF': /^[\w(]/, '+= -= ++ --': true },
-      likely: { MACRO: /(^|,)\s*#\w/ },
-      fallback: { MACRO: true, '*': /\\|`/, 'MOV MVI LXI IMPORT READ': true },
-    },
+    signs: { sure: SURE, likely: LIKELY, fallback: { MACRO: /(^|,)\s*\?/, '*': /\\|`/, 'IMPORT READ': /./ } },
   },
 });
 
@@ -69,5 +69,5 @@ export const OLD_ZMAC = dialectFrom(ZMAC, {
   name: 'zmac',
   title: 'zmac with --zmac',
   ...OLD_RULES,
-  evidence: { commands: [], signs: { fallback: { 'MACRO .LABEL': true } } },
+  evidence: { commands: [], signs: { rival: { ...SURE, ...LIKELY } } },
 });

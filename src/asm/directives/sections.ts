@@ -66,14 +66,12 @@ function segmentHeader(isCode: boolean) {
     const [address, size] = [0, 1].map(() =>
       line.accept(',') && !line.accept('*') ? evaluateNumber(asm, line) : undefined,
     );
-    const wasCode = output.segment === output.absolute;
-    if (wasCode && outputFiles.leastSize > 0) {
+    if (output.segment === output.absolute && outputFiles.leastSize > 0) {
       output.open(line, ByteRole.Reserved, 'byte');
       output.segment.reserve(Math.max(0, TPA + outputFiles.leastSize - output.segment.location));
       output.close();
     }
-    output.keep(isCode);
-    if (isCode && !wasCode) output.phase = undefined;
+    output.keep(isCode, 'last kept');
     output.closesGaps = true;
     if (address !== undefined) output.moveTo(address & 0xffff);
     output.closesGaps = output.unplaced = false;

@@ -1,7 +1,7 @@
 // The directives that only TASM has, or that mean something else there.
 
 import { ByteRole } from '../debug-info';
-import { evaluateNumber } from '../expression/evaluate';
+import { evaluate, evaluateNumber } from '../expression/evaluate';
 import { readString } from '../expression/literals';
 import { readBytes } from '../expression/operands';
 import type { Assembly } from '../passes/assembly';
@@ -39,6 +39,10 @@ function checksum(asm: Assembly, line: Line): void {
   output.byte(segment.bytes.subarray(Math.max(0, offset - count), offset).reduce((sum, byte) => sum + byte, 0) & 0xff);
 }
 
+function endOfCode(asm: Assembly, line: Line): void {
+  if (!line.atEnd()) asm.entry = { value: evaluate(asm, line), line };
+}
+
 function module(asm: Assembly, line: Line): void {
   const { scopes } = asm.symbols;
   scopes.closeModule();
@@ -53,6 +57,7 @@ export const TASM_DIRECTIVES = [
   directive('CHK', 'Stores the sum of the bytes from an address up to here', checksum),
   directive('=', 'The same as EQU', assignConstant, { namesLabel: true }),
   directive('*= $=', 'The same as ORG', origin, { placesLabel: true }),
+  directive('END', 'May name where the program starts; what follows is assembled too', endOfCode),
   directive('MODULE', 'Starts a new scope for the labels that start with _', module),
   directive('LOCALLABELCHAR', 'Chooses the character that starts a local label', (asm, line) =>
     asm.amend({ names: { localMark: readString(line) } }),

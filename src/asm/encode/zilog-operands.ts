@@ -1,5 +1,4 @@
-import { evaluate, evaluateFrom } from '../expression/evaluate';
-import type { Value } from '../expression/value';
+import { evaluate } from '../expression/evaluate';
 import type { Assembly } from '../passes/assembly';
 import { stringEnd } from '../source/characters';
 import type { Line } from '../source/line';
@@ -63,13 +62,6 @@ function offsetFirst(asm: Assembly, line: Line, start: number): Operand | undefi
   return { pattern: `(${found[2].toUpperCase()}+d)`, value, start, end: line.position };
 }
 
-/** The sign after an index register is an operator, so a minus takes no more than it would in a sum. */
-function readOffset(asm: Assembly, line: Line): Value {
-  return line.peek() === '-' && !/^-\s*[-+~]/.test(line.text.slice(line.position, line.position + 8))
-    ? evaluateFrom(asm, line, 0)
-    : evaluate(asm, line);
-}
-
 /** `HIGH BC` and `LOW IX`, with the word just taken; and z88dk's `SP+2`. */
 function builtFromPair(asm: Assembly, line: Line, word: string, start: number): Operand | undefined {
   if (word === 'SP' && /[-+]/.test(line.peek()) && line.dialect.instructions.sets === 'both')
@@ -89,7 +81,7 @@ function throughRegister(asm: Assembly, line: Line, start: number, close: string
   if (step) return { pattern: `(${name}${step[0]})`, value: 0, start, end: (line.position += step.length) };
   if (name !== 'IX' && name !== 'IY') return offsetFirst(asm, line, start);
   if (line.peek() !== '+' && line.peek() !== '-') return undefined;
-  const value = readOffset(asm, line);
+  const value = evaluate(asm, line);
   line.expect(close);
   return { pattern: `(${name}+d)`, value, start, end: line.position };
 }

@@ -64,6 +64,11 @@ function findForm(asm: Assembly, line: Line, { name, forms }: ZilogMnemonic, ope
   const bracketed = operands.at(-1);
   if (exact && bracketed?.pattern === 'n+' && name === 'LD' && forms.has(key.replace(/n$/, '(n)'))) {
     const rule = 'an operand is an address to load from only if parentheses enclose all of it';
+    if (line.dialect.instructions.warnsOfOuterParentheses && line.text.slice(0, bracketed.end).trimEnd().endsWith(')'))
+      asm.log.warn(
+        line.placeFrom(bracketed.start),
+        'this is a number, as in uz80as, but TASM loads from memory; put 0+ in front',
+      );
     if (!asm.looksLikeSlr || line.dialect.instructions.leadingParenthesis !== 'after .Z80')
       asm.assume(line, bracketed.start, rule);
     else

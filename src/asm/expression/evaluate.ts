@@ -17,11 +17,6 @@ export function evaluate(asm: Assembly, line: Line): Value {
   return expression(asm, line, CHOICE, 0);
 }
 
-/** The same, for an expression whose first operand has been taken. */
-export function evaluateFrom(asm: Assembly, line: Line, first: Value): Value {
-  return expression(asm, line, CHOICE, 0, first);
-}
-
 /** For what cannot wait for the linker: a condition, a count, a register. */
 export function evaluateNumber(asm: Assembly, line: Line): number {
   const start = line.skip();
@@ -59,10 +54,10 @@ function peekOperator(line: Line): [Ranked, number] | undefined {
 const sumRank = (line: Line) => line.dialect.expressions.operators.binary.get('+')?.rank ?? CHOICE;
 const startsSum = (line: Line) => peekOperator(line)?.[0].rank === sumRank(line);
 
-function expression(asm: Assembly, line: Line, loosest: number, depth: number, first?: Value): Value {
+function expression(asm: Assembly, line: Line, loosest: number, depth: number): Value {
   if (depth > LIMITS.expressionDepth) line.fail(`this expression nests more than ${LIMITS.expressionDepth} deep`);
   const start = line.skip();
-  let value = first ?? operand(asm, line, depth + 1);
+  let value = operand(asm, line, depth + 1);
   let isFirst = true;
   for (let next = peekOperator(line); next && next[0].rank >= loosest; next = peekOperator(line)) {
     const [binary, end] = next;
@@ -114,6 +109,7 @@ function prefixed(asm: Assembly, line: Line, { operator, rank }: Ranked, start: 
 
 function noteNegatedSum(asm: Assembly, line: Line, start: number): void {
   if (!line.dialect.expressions.warnsOfPrecedence || asm.reading.isNamed || !startsSum(line)) return;
+  if (/i[xy]\s*$/i.test(line.text.slice(Math.max(0, start - 8), start))) return;
   asm.log.warnOnce(
     line.placeFrom(start),
     'this minus applies only to the value next to it, but to pasmo it negates the whole sum; add parentheses',

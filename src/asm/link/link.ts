@@ -157,7 +157,9 @@ export class Linked {
     const { memory, roles } = this;
     const base = this.baseOf(segment);
     if (this.layout.leftOut.has(segment)) return this.leaveOut(module, segment);
-    const keepsReserved = segment.kind !== SegmentKind.Absolute || module.layout?.keepsReserved || segment.isWhole;
+    const isBss = segment.kind === SegmentKind.Data && segment.name !== '';
+    const keepsReserved =
+      segment.kind === SegmentKind.Absolute ? module.layout?.keepsReserved || segment.isWhole : !isBss;
     const mayOverlap = segment.kind === SegmentKind.Common || linkerOf(this.options).overlays;
     let overlap: number | undefined;
     for (let offset = 0; offset < Math.min(segment.size, ADDRESS_SPACE - base); offset++) {

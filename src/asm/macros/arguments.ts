@@ -54,7 +54,7 @@ function readOperandText(line: Line): string {
 
 export function readArgument(asm: Assembly, line: Line): string {
   const { text, dialect } = line;
-  const { argumentsAreOperands, percent, escape, stripsQuotes } = dialect.macros;
+  const { argumentsAreOperands, percent, escape, groupsAnywhere, stripsQuotes } = dialect.macros;
   if (argumentsAreOperands) return readOperandText(line);
   const start = line.skip();
   let argument = '';
@@ -69,7 +69,8 @@ export function readArgument(asm: Assembly, line: Line): string {
     )
       return stripsQuotes ? argument.replace(/^(['"])(.*)\1$/, '$2') : argument;
     if (char === '%' && (line.position === start || percent === 'anywhere')) return argument + takeValue(asm, line);
-    argument += char === '<' ? takeBracketed(line) : char === escape ? takeEscaped(line) : takeText(line);
+    const groups = char === '<' && (groupsAnywhere || line.position === start);
+    argument += groups ? takeBracketed(line) : char === escape ? takeEscaped(line) : takeText(line);
   }
 }
 

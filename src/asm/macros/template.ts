@@ -110,10 +110,14 @@ export class Template {
     const key = dialect.names.key(name);
     if (hasMarkedParameters && text[start - 1] === '#')
       slots.push({ key: `#${key}`, start: start - 1, end, before: 0, after });
-    const isMarked =
-      inStrings === 'upper case'
-        ? before + after > 0 && name === name.toUpperCase()
-        : inStrings !== 'never' && before > 0;
+    const isJoined = before + after > 0;
+    const isMarked = {
+      never: false,
+      'upper case': isJoined && name === name.toUpperCase(),
+      'after &': before > 0,
+      'beside &': isJoined,
+      always: true,
+    }[inStrings];
     if (!isDigit(name[0]) && (!inString || isMarked)) slots.push({ key, start, end, before, after });
   }
 }

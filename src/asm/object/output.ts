@@ -30,6 +30,7 @@ export class Output {
   closesGaps = false;
   /** The offset after the last absolute byte for the file. */
   private fileEnd: number | undefined;
+  private keptPhase: Value | undefined;
   /** No ORG or segment directive has been met yet. */
   unplaced = true;
   /** What was done while `unplaced`. */
@@ -62,18 +63,18 @@ export class Output {
   /** The run address of the next byte. */
   here(): Value {
     if (this.unplaced) this.beforePlacement.address = true;
-    return this.addressUnder(this.phase);
+    return this.addressUnder(this.phase, this.segment.location);
   }
 
-  /** What that would be with no .PHASE. */
+  /** What the address of the statement would be with no .PHASE. */
   outsidePhase(): Value {
-    return this.addressUnder((this.outerPhase ?? this).phase);
+    return this.addressUnder((this.outerPhase ?? this).phase, this.piece?.offset ?? this.segment.location);
   }
 
-  private addressUnder(phase: Value | undefined): Value {
+  private addressUnder(phase: Value | undefined, location: number): Value {
     const { segment } = this;
-    if (phase !== undefined) return offsetBy(phase, segment.location);
-    const offset = segment.location & 0xffff;
+    if (phase !== undefined) return offsetBy(phase, location);
+    const offset = location & 0xffff;
     return segment.kind === SegmentKind.Absolute ? offset : { base: segment, offset };
   }
 
@@ -108,12 +109,16 @@ export class Output {
     segment.location = location;
   }
 
-  /** Whether what follows belongs in the program's file. */
-  keep(isKept: boolean): void {
+  /** Whether what follows belongs in the program's file. Its address goes on from the last byte, or from the last one kept. */
+  keep(isKept: boolean, from: 'last' | 'last kept' = 'last'): void {
     if (this.segment.kind !== SegmentKind.Absolute || isKept === (this.segment === this.absolute)) return;
-    const address = this.addressUnder(this.phase);
-    if (!isKept) return this.loadAt(0, this.discarded);
+    if (!isKept) {
+      this.keptPhase = this.phase;
+      return this.loadAt(0, this.discarded);
+    }
+    const address = this.addressUnder(this.phase, this.segment.location);
     this.loadAt(this.fileEnd ?? (typeof address === 'number' ? address : 0), this.absolute);
+    if (from === 'last kept') this.phase = this.keptPhase;
   }
 
   /** The value of `$`, which in some dialects moves along a list of data. */
