@@ -1,6 +1,10 @@
 import { FCB, FCB_LENGTH, paddedName } from '../../cpm/bdos/fcb';
 import { Bdos, bdosCall } from '../../cpm/calls';
 import { BDOS_STUB } from '../../cpm/layout';
+import { Scb, ScbField } from '../../cpm/scb';
+import { makeKey } from '../../disk/directory';
+import { ifPossible } from '../../disk/disk-error';
+import { Volume } from '../../disk/volume';
 import { DRIVE_COUNT } from '../../machine/drives';
 import { Mark } from '../../z80/cpu';
 import { quote } from '../inspect/format';
@@ -22,8 +26,8 @@ const MISTAKES: readonly [RegExp, string][] = [
   [/\./, `has a dot in it. ${PADDING}`],
   [/\*/, 'has a * in it, which only the command line expands. Write a ? for each character.'],
   [/[\0-\x1f]| [^ ]/, `is not padded as CP/M needs. ${PADDING}`],
-  [/[a-z]/, 'is in lower case, and CP/M has its file names in upper case.'],
 ];
+const LOWER_CASE = "is in lower case, and the file's name is in upper case.";
 /** A name that has been copied into an FCB as it was typed. */
 const UNPARSED = /^\w+\.\w/;
 
@@ -46,7 +50,8 @@ export class FileNames extends BaseMonitor {
     const { cpu, memory } = this.machine;
     const bytes = memory.peekBytes(fcb, FCB.ex);
     const fields = paddedName(bytes);
-    const [, mistake] = MISTAKES.find(([pattern]) => fields.some((field) => pattern.test(field))) ?? [];
+    const found = MISTAKES.find(([pattern]) => fields.some((field) => pattern.test(field)));
+    const mistake = found?.[1] ?? (this.existsInUpperCase(bytes[FCB.drive], fields) && LOWER_CASE);
     const address = culpritOf(context);
     const { program, shift = 0 } = this.programs.sourceAt(address) ?? {};
     if (!mistake || !program || !/[!-~]/.test(fields.join(''))) return false;
@@ -59,5 +64,14 @@ export class FileNames extends BaseMonitor {
     const problem = lacksDrive ? 'is out of place. An FCB begins with a drive byte: 0 for the default.' : mistake;
     const text = `The name ${quote(name)}${from} that ${bdosCall(cpu.c)?.name} finds in the FCB at ${byteName(context, cpu.de)} ${problem}`;
     return context.report({ filter: 'bdos-error', text, address, cause });
+  }
+
+  /** Without that, lower case may be meant: it hides a file from the command line. */
+  private existsInUpperCase(drive: number, [name, type]: string[]): boolean {
+    if (!/[a-z]/.test(name + type)) return false;
+    const scb = new Scb(this.machine.memory.visible);
+    const disk = this.machine.drives.disks[drive ? drive - 1 : scb.byte(ScbField.Drive)];
+    const key = makeKey(scb.byte(ScbField.User), name.toUpperCase(), type.toUpperCase());
+    return disk !== undefined && ifPossible(() => new Volume(disk).files().has(key)) === true;
   }
 }

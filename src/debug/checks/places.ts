@@ -5,6 +5,11 @@ import type { MonitorContext } from '../monitors/monitor';
 import { describeLine, linesOf } from '../programs/lines';
 import { isInSystem, servedCall, type Target } from '../target';
 
+/** LD (HL),A and CP (HL). */
+const STORE_AND_COMPARE = [0x77, 0xbe];
+/** The rest of a test for RAM follows them within this many bytes. */
+const PROBE_LENGTH = 12;
+
 /** `HELLO.ASM:12`. For code from a macro, that is the line of the call. */
 export function placeOf({ programs }: Target, address: number): string {
   const statement = programs.statementAt(address);
@@ -34,6 +39,13 @@ export function firstCode({ programs, machine: { memory } }: Target, start: numb
     }
   }
   return undefined;
+}
+
+/** Whether the running instruction is part of a test for RAM at an address: it stores a byte, and sees if it is there. */
+export function isProbing({ machine: { cpu, memory } }: Target, address: number): boolean {
+  if (cpu.hl !== address) return false;
+  const around = memory.peekBytes(cpu.instructionStart - PROBE_LENGTH, PROBE_LENGTH + STORE_AND_COMPARE.length);
+  return around.some((_, at) => STORE_AND_COMPARE.every((opcode, offset) => around[at + offset] === opcode));
 }
 
 /** `2 bytes`. */

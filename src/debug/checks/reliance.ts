@@ -2,6 +2,7 @@ import { ByteRole } from '../../asm/debug-info';
 import { FCB_LENGTH } from '../../cpm/bdos/fcb';
 import type { CallValue } from '../../cpm/calls';
 import type { Call } from '../../cpm/events';
+import { TPA_BASE } from '../../cpm/layout';
 import { Scb, ScbField } from '../../cpm/scb';
 import { RECORD_SIZE } from '../../disk/directory';
 import { Use } from '../../z80/analysis';
@@ -10,7 +11,7 @@ import type { Place } from '../../z80/shadow';
 import { BaseMonitor } from '../monitors/base-monitor';
 import type { MonitorContext } from '../monitors/monitor';
 import { halvesOf, type Origin, type Register, registerName, unpackOrigin } from './doubts';
-import { byteName, culpritOf, placeOf } from './places';
+import { byteName, culpritOf, isProbing, placeOf } from './places';
 
 const USES: Record<Use, string> = {
   [Use.Condition]: 'A branch',
@@ -111,12 +112,19 @@ export class Reliance extends BaseMonitor {
     // The stack check has a better explanation.
     if (use === Use.Target && this.isUnbalancedReturn && context.wants({ filter: 'stack', address })) return false;
     const filter = origin.register && !origin.isUnset ? 'clobbered' : 'uninitialized';
-    if (filter === 'clobbered' && !origin.isChanged && context.modeOf(filter) === 'warn') return false;
-    const suspicion = { filter, address, cause: origin.isUnset ? undefined : origin.address };
+    if (context.modeOf(filter) === 'warn' && !this.isWorthWarning(origin)) return false;
+    const suspicion = { filter, address, cause: origin.isUnset ? TPA_BASE : origin.address };
     if (!this.isProgramRunning || !context.wants(suspicion)) return false;
+    if (!origin.register && isProbing(context, origin.address)) return false;
     const isNeverSet = origin.isUnset && origin.register === place;
     const text = isNeverSet ? `${subject} has never been set.` : `${subject} depends on ${this.explain(origin)}.`;
     return context.report({ ...suspicion, text });
+  }
+
+  /** Programs search and list free memory on purpose. An overrun begins where the program ends. */
+  private isWorthWarning({ address, register, isChanged, isUnset }: Origin): boolean {
+    if (register) return Boolean(isChanged || isUnset);
+    return this.programs.placements.some(({ start, end }) => address >= start && address < end + RECORD_SIZE);
   }
 
   private get isUnbalancedReturn(): boolean {

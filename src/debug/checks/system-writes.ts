@@ -7,7 +7,7 @@ import { ADDRESS_SPACE } from '../../z80/layout';
 import { BaseMonitor } from '../monitors/base-monitor';
 import type { Finding, MonitorContext } from '../monitors/monitor';
 import { isInSystem } from '../target';
-import { culpritOf } from './places';
+import { culpritOf, isProbing } from './places';
 
 interface Range {
   readonly start: number;
@@ -83,6 +83,7 @@ export class SystemWrites extends BaseMonitor {
     if (!this.isProgramRunning || state.revealed.some((range) => isIn(address, range))) return;
     if (isIn(address, layout.SYSTEM_STACK) && isIn(sp - 1, layout.SYSTEM_STACK)) return;
     if (isIn(address, VECTORS) && !isPush) return;
+    if (isProbing(context, address)) return;
     const culprit = culpritOf(context);
     const hasSource = this.programs.sourceAt(culprit) !== undefined;
     if (!hasSource) this.system.mark(address, 1, Mark.Execute);

@@ -20,7 +20,9 @@ function record(session: Debugger, symbol: DebugSymbol, memory: Address): Variab
     ...labelled(session, field, { ...memory, address: memory.address + field.value - value }),
     name: field.name.slice(name.length + 1),
   }));
-  const shown = fields.slice(0, PREVIEW_FIELDS).map((field) => `${field.name}: ${field.value.replace(/ [(→].*/, '')}`);
+  const shown = fields
+    .slice(0, PREVIEW_FIELDS)
+    .map((field) => `${field.name}: ${field.value.replace(/^(0x\w+) .*/, '$1')}`);
   const more = fields.length > shown.length ? ', …' : '';
   return { name, value: `{${shown.join(', ')}${more}}`, type: 'structure', memory, size, children: () => fields };
 }

@@ -23,9 +23,9 @@ export function shorten(value: string, room: number): string {
   if (value.length <= room) return value;
   const [, list, close] = /^([[{].*)([\]}])$/.exec(value) ?? [];
   if (list) {
-    const end = list.lastIndexOf(', ', room - ', …]'.length);
-    const kept = list.slice(0, end);
-    return end > 0 && !/["[{]/.test(kept.slice(1)) ? `${kept}, …${close}` : `${list[0]}…${close}`;
+    const beforeNested = /^.[^"[{]*/.exec(list)?.[0] ?? '';
+    const end = beforeNested.lastIndexOf(', ', room - ', …]'.length);
+    return end > 0 ? `${list.slice(0, end)}, …${close}` : `${list[0]}…${close}`;
   }
   const [, before = '', quoted] = /^(.*? → .*?)?(".*")…?$/.exec(value) ?? [];
   const bytes = quoted && !/→ \S+ $/.test(before) ? unquote(quoted) : undefined;

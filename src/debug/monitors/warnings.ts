@@ -46,8 +46,8 @@ export class Warnings {
     const source = this.lineAt(address);
     if (!source) return;
     this.noteStop(finding);
-    const lines = [source, cause === undefined ? undefined : this.lineAt(cause)];
-    const keys = lines.flatMap((line, role) => (line ? `${filter} ${role} ${line.line} ${line.file}` : []));
+    const places = cause === undefined ? [source] : [source, this.lineAt(cause)];
+    const keys = places.map((place, role) => `${filter} ${role} ${place?.line} ${place?.file}`);
     if (keys.some((key) => this.said.has(key))) return;
     for (const key of keys) this.said.add(key);
     const warning = { id: this.list.length + 1, filter, text, source, address, cycles };

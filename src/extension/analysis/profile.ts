@@ -3,6 +3,7 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import { type CpuProfile, inRealTime } from '../../debug/profile/cpu-profile';
 import { describeTime, grouped, share } from '../../debug/profile/table';
+import { writeOutputs } from '../../host/files/outputs';
 import type { Heat, LineHeat } from './heat';
 
 const SHARE_WIDTH = '100.0%'.length;
@@ -30,8 +31,8 @@ export async function showProfile(
   }
   heat.show(files, describeTime(total));
 
-  const uri = vscode.Uri.joinPath(vscode.Uri.file(storage.fsPath), 'Executive.cpuprofile');
-  await vscode.workspace.fs.writeFile(uri, Buffer.from(JSON.stringify(inRealTime(profile))));
+  const copy = path.join(storage.fsPath, 'Executive.cpuprofile');
+  const uri = vscode.Uri.file(writeOutputs([{ file: copy, bytes: JSON.stringify(inRealTime(profile)) }])[0]);
   // The viewer reads its file only when it opens.
   const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
   const stale = tabs.filter(({ input }) => input instanceof vscode.TabInputCustom && input.uri.path === uri.path);

@@ -16,6 +16,10 @@ describe('the crash check', () => {
     catches('such a write when it is run into', 'ld (0f409h),a / sys C_READ', ['into the BDOS'], noSource);
     catches('such a write when the jump is used', 'ld (0),a / ret', ['no longer a jump'], noSource);
     allows("a debugger's breakpoint on a jump", 'ld a,0c3h / ld (38h),a / ld hl,5 / ld (hl),0ffh / ld (hl),a / ret');
+    allows(
+      'a search for RAM',
+      'ld hl,0 / page: ld a,(hl) / cpl / ld (hl),a / cp (hl) / cpl / ld (hl),a / ret nz / inc h / jr nz,page / ret',
+    );
     allows('the last byte of the TPA', 'ld hl,(6) / dec hl / ld (hl),0 / ret');
     allows('patching the BIOS table', 'ld hl,(1) / ld l,10h / ld (hl),0 / ret');
     allows('patching the SCB', 'sys S_SCB,ask / ld de,1ah / add hl,de / ld (hl),39 / ret / ask: db 3ah,0');

@@ -55,17 +55,20 @@ describe('the check for misuse of the BDOS', () => {
       ['IN TXT     ', 'is not padded'],
       ['INTXT', 'is not padded'],
     ]) {
-      catches(`'${name}'`, `sys F_OPEN,fcb / ret / ${fcb(name)} / ds 8,0`, ['[sys F_OPEN,fcb] bdos-error:', mistake]);
+      catches(`'${name}'`, `sys F_OPEN,fcb / ret / ${fcb(name)} / ds 8,0`, ['[sys F_OPEN,fcb] bdos-error:', mistake], {
+        files,
+      });
     }
     catches('a missing drive byte', "sys F_OPEN,fcb / ret / fcb: db 'ALL     TXT' / ds 25,0", ['with a drive byte']);
     catches('a new name', `sys F_RENAME,fcb / ret / fcb: db 0,'IN      TXT',0,0,0,0 / ${fcb('OUT.TXT    ', 'new')}`, [
       'has a dot in it',
     ]);
     const copy = (from) => `ld hl,${from} / ld de,5dh / ld bc,11 / ldir / sys F_OPEN,5ch / ret`;
-    catches('one that is copied there', `${copy('text')} / text: db 'notes   txt'`, ["from [text: db 'notes   txt']"]);
+    catches('one that is copied there', `${copy('text')} / text: db 'in.txt     '`, ["from [text: db 'in.txt     ']"]);
     const typed = `sys C_READSTR,line / ${copy('line+2')} / line: db 11 / ds 12,0`;
     allows('one that a user has typed', typed, { keys: 'notes   txt\r' });
     catches('one that is typed and never parsed', typed, ['has a dot in it'], { keys: 'NOTES.TXT  \r' });
+    allows('a name that hides its file', `sys F_OPEN,fcb / sys F_MAKE,fcb / ret / ${fcb('scores  dat')}`, { files });
     allows('attributes and signs', "sys F_DELETE,fcb / ret / fcb: db 0,'-$1?    ','$'+80h,'$$' / ds 24,0");
     allows('an FCB with no name yet', 'sys F_DELETE,fcb / ret / fcb: ds 36,0');
   });

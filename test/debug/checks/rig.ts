@@ -26,7 +26,7 @@ sys     macro number,parameter
 `;
 
 /** A program in Zilog's mnemonics, ready to run with its source known. ` / ` separates lines as a new line does. */
-export function prepare(body, { files = {}, keys = '', hasSource = true } = {}) {
+export function prepare(body, { files = {}, keys = '', hasSource = true, hasEndOfKeys = true } = {}) {
   const indented = (line) => (/^\w+:/.test(line.trim()) ? line.trim() : `  ${line.trim()}`);
   const source = `${PRELUDE}${body
     .split(/\n| \/ /)
@@ -41,7 +41,7 @@ export function prepare(body, { files = {}, keys = '', hasSource = true } = {}) 
 
   function launch() {
     machine.keys.script(bytesOf(keys));
-    machine.keys.end();
+    if (hasEndOfKeys) machine.keys.end();
     system.launch({ name: 'MAIN.COM', image: output });
   }
 
