@@ -51,7 +51,8 @@ export function callStack(session: Debugger): StackFrame[] {
   const stack: StackFrame[] = [];
   const add = (address: number, call: Frame | undefined, level = Infinity) => {
     const routine = routineName(session, address, call) + (call?.isInterrupt ? ' (interrupt)' : '');
-    const statement = programs.sourceAt(address)?.statement;
+    // A program that has run into reserved bytes is at the line that reserved them.
+    const statement = (address === culprit ? programs.locate(address) : programs.sourceAt(address))?.statement;
     if (!statement) return void stack.push({ name: routine, address });
     const names = [routine, ...macroCalls(statement).map(({ name }) => `${name} (macro)`)];
     const frames = linesOf(statement).map((source, index) => ({ name: names[index], address, source }));

@@ -295,7 +295,8 @@ export class Debugger implements Target {
   private report(finding: Finding): boolean {
     if (this.timeline.isTravelling) return false;
     this.warned.noteStop(finding);
-    const { filter, text, address } = finding;
+    const { filter, address } = finding;
+    const text = [finding.text, filter === 'crash' && this.warned.lead].filter(Boolean).join(' ');
     return this.interrupt({ reason: 'finding', filter, text, address });
   }
 

@@ -16,7 +16,7 @@ const inlineValues: vscode.InlineValuesProvider = {
   async provideInlineValues(document, shown, { stoppedLocation, frameId }) {
     const first = shown.start.line;
     const lines = Array.from({ length: shown.end.line - first + 1 }, (_, index) => document.lineAt(first + index));
-    const request: InlineValues['arguments'] & { source: { path: string }; line: number } = {
+    const request: InlineValues['arguments'] = {
       source: { path: document.uri.fsPath },
       line: first + 1,
       lines: lines.map(({ text }) => text),

@@ -243,6 +243,13 @@ describe('changing a stopped program', () => {
     assert.deepEqual(texts, ['', '', '', 'flag = 0x00', '', '', 'flag = 0x00', '', '']);
   });
 
+  it('shows a typed line, and bytes that have been filled with text, as text', async () => {
+    const source =
+      ' org 100h\n lxi d,line\n mvi c,10\n call 5\n lhld line+2\n shld copy\n shld copy+2\n ret\nline: db 20,0\n ds 20\ncopy: db 0,0,0,0,0';
+    const session = await debug(source, { at: 'ret', input: 'stressed\n' });
+    assert.deepEqual(await session.values('Data'), { line: '"stressed" (8 of 20)', copy: '"stst"' });
+  });
+
   it("shows an instruction's operands beside it", async () => {
     const session = await debug(PROGRAM, { at: 'mov a,m' });
     const { texts } = await session.ask('cpm/inlineValues', { lines: [' mov a,m'], current: 0 });

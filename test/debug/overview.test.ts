@@ -9,6 +9,7 @@ describe('a value in a narrow pane', () => {
     ['0x0138 → a_label_with_a_long_name', 20, '0x0138'],
     ['0x8000 → "What is your name?$"', 20, '0x8000 → "What is "…'],
     ['"One\\r\\nTwo, three"', 9, '"One\\r"…'],
+    ['"stressed" (8 of 20)', 12, '"stressed"'],
     ['[0x01, 0x02, 0x03, 0x04, …]', 20, '[0x01, 0x02, …]'],
     ['{id: 0x01, place: {x: 0x05, y: 0x0678}}', 30, '{id: 0x01, …}'],
   ]) {

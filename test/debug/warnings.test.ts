@@ -57,6 +57,12 @@ describe('the checks, as warnings', () => {
     );
   });
 
+  it('are recalled by the crash that follows', () => {
+    const { engine, first } = session('ld hl,room / ld (hl),3ch / push hl / ret / db 1 / room: ds 8', { filters: ['crash'] });
+    assert.equal(first, 'room: ds 8');
+    assert.match(engine.stop.text, /nothing was ever loaded.* Before that, at main\.asm:\d+: .* has no POP\.$/);
+  });
+
   it('stop in place of warning where the filter is ticked', () => {
     const { first, warnings } = session(`${FAULT} / ret / flag: ds 1`, { filters: ['uninitialized'] });
     assert.deepEqual([first, warnings], ['call nz,0', []]);
@@ -148,7 +154,7 @@ describe('going to a moment', () => {
   });
 
   it('finds the last instruction, of a program that ends and of one that crashes', () => {
-    for (const last of ['jp 0', 'sys P_TERMCPM', 'jp 8000h', 'halt']) {
+    for (const last of ['jp 0', 'sys P_TERMCPM', 'jp 0f000h', 'halt']) {
       assert.equal(
         session(`ld a,1 / ${last}`).go((engine) => engine.goToEnd()),
         last,

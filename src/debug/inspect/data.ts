@@ -3,10 +3,11 @@ import type { DebugSymbol } from '../../asm/debug-info';
 import { FCB_LENGTH } from '../../cpm/bdos/fcb';
 import type { Debugger } from '../debugger';
 import { elementSize } from '../expressions/evaluate';
+import { isAsBuilt } from '../programs/image';
 import type { Program } from '../programs/program';
 import { fieldsOf } from '../programs/symbol-table';
 import { fcbVariable, isFcb } from './fcb';
-import { DOLLAR, hex, textAt } from './format';
+import { DOLLAR, hex, isPrintable, preview, textAt } from './format';
 import { array, buffer, scalar, text } from './shapes';
 import { type Address, group, SIZE_NAMES, type Variable } from './variable';
 
@@ -27,6 +28,15 @@ function record(session: Debugger, symbol: DebugSymbol, memory: Address): Variab
   return { name, value: `{${shown.join(', ')}${more}}`, type: 'structure', memory, size, children: () => fields };
 }
 
+/** C_READSTR's buffer, once it holds a line: its capacity fits the label, and its count fits its text. */
+function lineBuffer(session: Debugger, name: string, memory: Address, size: number): Variable | undefined {
+  const [capacity, count, ...rest] = session.machine.memory.peekBytes(memory.address, size, memory.bank);
+  const line = Uint8Array.from(rest.slice(0, count));
+  const fits = (rest.length === capacity || rest.length === capacity + 1) && count > 0 && count <= capacity;
+  if (!fits || !line.every(isPrintable)) return undefined;
+  return { ...array(session, name, memory, size), value: `${preview(line)} (${count} of ${capacity})` };
+}
+
 /** What is at a data label, in the shape that the source gave it. */
 export function labelled(session: Debugger, symbol: DebugSymbol, memory: Address): Variable {
   const { name, element, kind } = symbol;
@@ -45,7 +55,8 @@ export function labelled(session: Debugger, symbol: DebugSymbol, memory: Address
     const each = elementSize(symbol);
     if (size === each) return { ...scalar(session, name, memory, each), expression: `${SIZE_NAMES[each]}[${name}]` };
     if (each > 1 && size % each === 0) return array(session, name, memory, size / each, each);
-    return (kind === 'reserved' ? buffer : array)(session, name, memory, size);
+    const isFilled = kind === 'reserved' || !isAsBuilt(session, memory.address);
+    return lineBuffer(session, name, memory, size) ?? (isFilled ? buffer : array)(session, name, memory, size);
   };
   return { expression: `*${name}`, ...shape(), label: name };
 }

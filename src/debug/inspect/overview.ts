@@ -9,7 +9,7 @@ import { MAIN } from './registers';
 import { text } from './shapes';
 import { group, type Variable } from './variable';
 
-const COLUMNS = 32;
+const COLUMNS = 31;
 const INDENT = 1;
 const BETWEEN = ' = '.length;
 /** However long its name, a value keeps this much. */
@@ -27,9 +27,9 @@ export function shorten(value: string, room: number): string {
     const end = beforeNested.lastIndexOf(', ', room - ', …]'.length);
     return end > 0 ? `${list.slice(0, end)}, …${close}` : `${list[0]}…${close}`;
   }
-  const [, before = '', quoted] = /^(.*? → .*?)?(".*")…?$/.exec(value) ?? [];
+  const [, before = '', quoted] = /^(.*? → .*?)?(".*")…?(?: \(.*\))?$/.exec(value) ?? [];
   const bytes = quoted && !/→ \S+ $/.test(before) ? unquote(quoted) : undefined;
-  for (let length = (bytes?.length ?? 0) - 1; bytes && length > 0; length--) {
+  for (let length = bytes?.length ?? 0; bytes && length > 0; length--) {
     const shorter = before + preview(Uint8Array.from(bytes), length);
     if (shorter.length <= room) return shorter;
   }

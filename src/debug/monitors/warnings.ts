@@ -1,6 +1,6 @@
 import type { SourceLine } from '../../asm/debug-info';
 import { DebugError } from '../debug-error';
-import { linesOf } from '../programs/lines';
+import { describeLine, linesOf } from '../programs/lines';
 import type { Target } from '../target';
 import type { Finding, Suspicion } from './monitor';
 
@@ -27,13 +27,15 @@ export class Warnings {
   private readonly judged = new Map<string, Set<number>>();
   /** The moment of the running program's fatal finding. What it does after that is no news. */
   private wreckedAt = Infinity;
+  /** When the latest program was loaded. */
+  private loadedAt = 0;
 
   constructor(
     private readonly target: Target,
     private readonly warn: (warning: Warning) => void,
   ) {
     target.programs.tracker.onChange(() => this.judged.clear());
-    target.events?.listen({ loaded: ({ kind }) => kind === 'program' && this.isWrecked && this.forgetWreck() });
+    target.events?.listen({ loaded: ({ kind }) => kind === 'program' && this.startsProgram() });
   }
 
   wants({ filter, address }: Suspicion): boolean {
@@ -60,6 +62,13 @@ export class Warnings {
     if (isFatal) this.wreckedAt = Math.min(this.wreckedAt, this.target.machine.cpu.cycles);
   }
 
+  /** A sentence on the running program's last warning, which may be what has led to a crash. */
+  get lead(): string | undefined {
+    const { cycles: now } = this.target.machine.cpu;
+    const last = this.list.findLast((one) => one.cycles >= this.loadedAt && one.cycles <= now && !this.erased.has(one));
+    return last && `Before that, at ${describeLine(last.source)}: ${last.text}`;
+  }
+
   find(id: number): Warning {
     const warning = this.list.find((one) => one.id === id);
     if (!warning) throw new DebugError(`This run has no warning ${id}.`);
@@ -70,15 +79,17 @@ export class Warnings {
   /** What came after a moment is no longer going to happen. */
   forgetAfter(cycles: number): void {
     for (const warning of this.list) if (warning.cycles > cycles) this.erased.add(warning);
-    if (this.wreckedAt >= cycles) this.forgetWreck();
+    if (this.wreckedAt >= cycles) this.wreckedAt = Infinity;
+    this.loadedAt = Math.min(this.loadedAt, cycles);
   }
 
   private get isWrecked(): boolean {
     return this.target.machine.cpu.cycles >= this.wreckedAt;
   }
 
-  private forgetWreck(): void {
-    this.wreckedAt = Infinity;
+  private startsProgram(): void {
+    this.loadedAt = Math.max(this.loadedAt, this.target.machine.cpu.cycles);
+    if (this.isWrecked) this.wreckedAt = Infinity;
   }
 
   private lineAt(address: number): SourceLine | undefined {

@@ -12,11 +12,7 @@ const SHARE_WIDTH = '100.0%'.length;
  * Shows a .cpuprofile that the adapter has just written: beside the source lines, and in the editor's viewer,
  * which is given a copy in `storage` with real times.
  */
-export async function showProfile(
-  file: string,
-  heat: Heat,
-  storage = vscode.Uri.file(path.dirname(file)),
-): Promise<void> {
+export async function showProfile(file: string, heat: Heat, storage: vscode.Uri): Promise<void> {
   const profile: CpuProfile = JSON.parse(fs.readFileSync(file, 'utf8'));
   const { nodes, endTime: total } = profile;
   const lines = nodes.flatMap(({ callFrame: { url }, positionTicks = [] }) =>
