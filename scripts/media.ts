@@ -1,6 +1,7 @@
 // npm run media: draws the icon, and takes the README's screenshot in a real editor.
 import fs from 'node:fs';
 import path from 'node:path';
+import { MemoryPage } from '../test/editor/rig/memory-page';
 import { example } from '../test/editor/rig/programs';
 import { Window } from '../test/editor/rig/window';
 import { startWorkbench, VSIX } from '../test/editor/rig/workbench';
@@ -28,22 +29,23 @@ async function dragDown({ mouse }, header, distance) {
 
 async function photographStop(workbench) {
   const folder = path.join(scratchFolder({ 'hello/HELLO.ASM': example('hello')['HELLO.ASM'] }), 'hello');
-  const window = new Window(await workbench.newPage({ viewport: { width: 1360, height: 850 } }), folder);
+  const window = new Window(await workbench.newPage({ viewport: { width: 1500, height: 880 } }), folder);
   await window.load(workbench, { 'workbench.colorTheme': 'Default Dark Modern', 'editor.minimap.enabled': false });
   await window.openFile('HELLO.ASM');
   await window.setBreakpoint(/lda\s+length/);
   await window.press('F5');
   await window.typeInTerminal('Ada\n');
-  for (const line of [/lda\s+length/, /mov\s+e,a/, /mvi\s+d,0/, /lxi\s+h,answer/]) {
-    await window.stoppedAt(line);
+  await window.stoppedAt(/lda\s+length/);
+  const memory = await MemoryPage.open(window);
+  await window.type('gHL\n');
+  for (const line of [/mov\s+e,a/, /mvi\s+d,0/, /lxi\s+h,answer/, /dad\s+d/, /mvi\s+m,/, /lxi\s+d,hello/]) {
     await window.press('F10');
+    await window.stoppedAt(line);
   }
-  await window.stoppedAt(/dad\s+d/);
-  for (const pane of ['Watch', 'Breakpoints'])
-    await window.page.getByRole('button', { name: `${pane} Section` }).click();
-  await dragDown(window.page, window.page.getByRole('button', { name: 'Watch Section' }), 330);
-  await window.line(/dad\s+d/).click({ position: { x: 2, y: 5 } });
-  await window.variable(/^PC = /m);
+  await memory.shows('.byte.changed', /24/);
+  await window.page.getByRole('button', { name: 'Watch Section' }).click();
+  await dragDown(window.page, window.page.getByRole('button', { name: 'Watch Section' }), 150);
+  await window.variable(/^answer = /m);
   await window.shows('.editor-instance .view-line', /length = 0x03/);
   await window.page.mouse.move(900, 800);
   await window.page.waitForTimeout(FADING_MS);

@@ -134,6 +134,8 @@ export interface CustomRequests {
 export interface EditorRequests {
   /** A file's text in the editor, or none once it is the same as on the disk. Lines are then counted in that text. */
   'cpm/sourceEdited': { path: string; text?: string };
+  /** Sends the `stopped` event again, so that the editor asks where its lines now are. */
+  'cpm/repeatStop': object;
   'cpm/goToWarning': { id: number };
   /** Goes back to just before the last write of a byte. */
   'cpm/goToLastWrite': MemoryAddress;

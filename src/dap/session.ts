@@ -152,10 +152,14 @@ export class Session implements ConsoleListener {
   }
 
   announce(stop: Stop): void {
-    const { client, keepsFocus } = this;
     this.noticeEdits();
     // The editor shows an exception's text at its line, and the others' nowhere that catches the eye.
-    if (stop.text && stop.reason !== 'finding') client.say(stop.text);
+    if (stop.text && stop.reason !== 'finding') this.client.say(stop.text);
+    this.showStop(stop, this.keepsFocus);
+  }
+
+  showStop(stop: Stop, keepsFocus: boolean): void {
+    const { client } = this;
     const needsDisassembly = client.isExtension && !callStack(this.debugger).some(({ source }) => source);
     const isAtEnd = this.run?.isAtEnd ?? false;
     client.connection.event('stopped', stoppedEvent(stop, { isAtEnd, needsDisassembly, keepsFocus }));

@@ -21,6 +21,10 @@ export function editorRequests(session: Session): Record<keyof EditorRequests, H
       client.edits.setUnsaved(args.string('path') ?? args.missing('path'), args.string('text'));
       session.noticeEdits();
     },
+    'cpm/repeatStop'(_args, then) {
+      const { stop } = session.debugger;
+      if (stop) then(() => session.showStop(stop, true));
+    },
     'cpm/goToWarning'(args) {
       const id = args.integer('id') ?? args.missing('id');
       session.travel((engine) => engine.goToWarning(id));

@@ -54,7 +54,7 @@ export class ConsolePane implements vscode.Pseudoterminal {
     if (this.size) this.setDimensions(this.size);
   }
 
-  /** Leaves the output as it is, with any last lines of our own. */
+  /** Leaves the output as it is, with last lines of our own. */
   disconnect(lines: readonly (readonly Styled[])[]): void {
     this.forgetLink();
     this.say(lines);
@@ -64,8 +64,7 @@ export class ConsolePane implements vscode.Pseudoterminal {
   say(lines: readonly (readonly Styled[])[]): void {
     const draw = (line: readonly Styled[]) =>
       line.map(([style, text]) => STYLES[style] + inert(text) + PLAIN).join('  ');
-    this.write(PLAIN + SHOW_CURSOR);
-    if (lines.length > 0) this.write(['', ...lines.map(draw), ''].join('\r\n'));
+    this.write([PLAIN + SHOW_CURSOR, ...lines.map(draw), ''].join('\r\n'));
   }
 
   /** Whether the terminal's size changes soon. */

@@ -1,5 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
+import { MovedStop } from './moved-stop';
 
 const { executeCommand } = vscode.commands;
 
@@ -12,12 +13,17 @@ export class FrameSelector implements vscode.DebugAdapterTracker {
   private stop?: DebugProtocol.StoppedEvent['body'];
   private isDue = false;
   private isFirstStop = true;
+  private readonly moved: MovedStop;
 
-  constructor(private readonly session: vscode.DebugSession) {}
+  constructor(private readonly session: vscode.DebugSession) {
+    this.moved = new MovedStop(session);
+  }
 
   onDidSendMessage(message: DebugProtocol.Event | DebugProtocol.Response): void {
     if (!('event' in message)) {
-      if (message.command === 'stackTrace' && this.isDue) void this.select();
+      if (message.command !== 'stackTrace' || !message.success) return;
+      this.moved.noteStack(message.body.stackFrames);
+      if (this.isDue) void this.select();
     } else if (message.event === 'stopped') {
       this.stop = message.body;
       this.isDue = message.body.preserveFocusHint;
@@ -28,13 +34,19 @@ export class FrameSelector implements vscode.DebugAdapterTracker {
     }
   }
 
+  onWillStopSession(): void {
+    this.moved.dispose();
+  }
+
   private async select(): Promise<void> {
     this.isDue = false;
     // Answers are handled in order, so by this one the editor has the call stack.
     await this.session.customRequest('threads').then(undefined, () => undefined);
     // With null for a session, this takes the one that has stopped. No other command leaves the focus alone.
-    await executeCommand('workbench.action.debug.focusProcess', null).then(undefined, () =>
-      executeCommand('workbench.action.debug.callStackTop'),
+    await this.moved.keepingCursor(() =>
+      executeCommand('workbench.action.debug.focusProcess', null).then(undefined, () =>
+        executeCommand('workbench.action.debug.callStackTop'),
+      ),
     );
   }
 

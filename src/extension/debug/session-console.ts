@@ -23,13 +23,9 @@ export class SessionConsole implements vscode.DebugAdapterTracker {
   private isRestarting = false;
   private ending?: CustomEvents['cpm/ended'];
   private warnings: CustomEvents['cpm/warning'][] = [];
-  /** A run that is reopened had its last words when it first ended. */
-  private isNews: boolean;
   private readonly print = connectPrinter();
 
-  constructor(private readonly session: vscode.DebugSession) {
-    this.isNews = !session.configuration.__reopen;
-  }
+  constructor(private readonly session: vscode.DebugSession) {}
 
   onWillReceiveMessage({ command }: DebugProtocol.Request): void {
     if (RESUMING_REQUESTS.includes(command)) this.focusSoon();
@@ -69,7 +65,6 @@ export class SessionConsole implements vscode.DebugAdapterTracker {
         this.ending = body;
         return;
       case 'cpm/terminal':
-        this.isNews = true;
         return this.pane()?.show((body as CustomEvents[typeof event]).text);
       case 'cpm/printer':
         return this.print((body as CustomEvents[typeof event]).text);
@@ -90,7 +85,7 @@ export class SessionConsole implements vscode.DebugAdapterTracker {
   }
 
   private restarted(): void {
-    [this.isRestarting, this.isNews] = [false, true];
+    this.isRestarting = false;
     paneOf(this.terminal)?.say([[['note', '[Restarted]']]]);
     this.terminal?.show(true);
     this.focusSoon();
@@ -123,6 +118,7 @@ export class SessionConsole implements vscode.DebugAdapterTracker {
           iconPath: new vscode.ThemeIcon('debug-alt'),
         });
       paneOf(this.terminal)?.connect(this.link());
+      if (this.session.configuration.__reopen) paneOf(this.terminal)?.say([[['note', '[Reopened]']]]);
       this.terminal.show(true);
     }
     return paneOf(this.terminal);
@@ -145,6 +141,6 @@ export class SessionConsole implements vscode.DebugAdapterTracker {
     this.cancelFocus();
     const status = this.exitCode ? ` with exit status ${this.exitCode}${this.reason}` : '';
     const note = this.exitCode === undefined ? '[Stopped]' : `[Ended${status}]`;
-    paneOf(this.terminal)?.disconnect(this.isNews ? endingNote(note, this.ending, this.warnings) : []);
+    paneOf(this.terminal)?.disconnect(endingNote(note, this.ending, this.warnings));
   }
 }

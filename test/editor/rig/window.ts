@@ -111,36 +111,15 @@ export class Window {
 
   /** Waits until the Variables pane has a row that matches, such as `PC = 0x0100`. */
   variable(pattern) {
-    return eventually(() => this.assertVariable(pattern));
-  }
-
-  private async assertVariable(pattern) {
-    const rows = await this.texts('.debug-variables .monaco-list-row');
-    assert.match(rows.map((row) => row.replace(/\s*=\s*/, ' = ')).join('\n'), pattern);
+    return eventually(async () => {
+      const rows = await this.texts('.debug-variables .monaco-list-row');
+      assert.match(rows.map((row) => row.replace(/\s*=\s*/, ' = ')).join('\n'), pattern);
+    });
   }
 
   variableRow(name) {
     const label = this.page.locator('.name, .scope').getByText(new RegExp(`^${name}( =)?\\s*$`));
     return this.page.locator('.debug-variables .monaco-list-row', { has: label });
-  }
-
-  /** Folds the registers away, and opens another scope of the Variables pane. The editor may undo that at each stop. */
-  private async showScope(name) {
-    for (const [scope, isOpen] of [
-      ['Registers', 'false'],
-      [name, 'true'],
-    ]) {
-      const row = this.variableRow(scope);
-      if ((await row.getAttribute('aria-expanded', { timeout: PALETTE_MS })) !== isOpen) await row.click();
-    }
-  }
-
-  /** Waits until a scope has a row that matches. */
-  variableIn(scope, pattern) {
-    return eventually(async () => {
-      await this.showScope(scope);
-      await this.assertVariable(pattern);
-    });
   }
 
   /** Waits until no debug session is left, so that F5 starts another. */

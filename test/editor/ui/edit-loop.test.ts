@@ -92,6 +92,12 @@ describe('editing and debugging in turn', () => {
     await window.stoppedAt(/\brz\b/);
     await typeAtStartOf(window, 'again:', '; one\n; two\n');
     await window.statusItem('SHOUT.ASM is newer than the program').waitFor();
+    await window.command('File: New Untitled Text File');
+    await window.page.locator('.tab.active', { hasText: 'Untitled' }).waitFor();
+    await window.command('View: Close Editor');
+    await window.shows('.debug-call-stack .line-number', /^7:1/);
+    await window.stoppedAt(/\brz\b/);
+    await window.statusItem('Ln 3, Col 1').waitFor();
     await window.press('F10');
     await window.stoppedAt(/ani\s+5fh/);
     await screenshot(window, 'newer source');
@@ -122,10 +128,10 @@ describe('editing and debugging in turn', () => {
 
     await window.statusItem('Reopen SAVE.ASM').click();
     await window.stoppedAt('last:');
-    await window.variable(/^A = 0x08/m);
+    await window.variable(/^A, flags = 08/m);
     await screenshot(window, 'reopened');
     await window.toolbar('Step Back');
-    await window.variable(/^A = 0x07/m);
+    await window.variable(/^A, flags = 07/m);
     await window.toolbar('Reverse');
     await window.stoppedAt(/lxi\s+d,fcb/);
     await window.press('F5');

@@ -56,6 +56,10 @@ describe('the memory view', () => {
     await memory.shows('#details', /^0x0133 buffer\+1/);
     await memory.shows('.byte.changed', /^$/);
 
+    await window.variableRow('count').click({ button: 'right' });
+    await window.menu('Show in Memory View');
+    await memory.shows('#details', /^0x0130 count/);
+    await memory.focused('#grid');
     await window.type('g');
     await window.type('nowhere\n');
     await memory.shows('#note', /nowhere is not a register or a symbol/);
