@@ -13,9 +13,10 @@ import { CcpFlag, ChainFlag, ConsoleMode, PROFILE_TRIED, ReturnCode, ScbField } 
 import type { System } from '../system';
 import { Transient } from '../transient';
 import { findBuiltIn } from './built-ins';
-import { BadWord, readPrefix, splitLine } from './command-line';
+import { BadWord, NoSuchProgram, readPrefix, splitLine } from './command-line';
 import { PROGRAM_TYPES, invocationOf, runProgram } from './programs';
 import { batchLine, chainedLine, keepForLater, promptedLine } from './sources';
+import { explainUnbuilt } from './unbuilt';
 
 type Entry = 'cold' | 'warm' | 'command';
 
@@ -131,6 +132,7 @@ function* runLine(io: Transient, line: string, isChained: boolean): Routine {
     // With no prompt to come, the exit status is all that can tell a script.
     if (isChained && io.system.isLaunch) scb.setWord(ScbField.ReturnCode, ReturnCode.FirstFailure);
     yield* io.print(`${error.message}?\r\n`);
+    if (error instanceof NoSuchProgram) yield* explainUnbuilt(io, error.fcb);
   }
 }
 
@@ -147,7 +149,7 @@ function* runCommand(io: Transient, command: string, isChained: boolean): Routin
   const builtIn = drive === undefined && !type ? findBuiltIn(name) : undefined;
   if (builtIn) return yield* builtIn(io, tail);
   yield* runProgram(io, { fcb, tail, command, isChained });
-  throw new BadWord(command, length);
+  throw new NoSuchProgram(command, length, fcb);
 }
 
 function* changeDriveAndUser(io: Transient, drive?: number, user?: number): Routine {

@@ -10,6 +10,17 @@ export class BadWord extends Error {
   }
 }
 
+/** A command that is well formed, and names no program on the search chain. */
+export class NoSuchProgram extends BadWord {
+  constructor(
+    text: string,
+    at: number,
+    readonly fcb: Uint8Array,
+  ) {
+    super(text, at);
+  }
+}
+
 export interface CommandLine {
   /** In upper case, from its first word on. */
   readonly command: string;
