@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { type CatalogFile, updateTime } from '../disk/catalog';
-import { ATTRIBUTES } from '../disk/directory';
 import { attempt } from '../disk/disk-error';
 import { FolderDisk } from '../disk/folder/folder-disk';
+import { count, listFiles } from '../disk/listing';
 import { displayName, hostName, hostPath } from '../disk/names';
 import { Volume } from '../disk/volume';
 import { createImage } from '../host/disk/create-image';
@@ -17,18 +17,6 @@ import { EVERY_USER, listingLine, matchingKeys, parseUser } from './disk-names';
 interface Options {
   readonly format?: string;
 }
-
-const ATTRIBUTE_NAMES = new Map([
-  [ATTRIBUTES.readOnly, 'RO'],
-  [ATTRIBUTES.system, 'SYS'],
-  [ATTRIBUTES.archive, 'ARC'],
-  [ATTRIBUTES.f1, 'F1'],
-  [ATTRIBUTES.f2, 'F2'],
-  [ATTRIBUTES.f3, 'F3'],
-  [ATTRIBUTES.f4, 'F4'],
-]);
-
-const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? '' : 's'}`;
 
 /** For a command that does what it can with a damaged image, and then fails. */
 function despiteProblems(work: (report: (message: string) => void) => void): ExitStatus {
@@ -48,24 +36,15 @@ export function create(image: string, { format }: Options): ExitStatus {
 export function list(drive: string, { format }: Options): ExitStatus {
   return despiteProblems((report) => {
     const disk = mountDrive({ path: drive, format, readOnly: true }, report);
-    const volume = new Volume(disk);
-    const directory = volume.directory();
-    const files = [...volume.files().values()].sort((a, b) => (a.key < b.key ? -1 : 1));
-    const lines = files.map((file) =>
-      listingLine(displayName(file.key), volume.size(file), updateTime(directory, file), attributesOf(file)),
-    );
-    lines.push(`${count(files.length, 'file')}, ${volume.freeBytes() / 1024}K free, format ${disk.format.name}`);
+    const { files, summary } = listFiles(new Volume(disk));
+    const lines = files.map((file) => listingLine(displayName(file.key), file.size, file.updated, file.attributes));
+    lines.push(summary);
     for (const { path: name, reason } of disk instanceof FolderDisk ? disk.leftOut : []) {
       lines.push(`Left out ${JSON.stringify(name)}: ${reason}.`);
     }
     disk.close();
     console.log(lines.join('\n'));
   });
-}
-
-function attributesOf({ attributes, xfcb }: CatalogFile): string {
-  const names = [...ATTRIBUTE_NAMES].filter(([bit]) => attributes & bit).map(([, name]) => name);
-  return names.concat(xfcb === undefined ? [] : 'XFCB').join(' ');
 }
 
 export function put(image: string, files: string[], options: Options & { user?: string; as?: string }): ExitStatus {

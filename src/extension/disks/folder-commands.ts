@@ -1,12 +1,20 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { FolderDisk } from '../../disk/folder/folder-disk';
-import { DATA_FOLDER } from '../../host/files/data-folder';
 import { HostFolder } from '../../host/disk/folder';
+import type { ImageOptions } from '../../host/disk/image';
 import { listTrash, restoreFromTrash } from '../../host/disk/restore';
+import { DATA_FOLDER } from '../../host/files/data-folder';
+import { imagesWithTrash } from '../../host/files/trash';
 import { UserError } from '../../host/user-error';
+import { requireTrust } from '../commands';
+import { withFormat } from './image-commands';
+import { locate } from './image-uri';
+import { DISK_SCHEME } from './register';
 
 const STATUS_MS = 8000;
+const BY_PRODUCTS = { interim: ', made in the course of a batch', unfinished: ', unfinished' };
 
 /** A quick pick makes an icon of `$(name)`, and a file's name can look like that. */
 const plainLabel = (text: string) => text.replaceAll('$(', '\\$(');
@@ -21,36 +29,45 @@ function likelyFolders(): string[] {
   return uris.flatMap((uri) => (uri?.scheme === 'file' ? uri.fsPath : []));
 }
 
-async function foldersWithData(): Promise<string[]> {
+/** The folders and images that may have a trash. */
+async function drivesWithData(): Promise<string[]> {
   const marks = await vscode.workspace.findFiles(`**/${DATA_FOLDER}/.gitignore`, '**/node_modules/**');
-  return [...new Set([...likelyFolders(), ...marks.map(({ fsPath }) => path.resolve(fsPath, '../..'))])];
+  const folders = new Set([...likelyFolders(), ...marks.map(({ fsPath }) => path.resolve(fsPath, '../..'))]);
+  const added = (vscode.workspace.workspaceFolders ?? []).flatMap(({ uri }) => driveAt(uri).path);
+  return [...new Set([...folders, ...[...folders].flatMap(imagesWithTrash), ...added])].filter(fs.existsSync);
 }
 
-/** Offers what is in the trash of one folder, or of every folder in the workspace. */
-export async function restore(given?: vscode.Uri): Promise<void> {
-  const folders = given instanceof vscode.Uri ? [given.fsPath] : await foldersWithData();
-  const items = folders
-    .flatMap((folder) => listTrash(folder).map((file) => ({ folder, file })))
+function driveAt(uri: vscode.Uri): ImageOptions {
+  return (uri.scheme === DISK_SCHEME ? locate(uri)?.image : undefined) ?? { path: uri.fsPath };
+}
+
+/** Offers what is in the trash of one folder or image, or of every one in the workspace. */
+export async function restore(given?: vscode.Uri, format?: string): Promise<void> {
+  requireTrust();
+  const drives: ImageOptions[] =
+    given instanceof vscode.Uri ? [{ format, ...driveAt(given) }] : (await drivesWithData()).map((path) => ({ path }));
+  const items = drives
+    .flatMap((drive) => listTrash(drive.path).map((file) => ({ drive, file })))
     .sort((a, b) => b.file.trashedAt.getTime() - a.file.trashedAt.getTime())
-    .map(({ folder, file }) => ({
-      label: plainLabel(vscode.workspace.asRelativePath(path.join(folder, file.path))),
-      description: `${file.size} bytes, ${file.trashedAt.toLocaleString()}`,
-      ...{ folder, file },
+    .map(({ drive, file }) => ({
+      label: plainLabel(vscode.workspace.asRelativePath(path.join(drive.path, file.path))),
+      description: `${file.size} bytes, ${file.trashedAt.toLocaleString()}${file.byProduct ? BY_PRODUCTS[file.byProduct] : ''}`,
+      ...{ drive, file },
     }));
   if (items.length === 0) return void vscode.window.showInformationMessage('The CP/M trash is empty.');
   const picked = await vscode.window.showQuickPick(items, {
     title: 'Restore from Trash',
-    placeHolder: 'Files that CP/M erased or replaced, newest first',
+    placeHolder: 'Files that were erased or replaced, newest first',
     canPickMany: true,
   });
   if (!picked?.length) return;
   // Of two versions of one file, the newer is restored last.
   const chosen = items.filter((item) => picked.includes(item)).reverse();
-  for (const folder of folders) {
-    restoreFromTrash(
-      folder,
-      chosen.filter((item) => item.folder === folder).map(({ file }) => file),
-    );
+  for (const drive of new Set(chosen.map((item) => item.drive))) {
+    const target = fs.statSync(drive.path).isDirectory() ? drive : await withFormat(drive);
+    if (!target) return;
+    const files = chosen.filter((item) => item.drive === drive).map(({ file }) => file);
+    restoreFromTrash(target.path, files, target.format);
   }
   const what = chosen.length === 1 ? chosen[0].label : `${chosen.length} files`;
   vscode.window.setStatusBarMessage(`$(check) Restored ${what}`, STATUS_MS);

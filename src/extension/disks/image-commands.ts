@@ -6,35 +6,31 @@ import { builtInFormats } from '../../disk/formats';
 import { displayName } from '../../disk/names';
 import { createImage } from '../../host/disk/create-image';
 import { ownFormats } from '../../host/disk/find-format';
+import type { ImageOptions } from '../../host/disk/image';
 import { UnknownFormatError } from '../../host/disk/recognize';
 import { changeImage, keyForName, putHostFile, readImage } from '../../host/disk/volumes';
+import { Spellings } from '../../host/files/identity';
+import { checkOutputs } from '../../host/files/outputs';
 import { UserError } from '../../host/user-error';
 import { buildFileFor } from '../build/build';
-import { asPlainText, reportingErrors } from '../commands';
+import { asPlainText } from '../commands';
 import { absolutePath } from '../settings';
 import { imageUri } from './image-uri';
+import { IMAGE_EDITOR } from './register';
 
 /** Adds an image to the workspace as a folder. */
-export async function openDiskImage(given?: vscode.Uri): Promise<void> {
+export async function openDiskImage(given?: vscode.Uri, knownFormat?: string): Promise<void> {
   const file = given instanceof vscode.Uri ? given : await askForImage();
   if (!file) return;
   if (file.scheme !== 'file') throw new UserError('Copy the image to a folder first.');
-  const examine = (format?: string) => readImage({ path: file.fsPath, format }, (_, disk) => disk.damageReport);
-  let format: string | undefined;
-  let damage: string | undefined;
-  try {
-    damage = examine();
-  } catch (error) {
-    if (!(error instanceof UnknownFormatError)) throw error;
-    format = await askForFormat(file.fsPath, error.message);
-    if (format === undefined) return;
-    damage = examine(format);
-  }
+  const image = await withFormat({ path: file.fsPath, format: knownFormat });
+  if (!image) return;
+  const damage = readImage(image, (_, disk) => disk.damageReport);
   // Adding a second folder restarts the extensions, which would take a notification away.
   const open = 'Open Read-Only';
   if (damage && (await vscode.window.showWarningMessage(damage, { modal: true }, open)) !== open) return;
 
-  const uri = imageUri(file.fsPath, format);
+  const uri = imageUri(image.path, image.format);
   const folders = vscode.workspace.workspaceFolders ?? [];
   await vscode.commands.executeCommand('workbench.view.explorer');
   if (folders.some((folder) => folder.uri.toString() === uri.toString())) return;
@@ -46,7 +42,18 @@ async function askForImage(): Promise<vscode.Uri | undefined> {
   return (await vscode.window.showOpenDialog({ title: 'Open Disk Image', filters }))?.[0];
 }
 
-function askForFormat(image: string, why: string): Thenable<string | undefined> {
+/** Asks for the image's format if that cannot be recognised. Undefined if the user gives none. */
+export async function withFormat(image: ImageOptions): Promise<ImageOptions | undefined> {
+  try {
+    return readImage(image, () => image);
+  } catch (error) {
+    if (!(error instanceof UnknownFormatError)) throw error;
+    const format = await askForFormat(image.path, error.message);
+    return format === undefined ? undefined : { ...image, format };
+  }
+}
+
+export function askForFormat(image: string, why: string): Thenable<string | undefined> {
   const names = new Set([...ownFormats(image), ...builtInFormats()].map(({ name }) => name));
   const title = `Which format is ${path.basename(image)}?`;
   return vscode.window.showQuickPick([...names], { title, placeHolder: why.replace(image, 'It') });
@@ -56,7 +63,8 @@ function askForFormat(image: string, why: string): Thenable<string | undefined> 
 export async function putOnFloppy(file?: vscode.Uri): Promise<string | undefined> {
   const program = await buildFileFor(file);
   if (!program) return undefined;
-  const image = floppyFor(program);
+  const image = new Spellings().existing(floppyFor(program));
+  checkOutputs([image], [program]);
   const { name, ext } = path.parse(program);
   const key = keyForName(0, name.slice(0, NAME_LENGTH) + ext);
   if (!fs.existsSync(image)) createImage(image);
@@ -65,7 +73,9 @@ export async function putOnFloppy(file?: vscode.Uri): Promise<string | undefined
   const message = asPlainText(`${displayName(key)} is on ${path.basename(image)}.`);
   void vscode.window
     .showInformationMessage(message, 'Open Image')
-    .then((chosen) => chosen && reportingErrors(() => openDiskImage(vscode.Uri.file(image))));
+    .then(
+      (chosen) => chosen && vscode.commands.executeCommand('vscode.openWith', vscode.Uri.file(image), IMAGE_EDITOR),
+    );
   return image;
 }
 

@@ -7,7 +7,7 @@ import { isWritable, onHost, versionOf } from '../../host/disk/host-files';
 import type { ImageOptions } from '../../host/disk/image';
 import { readImage } from '../../host/disk/volumes';
 
-const WATCH_INTERVAL_MS = 1000;
+export const WATCH_INTERVAL_MS = 1000;
 
 interface Listing {
   readonly version: string;

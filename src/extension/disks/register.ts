@@ -3,6 +3,7 @@ import { registerCommand } from '../commands';
 import type { ImageFileSystem } from './file-system';
 
 export const DISK_SCHEME = 'cpm-disk';
+export const IMAGE_EDITOR = 'cpm.diskImage';
 
 export function registerDisks(context: vscode.ExtensionContext): void {
   const changed = new vscode.EventEmitter<vscode.FileChangeEvent[]>();
@@ -13,6 +14,15 @@ export function registerDisks(context: vscode.ExtensionContext): void {
   registerCommand(context, 'cpm.putOnFloppy', async (file?: vscode.Uri) => (await images()).putOnFloppy(file));
   registerCommand(context, 'cpm.restoreFromTrash', async (folder?: vscode.Uri) => (await folders()).restore(folder));
   registerCommand(context, 'cpm.showLeftOut', async (folder?: vscode.Uri) => (await folders()).showLeftOut(folder));
+  registerCommand(context, 'cpm.runFromImage', async (file: vscode.Uri, noDebug: boolean) =>
+    (await import('./run-from-image')).runFromImage(file, noDebug),
+  );
+  context.subscriptions.push(
+    vscode.window.registerCustomEditorProvider(IMAGE_EDITOR, {
+      openCustomDocument: (uri) => ({ uri, dispose() {} }),
+      resolveCustomEditor: async ({ uri }, panel) => (await import('./image-editor')).showImage(uri, panel),
+    }),
+  );
 }
 
 /** A provider has to be registered at activation. This one loads the real one at its first call. */

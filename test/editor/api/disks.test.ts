@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import * as vscode from 'vscode';
 import { createImage } from '../../../src/host/disk/create-image';
+import { listTrash } from '../../../src/host/disk/restore';
 import { changeImage, readImage } from '../../../src/host/disk/volumes';
 import { filesOn, putFiles } from '../../support/disks';
 import { eventually, openFiles, pathOf, uriOf, writeFiles } from '../rig/api';
@@ -50,6 +51,14 @@ describe('a disk image as a folder', () => {
     assert.deepEqual(contentsOf('two.imd'), { 'FAR.BIN': '\0\xff\x1a' });
     await files.delete(at('5'), { recursive: true });
     assert.deepEqual(await namesIn(at()), []);
+  });
+
+  it('puts what it deletes or saves over in the trash of the image', async () => {
+    const at = image('trash.img', { 'A.TXT': 'deleted', 'B.TXT': 'saved over' });
+    await files.delete(at('A.TXT'));
+    await files.writeFile(at('B.TXT'), Buffer.from('new'));
+    const kept = listTrash(pathOf('trash.img')).map(({ copy }) => fs.readFileSync(copy, 'latin1'));
+    assert.deepEqual(kept.sort(), ['deleted', 'saved over']);
   });
 
   it('says why a name, a folder or a file does not fit', async () => {
