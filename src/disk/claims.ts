@@ -2,7 +2,7 @@
 import { ATTRIBUTE_BIT, ENTRY, ENTRY_SIZE, EXTENTS_PER_MODULE, KIND, RECORDS_PER_EXTENT } from './directory';
 import type { Dpb } from './disk';
 import { blockIn } from './entries';
-import { hasWideBlocks } from './format';
+import { directoryBlocks, hasWideBlocks } from './format';
 
 const SPACE = 0x20;
 const DELETE = 0x7f;
@@ -32,4 +32,12 @@ export function forEachClaim(directory: Uint8Array, dpb: Dpb, claim: (block: num
       if (block !== 0) claim(block);
     }
   }
+}
+
+/** In rising order. */
+export function unclaimedBlocks(directory: Uint8Array, dpb: Dpb): Set<number> {
+  const free = new Set<number>();
+  for (let block = directoryBlocks(dpb); block <= dpb.dsm; block++) free.add(block);
+  forEachClaim(directory, dpb, (block) => free.delete(block));
+  return free;
 }

@@ -37,7 +37,7 @@ export type DiskFault = 'io' | 'read-only' | 'full';
 export type DiskState = object;
 export type DiskChange = object;
 
-/** The files that a program has begun to write and not closed: new ones, and ones that it erased first. */
+/** The files that a program has begun to write and not closed: new ones, and ones that it erased or renamed first. */
 export interface OpenFiles {
   readonly made: readonly FileKey[];
   readonly remade: readonly FileKey[];

@@ -35,8 +35,8 @@ export abstract class HostDisk<Origin> extends PagedDisk<Origin> {
    * Returns the name that it gives up.
    */
   protected abstract undoRename(key: FileKey): FileKey | undefined;
-  /** Puts back the version that the host last lost under this name. False if there is no room for it. */
-  protected abstract undoErasure(key: FileKey): boolean;
+  /** Puts back the version that was last erased on the host, if any. False if there is no room for it. */
+  protected abstract undoErasure(key: FileKey): boolean | undefined;
   /** Hands over a new file. False if it fits only in the room of a file that the host keeps. */
   protected abstract add(key: FileKey): boolean;
 
@@ -52,8 +52,8 @@ export abstract class HostDisk<Origin> extends PagedDisk<Origin> {
       if (isOnHost && !made.includes(key)) return KEEPS_OLD_VERSION;
       const backup = this.undoRename(key);
       if (backup !== undefined) return (erased.delete(backup), KEEPS_OLD_VERSION);
-      if (remade.includes(key))
-        return this.undoErasure(key) ? KEEPS_OLD_VERSION : 'and its old version is in the trash';
+      const isBack = remade.includes(key) ? this.undoErasure(key) : undefined;
+      if (isBack !== undefined) return isBack ? KEEPS_OLD_VERSION : 'and its old version is in the trash';
       return this.add(key) ? undefined : 'and the disk has no room for it';
     };
 

@@ -33,6 +33,7 @@ export class FilesInUse {
     this.begun.set(key, (this.begun.get(key) ?? 'made') === 'made' ? 'made' : 'remade');
   }
 
+  /** Or renamed, which is how a rewrite begins that leaves a backup. */
   erased(key: FileKey): void {
     this.forgetFcbs(key);
     if (this.begun.get(key) !== 'made') this.begun.set(key, 'cut');

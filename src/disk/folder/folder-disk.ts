@@ -123,10 +123,10 @@ export class FolderDisk extends HostDisk<Links> {
     return movedTo;
   }
 
-  protected undoErasure(key: FileKey): boolean {
+  protected undoErasure(key: FileKey): boolean | undefined {
     const link = this.linkOf(key);
     const { erased } = link;
-    return erased !== undefined && this.add(key, [{ ...erased, key, link, attributes: 0 }]);
+    return erased && this.add(key, [{ ...erased, key, link, attributes: 0 }]);
   }
 
   protected add(key: FileKey, files = this.survey([key]).present): boolean {

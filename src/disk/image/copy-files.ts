@@ -1,8 +1,7 @@
 // Brings single files of one state of an image into another, and leaves the rest of it alone.
 import { type CatalogFile, findLabel, readCatalog } from '../catalog';
-import { forEachClaim } from '../claims';
+import { unclaimedBlocks } from '../claims';
 import { ENTRY, ENTRY_SIZE, type FileKey, KIND, SFCB, stampField } from '../directory';
-import type { Dpb } from '../disk';
 import { readBlocks, writeBlocks } from '../entries';
 import { directoryBlocks } from '../format';
 import type { Draft } from './draft';
@@ -23,7 +22,7 @@ export function copyFiles(from: Draft, to: Draft, keys: readonly FileKey[], evic
   const files = [...readCatalog(source, dpb, keys).values()];
   const isData = (block: number) => block >= directoryBlocks(dpb) && block <= dpb.dsm;
   const wanted = files.flatMap(({ entries }) => entries.flatMap((at) => readBlocks(source, at, dpb).filter(isData)));
-  const blocks = place(wanted, freeBlocks(target, dpb));
+  const blocks = place(wanted, unclaimedBlocks(target, dpb));
   const entries = place(files.flatMap(entriesOf).concat(newLabel ?? []), freeEntries(target));
   if (!blocks || !entries) return false;
 
@@ -52,13 +51,6 @@ function place(wanted: readonly number[], free: Set<number>): Map<number, number
   const spare = displaced.length > 0 ? [...free].slice(-displaced.length) : [];
   displaced.forEach((each, i) => places.set(each, spare[i]));
   return places;
-}
-
-function freeBlocks(directory: Uint8Array, dpb: Dpb): Set<number> {
-  const free = new Set<number>();
-  for (let block = directoryBlocks(dpb); block <= dpb.dsm; block++) free.add(block);
-  forEachClaim(directory, dpb, (block) => free.delete(block));
-  return free;
 }
 
 function freeEntries(directory: Uint8Array): Set<number> {

@@ -144,9 +144,9 @@ export class ImageDisk extends HostDisk<Medium> {
     return movedTo;
   }
 
-  protected undoErasure(key: FileKey): boolean {
+  protected undoErasure(key: FileKey): boolean | undefined {
     const earlier = this.versions.lastSeen.get(key);
-    return earlier !== undefined && this.add(key, earlier);
+    return earlier && this.add(key, earlier);
   }
 
   protected add(key: FileKey, from = this.draft()): boolean {

@@ -49,16 +49,14 @@ export class ImageVersions {
       }
       const readOnly = (before.attributes & ATTRIBUTES.readOnly) !== 0;
       if (bytes) this.trash.keepBytes(bytes, kept, { readOnly, modified: updateTime(directory, before) });
+      if (!after) this.lastSeen.set(key, old);
       dropped.push(version);
     }
 
     for (const version of dropped) this.recent.forget(version);
-    for (const { key, after } of changed) {
-      this.versions.delete(key);
-      if (after) this.lastSeen.delete(key);
-      else this.lastSeen.set(key, old);
-    }
+    for (const { key } of changed) this.versions.delete(key);
     for (const { key } of arrived) {
+      this.lastSeen.delete(key);
       const [version, path] = [successors.get(key), hostPath(key)];
       this.versions.set(key, version ? this.recent.renamed(version, path) : this.recent.written(path));
     }

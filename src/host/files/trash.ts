@@ -145,7 +145,7 @@ export function imageTrash(image: string, limit?: number): Trash {
   return new Trash(new DataFolder(path.dirname(image)), limit, [IMAGE_TRASH, path.basename(image)]);
 }
 
-/** The real paths of the images in a folder that have a trash. */
+/** The images in a folder that have a trash. */
 export function imagesWithTrash(root: string): string[] {
   return onHost(`read the trash of ${root}`, () => {
     const folder = findFolder(root, DATA_FOLDER, IMAGE_TRASH);

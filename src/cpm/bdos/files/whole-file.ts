@@ -66,6 +66,7 @@ export function* renameFile(call: FileCall): Routine<number> {
   }
   noteBatchFile(call, FCB.newName);
   yield* call.commit([call.key(), call.key(FCB.newName)]);
+  call.inUse.erased(call.key());
   return OK;
 }
 
