@@ -9,7 +9,7 @@ import { connectKeyboard, connectScript } from './keyboard';
 import type { MachineOptions } from './machine-options';
 import { Stdout, stdinIsTerminal } from './stdio';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 /** A shell's convention: this plus the signal's number. */
 const SIGNALLED = 128;
 

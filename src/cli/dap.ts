@@ -11,7 +11,7 @@ export async function dap({ terminal }: { terminal?: string }): Promise<number> 
     return ExitStatus.Success;
   }
   const ending = new AbortController();
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => ending.abort());
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT']) process.on(signal, () => ending.abort());
   await serve(process.stdin, process.stdout, ending.signal);
   process.stdin.destroy();
   setTimeout(() => process.exit(), GRACE_MS).unref();

@@ -110,7 +110,7 @@ export class Drives {
     if (this.isClosed) return undefined;
     const now = this.save();
     try {
-      if (this.latest && this.latest.changes >= this.changes) this.restore(this.latest);
+      if (this.latest && this.latest.changes > this.changes) this.restore(this.latest);
       return this.onEach((drive, disk) => this.closeDisk(disk, this.inUse(drive)));
     } finally {
       this.isClosed = true;

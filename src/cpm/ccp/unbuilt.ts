@@ -23,7 +23,7 @@ export function* explainUnbuilt(io: Transient, fcb: Uint8Array): Routine {
   if (source === undefined) return;
   const lines = [
     `${displayName(source)} has not been built.`,
-    'Open it in the editor and run "CP/M: Build", or use "cpmplus build" on the host.',
+    'Use "CP/M: Build" on it in the editor, or "cpmplus build" on the host.',
     ...(source.endsWith('ASM') ? [`With Intel mnemonics, MAC ${name} and then HEXCOM ${name} build it here.`] : []),
   ];
   if (options.interactive) yield* io.print(lines.map((line) => `${line}\r\n`).join(''));

@@ -25,7 +25,18 @@ export async function runFromImage(file: vscode.Uri, noDebug: boolean): Promise<
   const input = key && commandFor(key);
   if (!location || !key || !input) throw new UserError('Only a COM file with a plain name runs from an image.');
   const { image } = location;
+  if (!(await isFree(image.path))) return;
   const folder = vscode.workspace.getWorkspaceFolder(vscode.Uri.file(image.path));
   const configuration = { name: displayName(key), cwd: path.dirname(image.path), drives: { A: image }, input };
   await vscode.debug.startDebugging(folder, { type: DEBUG_TYPE, request: 'launch', ...configuration }, { noDebug });
+}
+
+/** The last program's machine stays at its prompt, and only one machine at a time can write to an image. */
+async function isFree(image: string): Promise<boolean> {
+  const session = vscode.debug.activeDebugSession;
+  if (session?.type !== DEBUG_TYPE || session.configuration.drives?.A?.path !== image) return true;
+  const message = `The machine that ran ${session.name} still has ${path.basename(image)} in its drive.`;
+  if (!(await vscode.window.showWarningMessage(message, { modal: true }, 'Stop It and Run'))) return false;
+  await vscode.debug.stopDebugging(session);
+  return true;
 }

@@ -6,6 +6,7 @@ import { createImage } from '../../../src/host/disk/create-image';
 import { mountDrive } from '../../../src/host/disk/mount';
 import { changeImage } from '../../../src/host/disk/volumes';
 import { program } from '../../cpm/utilities/rig';
+import { assemble } from '../../support/assemble';
 import { eraseFiles, putFiles } from '../../support/disks';
 import { fileProgram, HANG, rewrite } from '../../support/file-programs';
 import { eventually, openWindow, screenshot } from '../rig/ui';
@@ -34,6 +35,7 @@ describe('disks in the editor', () => {
     const hello = program(`ld de,text | ld c,9 | jp bdos | text: db 'Hello from the floppy$'`);
     changeImage({ path: image }, (volume) => {
       putFiles(volume.disk, { 'READ.ME': 'From the floppy\r\n', '2:HELLO.COM': hello, 'GONE.TXT': 'erased' });
+      putFiles(volume.disk, { 'BYE.COM': hello });
       volume.write(makeKey(0, '<I>X', 'COM'), hello);
     });
     await window.page.evaluate('window.isSamePage = true');
@@ -41,10 +43,10 @@ describe('disks in the editor', () => {
     const page = window.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
     const button = (name) => page.getByRole('button', { name, exact: true });
     await button('<I>X.COM').waitFor();
-    assert.equal(await page.getByRole('button', { name: /^Run/ }).count(), 1);
+    assert.equal(await page.getByRole('button', { name: /^Run/ }).count(), 2);
 
     changeImage({ path: image }, ({ disk }) => eraseFiles(disk, 'GONE.TXT'));
-    await page.getByText('3 files').waitFor();
+    await page.getByText('4 files').waitFor();
     await button('Restore from Trash...').click();
     await window.pick('work.imd/GONE.TXT');
     await window.page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).first().click();
@@ -53,6 +55,9 @@ describe('disks in the editor', () => {
     await button('Run 2:HELLO.COM').click();
     await window.terminalShows(/Hello from the floppy/);
     await screenshot(window, 'image editor');
+    await button('Run BYE.COM').click();
+    await window.page.getByRole('button', { name: 'Stop It and Run' }).click();
+    await window.terminalShows(/A>BYE\.COM\s+Hello from the floppy/);
     await button('READ.ME').click();
     await window.line('From the floppy').waitFor();
     assert.equal(await window.page.evaluate('window.isSamePage'), true);
@@ -69,6 +74,18 @@ describe('disks in the editor', () => {
     await window.toolbar('Stop');
     await window.shows('.notification-toast', /DATA\.TXT was still being written, so it keeps its old version/);
     await screenshot(window, 'stopped in a rewrite');
+    assert.equal(fs.readFileSync(path.join(window.folder, 'DATA.TXT'), 'utf8'), 'old');
+  });
+
+  it('does the same when the A> terminal is closed', async () => {
+    const stuck = assemble(fileProgram(`${rewrite('DATA.TXT', 'n')} | ${HANG}`));
+    const window = await openWindow({ 'DATA.TXT': 'old', 'STUCK.COM': stuck });
+    await window.command('CP/M: Open Terminal');
+    await window.terminalShows(/A>/);
+    await window.typeInTerminal('stuck\n');
+    await window.terminalShows(/!/);
+    await window.command('Terminal: Kill the Active Terminal Instance');
+    await window.shows('.notification-toast', /DATA\.TXT was still being written, so it keeps its old version/);
     assert.equal(fs.readFileSync(path.join(window.folder, 'DATA.TXT'), 'utf8'), 'old');
   });
 
