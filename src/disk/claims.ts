@@ -34,10 +34,16 @@ export function forEachClaim(directory: Uint8Array, dpb: Dpb, claim: (block: num
   }
 }
 
-/** In rising order. */
-export function unclaimedBlocks(directory: Uint8Array, dpb: Dpb): Set<number> {
-  const free = new Set<number>();
-  for (let block = directoryBlocks(dpb); block <= dpb.dsm; block++) free.add(block);
-  forEachClaim(directory, dpb, (block) => free.delete(block));
+/** For each block, 1 if it is for data and no entry names it. */
+export function unclaimedBlocks(directory: Uint8Array, dpb: Dpb): Uint8Array {
+  const free = new Uint8Array(dpb.dsm + 1).fill(1, directoryBlocks(dpb));
+  forEachClaim(directory, dpb, (block) => (free[block] = 0));
   return free;
+}
+
+/** Takes a place from such a map, if it is free. */
+export function takePlace(free: Uint8Array, place: number): boolean {
+  if (!free[place]) return false;
+  free[place] = 0;
+  return true;
 }

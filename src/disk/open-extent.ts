@@ -1,4 +1,4 @@
-import { unclaimedBlocks } from './claims';
+import { takePlace, unclaimedBlocks } from './claims';
 import { ENTRY, RECORDS_PER_EXTENT } from './directory';
 import type { OpenExtent } from './disk';
 import { entryNumber, lastExtent, readBlocks, writeBlocks } from './entries';
@@ -17,7 +17,7 @@ export function recordOpenExtents(volume: Volume, extents: readonly OpenExtent[]
     const [recorded, known] = [readBlocks(directory, at, dpb), readBlocks(fcb, 0, dpb)];
     // After a disk reset, the blocks that only the FCB knew of may have gone to another file.
     const agrees = (block: number, slot: number) =>
-      block === 0 || (recorded[slot] === 0 ? free.delete(block) : block === recorded[slot]);
+      block === 0 || (recorded[slot] === 0 ? takePlace(free, block) : block === recorded[slot]);
     if (!known.every(agrees)) continue;
     const merged = recorded.map((block, slot) => block || known[slot]);
     writeBlocks(directory, at, dpb, merged);

@@ -20,8 +20,13 @@ export class Volume {
     return this.readData(0, directorySize(this.disk.format.dpb), 'The directory');
   }
 
-  writeDirectory(directory: Uint8Array): void {
-    this.writeData(0, directory);
+  /** With `entries`, only the sectors that hold the entries at those offsets. */
+  writeDirectory(directory: Uint8Array, entries?: readonly number[]): void {
+    if (!entries) return this.writeData(0, directory);
+    const { sectorSize } = this.disk.format;
+    for (const start of new Set(entries.map((at) => at - (at % sectorSize)))) {
+      this.writeData(start, directory.subarray(start, start + sectorSize));
+    }
   }
 
   files(only?: readonly FileKey[]): Map<FileKey, CatalogFile> {

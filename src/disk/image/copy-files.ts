@@ -1,6 +1,6 @@
 // Brings single files of one state of an image into another, and leaves the rest of it alone.
 import { type CatalogFile, findLabel, readCatalog } from '../catalog';
-import { unclaimedBlocks } from '../claims';
+import { takePlace, unclaimedBlocks } from '../claims';
 import { ENTRY, ENTRY_SIZE, type FileKey, KIND, SFCB, stampField } from '../directory';
 import { readBlocks, writeBlocks } from '../entries';
 import { directoryBlocks } from '../format';
@@ -14,16 +14,18 @@ const entriesOf = (file: CatalogFile) => file.entries.concat(file.xfcb ?? []);
  */
 export function copyFiles(from: Draft, to: Draft, keys: readonly FileKey[], evicted: readonly FileKey[] = []): boolean {
   const { dpb } = from.format;
-  const [source, target] = [from.volume.directory(), to.volume.directory()];
+  const [source, target] = [from.directory(), to.directory()];
   const [newLabel, oldLabel] = [findLabel(source), findLabel(target)];
-  const leaving = [...readCatalog(target, dpb, [...keys, ...evicted]).values()].flatMap(entriesOf);
-  for (const at of leaving.concat(oldLabel ?? [])) target[at + ENTRY.kind] = KIND.empty;
+  const leaving = [...readCatalog(target, dpb, [...keys, ...evicted]).values()]
+    .flatMap(entriesOf)
+    .concat(oldLabel ?? []);
+  for (const at of leaving) target[at + ENTRY.kind] = KIND.empty;
 
   const files = [...readCatalog(source, dpb, keys).values()];
   const isData = (block: number) => block >= directoryBlocks(dpb) && block <= dpb.dsm;
   const wanted = files.flatMap(({ entries }) => entries.flatMap((at) => readBlocks(source, at, dpb).filter(isData)));
   const blocks = place(wanted, unclaimedBlocks(target, dpb));
-  const entries = place(files.flatMap(entriesOf).concat(newLabel ?? []), freeEntries(target));
+  const entries = place(files.flatMap(entriesOf).concat(newLabel ?? []), freeEntries(target), ENTRY_SIZE);
   if (!blocks || !entries) return false;
 
   for (const [at, newAt] of entries) {
@@ -39,33 +41,35 @@ export function copyFiles(from: Draft, to: Draft, keys: readonly FileKey[], evic
   }
   const stale = [...blocks].filter(([block, newBlock]) => block !== newBlock || !from.sharesBlock(to, block));
   for (const [block, newBlock] of stale) to.volume.writeBlock(newBlock, from.volume.readBlock(block));
-  to.volume.writeDirectory(target);
+  to.volume.writeDirectory(target, [...leaving, ...entries.values()]);
   return true;
 }
 
 /** Gives each of `wanted` its own place if that is free, and otherwise one from the end, which programs reach last. */
-function place(wanted: readonly number[], free: Set<number>): Map<number, number> | undefined {
-  const places = new Map<number, number>();
-  const displaced = [...new Set(wanted)].filter((each) => !(free.delete(each) && places.set(each, each)));
-  if (displaced.length > free.size) return undefined;
-  const spare = displaced.length > 0 ? [...free].slice(-displaced.length) : [];
-  displaced.forEach((each, i) => places.set(each, spare[i]));
+function place(wanted: readonly number[], free: Uint8Array, unit = 1): Map<number, number> | undefined {
+  const places = new Map(wanted.map((each) => [each, each]));
+  let spare = free.length;
+  for (const displaced of [...places.keys()].filter((each) => !takePlace(free, each / unit))) {
+    spare = spare > 0 ? free.lastIndexOf(1, spare - 1) : -1;
+    if (spare < 0) return undefined;
+    places.set(displaced, spare * unit);
+  }
   return places;
 }
 
-function freeEntries(directory: Uint8Array): Set<number> {
-  const free = new Set<number>();
-  for (let at = 0; at < directory.length; at += ENTRY_SIZE) if (directory[at + ENTRY.kind] === KIND.empty) free.add(at);
+function freeEntries(directory: Uint8Array): Uint8Array {
+  const free = new Uint8Array(directory.length / ENTRY_SIZE);
+  for (let i = 0; i < free.length; i++) free[i] = Number(directory[i * ENTRY_SIZE + ENTRY.kind] === KIND.empty);
   return free;
 }
 
 /** The files of `to`, other than `keys`, that take less room in `from` or none: erased ones first. */
 export function shrunkFiles(from: Draft, to: Draft, keys: readonly FileKey[]): FileKey[] {
-  const now = from.volume.files();
+  const now = from.files();
   const blockCount = (file: CatalogFile) => file.blocks.filter(Boolean).length;
   const hasShrunk = (old: CatalogFile, file = now.get(old.key)) =>
     !file || blockCount(file) < blockCount(old) || entriesOf(file).length < entriesOf(old).length;
-  return [...to.volume.files().values()]
+  return [...to.files().values()]
     .filter((old) => !keys.includes(old.key) && hasShrunk(old))
     .map(({ key }) => key)
     .sort((a, b) => Number(now.has(a)) - Number(now.has(b)));

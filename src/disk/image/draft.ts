@@ -1,9 +1,9 @@
 import { sameBytes } from '../bytes';
-import { type CatalogFile, usedBlocks } from '../catalog';
+import { type CatalogFile, readCatalog, usedBlocks } from '../catalog';
 import type { FileKey } from '../directory';
 import type { DiskFormat } from '../disk';
 import { ifPossible } from '../disk-error';
-import { blockSize } from '../format';
+import { blockSize, directorySize } from '../format';
 import { MemoryDisk } from '../memory-disk';
 import { PAGE_SIZE, type PageSnapshot } from '../pages';
 import { Volume } from '../volume';
@@ -24,6 +24,26 @@ export class Draft extends MemoryDisk {
 
   snapshot(): PageSnapshot {
     return this.pages.snapshot();
+  }
+
+  /** Each close of a file needs this several times, and a hard disk's has thousands of sectors. */
+  directory(): Uint8Array {
+    const { dpb, skew, sectorsPerTrack, sectorSize } = this.format;
+    if (skew) return this.volume.directory();
+    const directory = new Uint8Array(directorySize(dpb));
+    const offset = dpb.off * sectorsPerTrack * sectorSize;
+    for (let done = 0; done < directory.length;) {
+      const page = this.page(Math.floor((offset + done) / PAGE_SIZE));
+      if (!page) return this.volume.directory();
+      const part = page.subarray((offset + done) % PAGE_SIZE).subarray(0, directory.length - done);
+      directory.set(part, done);
+      done += part.length;
+    }
+    return directory;
+  }
+
+  files(only?: readonly FileKey[]): Map<FileKey, CatalogFile> {
+    return readCatalog(this.directory(), this.format.dpb, only);
   }
 
   /** Undefined if part of it cannot be read. */
@@ -67,7 +87,7 @@ export interface Difference {
 
 /** The files, or those of `only`, whose data is not the same in both. */
 export function differences(before: Draft, after: Draft, only?: readonly FileKey[]): Difference[] {
-  const [olds, news] = [before.volume.files(only), after.volume.files(only)];
+  const [olds, news] = [before.files(only), after.files(only)];
   return [...new Set([...olds.keys(), ...news.keys()])]
     .map((key) => ({ key, before: olds.get(key), after: news.get(key) }))
     .filter((file) => !file.before || !file.after || !before.hasSameData(file.before, after, file.after));

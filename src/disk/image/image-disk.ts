@@ -172,7 +172,11 @@ export class ImageDisk extends HostDisk<Medium> {
   }
 
   private get hasChanges(): boolean {
-    return this.changedPages(this.pages.snapshot()).length > 0;
+    const pages = this.pages.snapshot();
+    if (differingPages(pages, this.origin.committed).some((index) => this.differsOnHost(pages, index))) return true;
+    // The same bytes in the same pages need no comparing next time.
+    this.origin.committed = pages;
+    return false;
   }
 
   private draft(pages = this.pages.snapshot()): Draft {
@@ -187,18 +191,14 @@ export class ImageDisk extends HostDisk<Medium> {
     return (pageAt(pages, index) ?? this.origin.original.get(index)) as Uint8Array;
   }
 
-  private changedPages(pages: PageSnapshot): number[] {
-    const { committed } = this.origin;
-    const differs = (index: number) => !sameBytes(this.bytesIn(pages, index), this.bytesIn(committed, index));
-    const changed = differingPages(pages, committed).filter(differs);
-    if (changed.length === 0) this.origin.committed = pages;
-    return changed;
+  private differsOnHost(pages: PageSnapshot, index: number): boolean {
+    return !sameBytes(this.bytesIn(pages, index), this.bytesIn(this.origin.committed, index));
   }
 
   /** Makes `next` the host's image, once the trash has what that replaces. With `only`, no other file differs. */
   private publish(next: Draft, only?: readonly FileKey[]): void {
     const pages = next.snapshot();
-    const changed = this.changedPages(pages);
+    const changed = differingPages(pages, this.origin.committed).filter((index) => this.differsOnHost(pages, index));
     if (changed.length > 0) this.versions.replace(this.hostDraft(), next, only);
     for (const index of changed) this.origin.doubtful.add(index);
     this.origin.committed = pages;

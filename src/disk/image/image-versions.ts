@@ -30,7 +30,7 @@ export class ImageVersions {
     const arrived = changed.filter(({ after }) => after);
     const successors = new Map<FileKey, Version>();
     const dropped: Version[] = [];
-    const directory = changed.length > 0 ? old.volume.directory() : new Uint8Array();
+    const directory = old.directory();
     for (const { key, before, after } of changed) {
       if (!before) continue;
       const version = this.versions.get(key) ?? originalVersion(hostPath(key));
