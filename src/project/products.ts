@@ -5,7 +5,7 @@ import { baseName, extensionOf } from '../asm/source/files';
 import type { ModuleAddress } from '../asm/types';
 import { UNKNOWN, type Reading } from './build-files/reading';
 import { bareName, isLibraryPath, isOutputPath, SOURCE_EXTENSIONS, withoutDrive } from './file-kinds';
-import { stepsOf } from './tools';
+import { invocationIn } from './tools';
 import type { Attachment, Transfer, Translation } from './tools/step';
 import type { Defines, Recipe } from './types';
 
@@ -160,10 +160,14 @@ export function productsOf(reading: Reading, home?: string): Product[] {
   const build = new Build(reading);
   for (const command of reading.commands) {
     const { folder, detours } = command;
-    const { steps, isGuest } = stepsOf(command);
+    const invocation = invocationIn(command);
+    if (!invocation) continue;
+    const { tool, name, args, isGuest } = invocation;
+    // Some of the patterns that take a command tail apart need time in proportion to the square of its length.
+    reading.spend(args.join(' ').length ** 2 / 128);
     // A script in a folder of its own is often run from the one above.
     const folders = [folder, ...(home ? [isGuest ? home : reading.files.folderOf(folder)] : [])];
-    for (const step of steps) {
+    for (const step of tool(args, name)) {
       if (step.kind === 'translate') build.translate(step, folders, detours);
       else if (step.kind === 'attach') build.attach(step, folders);
       else build.transfer(step, folder);

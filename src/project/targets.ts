@@ -1,5 +1,6 @@
 // The plans that build files give for a source.
 
+import { grouped } from '../asm/grouped';
 import { baseName, extensionOf } from '../asm/source/files';
 import { readBuildFile } from './build-files';
 import { ReadingLimit } from './build-files/reading';
@@ -106,9 +107,7 @@ export class Targets {
     // The command line that says more is the better evidence.
     const flags = ({ recipe }: Candidate) => recipe.assembler?.flags?.length ?? -1;
     const ordered = best.toSorted((a, b) => a.distance - b.distance || flags(b) - flags(a));
-    return ordered.filter(
-      (each) => ordered.find(({ recipe }) => substance(recipe) === substance(each.recipe)) === each,
-    );
+    return [...grouped(ordered, ({ recipe }) => substance(recipe)).values()].map(([first]) => first);
   }
 
   private planOf({ recipe, buildFile, target, missing, doubts }: Candidate, main = mainOf(recipe)): Plan {

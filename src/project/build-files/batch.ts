@@ -182,7 +182,7 @@ class Batch {
     const name = words[0]?.toLowerCase();
     if (name === 'set') {
       const [, options, key, value] =
-        /^set\s+(\/\w\s+)?([^=]+)=(.*)/i.exec(line.trim().replace(/^set\s+"(.*)"$/i, 'set $1')) ?? [];
+        /^set\s+(\/\w\s+)?([^=\s][^=]*)=(.*)/i.exec(line.trim().replace(/^set\s+"(.*)"$/i, 'set $1')) ?? [];
       if (key) this.variables.set(key.toUpperCase(), options && !/^\d+$/.test(value) ? UNKNOWN : value);
     } else if (name === 'goto') this.next = this.labelled(words[1]);
     else if (name === 'exit') this.next = Infinity;

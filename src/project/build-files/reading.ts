@@ -50,7 +50,7 @@ export class Reading {
   spend(characters = 0): void {
     if (++this.steps > READING_LIMITS.steps) throw new ReadingLimit(`more than ${READING_LIMITS.steps} steps`);
     if ((this.characters += characters) > READING_LIMITS.characters)
-      throw new ReadingLimit(`variables that expand to more than ${READING_LIMITS.characters >> 20} MB`);
+      throw new ReadingLimit(`variables or commands that come to more than ${READING_LIMITS.characters >> 20} MB`);
   }
 
   /** Gives `text` back, once it is counted. */
@@ -85,12 +85,12 @@ export class Reading {
   }
 
   path(folder: string, name: string): string {
-    this.spend(name.length);
+    this.spend(folder.length + name.length);
     return this.files.resolve(...this.anchored(folder, name));
   }
 
   find(folder: string, name: string): string | undefined {
-    this.spend(name.length);
+    this.spend(folder.length + name.length);
     return this.files.find(...this.anchored(folder, name));
   }
 

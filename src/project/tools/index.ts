@@ -8,7 +8,7 @@ import { withoutDrive } from '../file-kinds';
 import { crossAssembler, isZ88dk, ownAssembler, z88dkAssembler } from './cross-assemblers';
 import { converter, gencom, hexLoader, ld80, linkCommand, microsoftLinker } from './linkers';
 import { digitalResearch, hiTech, microsoft, slr } from './period-assemblers';
-import type { Step, Tool } from './step';
+import type { Tool } from './step';
 
 /** `cp FROM TO` on the host, and `PIP TO=FROM` under CP/M. */
 function transfer(kind: 'move' | 'copy'): Tool {
@@ -72,8 +72,16 @@ function fromZxcc(args: readonly string[]): string[] {
   return joined.flatMap(wordsOf);
 }
 
-/** Also tells whether the tool runs under CP/M, where the files may be on any drive. */
-export function stepsOf({ words, isGuest = false }: Command): { steps: Step[]; isGuest: boolean } {
+export interface Invocation {
+  readonly tool: Tool;
+  readonly name: string;
+  readonly args: readonly string[];
+  /** It runs under CP/M, where its files may be on any drive. */
+  readonly isGuest: boolean;
+}
+
+/** Undefined if the command runs no tool that matters. */
+export function invocationIn({ words, isGuest = false }: Command): Invocation | undefined {
   const first = toolName(words[0]);
   const isEmulated = CPM_EMULATORS.test(first);
   const isWrapped = isEmulated || OTHER_WRAPPERS.test(first) || words[0] === UNKNOWN;
@@ -81,11 +89,12 @@ export function stepsOf({ words, isGuest = false }: Command): { steps: Step[]; i
     // A wrapper may be given a whole command as one argument.
     const [command = '', ...inside] =
       isWrapped && !toolFor(toolName(words[at]), [], false) ? wordsOf(words[at]) : [words[at]];
+    const name = toolName(command);
+    if (!toolFor(name, [], false)) continue;
     const given = inside.length > 0 ? inside : words.slice(at + 1);
     const args = first === 'zxcc' ? fromZxcc(given) : isEmulated ? given.flatMap(wordsOf) : given;
-    const name = toolName(command);
     const tool = toolFor(name, args, isGuest || isEmulated);
-    if (tool) return { steps: tool(args, name), isGuest: isGuest || isEmulated };
+    if (tool) return { tool, name, args, isGuest: isGuest || isEmulated };
   }
-  return { steps: [], isGuest };
+  return undefined;
 }
