@@ -68,7 +68,7 @@ export class Run {
     const { client, console, debugConsole } = surroundings;
     const terminal = settings.terminal ?? (console.isTerminal ? 'executive' : 'raw');
     const { notice, print } = (this.reporter = new RunReporter(settings, client, debugConsole));
-    const inputs = [settings.program, settings.symbols].flat().filter((file) => file !== undefined);
+    const inputs = launched?.inputs;
     this.computer = startComputer(
       { ...settings, inputs, terminal, interactive: console.isTerminal, ...(launched?.test && testMachine()) },
       { notice, print },

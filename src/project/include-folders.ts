@@ -1,6 +1,7 @@
 // Looks through the project for the files that a program includes and the assembler would not find.
 
 import type { Diagnostic } from '../asm/types';
+import { printable } from './describe';
 import { bareName } from './file-kinds';
 import { SEARCH_LIMITS } from './limits';
 import { least } from './neighbourhood';
@@ -16,21 +17,30 @@ const mentions = ({ severity, text }: Diagnostic, name: string) =>
 /** The plan, with each choice of folders that would supply what it lacks. */
 export function withIncludeFolders(plan: Plan, search: Search, depth = 0): Plan[] {
   const { recipe, found } = plan;
-  const missing = [...recipe.sources, ...recipe.rsx].flatMap(
-    (file) => search.outline(file, recipe.includePaths).missing,
-  );
-  if (missing.length === 0 || depth === SEARCH_LIMITS.includeFolders) return [plan];
+  if (depth === SEARCH_LIMITS.includeFolders) return [plan];
+  const all = [...recipe.sources, ...recipe.rsx].flatMap((file) => search.outline(file, recipe.includePaths).missing);
+  const missing = [...new Map(all.map((each) => [each.name, each])).values()].slice(0, SEARCH_LIMITS.includeFolders);
+  const sought = missing
+    .map(({ name, extensions }) => ({
+      name,
+      ...search.around.foldersWith(
+        extensions.map((each) => name + each),
+        mainOf(recipe),
+      ),
+    }))
+    .filter(({ folders, isCut }) => folders.length > 0 || isCut);
+  if (sought.length === 0) return [plan];
   // It may be built in, or under a condition that is false. Only a build can tell.
   const { output, diagnostics } = search.trial(recipe);
   if (output) return [plan];
-  const named = missing.filter(({ name }) => diagnostics.some((each) => mentions(each, name)));
-  for (const { name, extensions } of (named.length > 0 ? named : missing).slice(0, SEARCH_LIMITS.includeFolders)) {
-    const hasIt = (folder: string) => extensions.some((extension) => search.files.find(folder, name + extension));
-    const folders = search.around
-      .nearestFolders(mainOf(recipe), hasIt)
-      .filter((folder) => !recipe.includePaths.includes(folder));
+  const named = sought.filter(({ name }) => diagnostics.some((each) => mentions(each, name)));
+  for (const { name, folders, isCut } of named.length > 0 ? named : sought) {
+    if (isCut && named.length > 0)
+      search.around.warnings.add(
+        `Only the ${SEARCH_LIMITS.folders} nearest folders were searched for ${printable(name)}. If it is in another, name that as an include folder.`,
+      );
     const plans: Plan[] = [];
-    for (const folder of folders) {
+    for (const folder of folders.filter((each) => !recipe.includePaths.includes(each))) {
       if (search.trialCount >= SEARCH_LIMITS.trials) break;
       const more = { ...plan, found: { ...found, includePaths: [...(found.includePaths ?? []), folder] } };
       plans.push(...withIncludeFolders(planFrom(more, mainOf(recipe), search.stated), search, depth + 1));

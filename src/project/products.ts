@@ -18,7 +18,7 @@ export interface Product {
   readonly missing: readonly string[];
   /** Why it may not come out as the build would make it. Each completes a sentence about the build file. */
   readonly doubts: readonly string[];
-  /** The names, in lower case, of the files that the build had copied into place by then. */
+  /** The names, in lower case, of the files that the build had made by then as copies of files with other names. */
   readonly copies: readonly string[];
 }
 
@@ -47,7 +47,7 @@ function mergedDefines(all: readonly Defines[], doubts: string[]): Defines {
 class Build {
   readonly products = new Set<Product>();
   private readonly made = new Map<string, Product>();
-  /** The sources that have been copied, by the name of the copy. */
+  /** The sources and REL files that have been copied, by the name of the copy. */
   private readonly copies = new Map<string, string>();
 
   constructor(private readonly reading: Reading) {}
@@ -116,7 +116,14 @@ class Build {
       linker: step.linker,
     };
     const output = withoutDrive(baseName(step.output));
-    const product = { output, recipe, detours, missing, doubts: [...new Set(doubts)], copies: [...this.copies.keys()] };
+    const product = {
+      output,
+      recipe,
+      detours,
+      missing,
+      doubts: [...new Set(doubts)],
+      copies: [...this.copies].filter(([name, file]) => name !== keyOf(file)).map(([name]) => name),
+    };
     this.reading.spend(this.copies.size * 8);
     // A file that is made again from itself, as by a patch, was not yet the program.
     if (step.inputs.some(({ name }) => keyOf(name) === keyOf(output)))
@@ -131,8 +138,8 @@ class Build {
       this.made.get(keyOf(from)) ??
       (isOutputPath(from) ? this.made.get(`${bareName(from).toLowerCase()}.cim`) : undefined);
     if (!product) {
-      const file = isOutputPath(from) ? undefined : this.reading.find(folder, withoutDrive(from));
-      if (file && kind === 'copy' && keyOf(from) !== keyOf(to)) this.copies.set(keyOf(to), file);
+      const file = this.reading.find(folder, withoutDrive(from));
+      if (file && kind === 'copy' && (isObjectFile(file) || !isOutputPath(file))) this.copies.set(keyOf(to), file);
       return;
     }
     this.made.set(keyOf(to), product);

@@ -97,27 +97,21 @@ export class Surroundings {
     return found.slice(0, SEARCH_LIMITS.buildFiles);
   }
 
-  /** The folders that pass a test, under the nearest folder above a file that has any. */
-  nearestFolders(file: string, test: (folder: string) => boolean): string[] {
+  /** The folders that have a file of one of some names, under the nearest folder above `file` that has any. */
+  foldersWith(names: readonly string[], file: string): { folders: string[]; isCut: boolean } {
     const seen = new Set<string>();
+    const hasIt = (folder: string) => names.some((name) => this.files.find(folder, name));
     for (const top of this.ancestorsInside(file)) {
       const queue = [top];
       for (const folder of queue) {
+        if (seen.size === SEARCH_LIMITS.folders)
+          return { folders: queue.filter((each) => seen.has(each) && hasIt(each)), isCut: true };
         seen.add(folder);
-        queue.push(
-          ...this.subfolders(folder)
-            .filter((each) => !seen.has(each))
-            .slice(0, SEARCH_LIMITS.folders),
-        );
-        if (seen.size < SEARCH_LIMITS.folders) continue;
-        this.warnings.add(
-          `Only the ${SEARCH_LIMITS.folders} folders nearest to ${baseName(file)} were searched for the files that it includes.`,
-        );
-        return queue.filter((each) => seen.has(each) && test(each));
+        for (const each of this.subfolders(folder)) if (!seen.has(each)) queue.push(each);
       }
-      const found = queue.filter(test);
-      if (found.length > 0) return found;
+      const folders = queue.filter(hasIt);
+      if (folders.length > 0) return { folders, isCut: false };
     }
-    return [];
+    return { folders: [], isCut: false };
   }
 }

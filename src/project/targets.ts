@@ -1,6 +1,7 @@
 // The plans that build files give for a source.
 
 import { grouped } from '../asm/grouped';
+import { isObjectFile } from '../asm/link/load';
 import { baseName, extensionOf } from '../asm/source/files';
 import { readBuildFile } from './build-files';
 import { ReadingLimit } from './build-files/reading';
@@ -110,10 +111,18 @@ export class Targets {
     return [...grouped(ordered, ({ recipe }) => substance(recipe)).values()].map(([first]) => first);
   }
 
+  /** A library that is not beside the build file is kept with the tools, if it is in the project at all. */
   private planOf({ recipe, buildFile, target, missing, doubts }: Candidate, main = mainOf(recipe)): Plan {
-    const lacks = missing.length > 0 ? [`also links ${missing.join(', ')}, which could not be found`] : [];
+    const { around, files, stated } = this.search;
+    const libraries = missing.map((name) => {
+      const folder = isObjectFile(name) ? around.foldersWith([name], main).folders.at(0) : undefined;
+      return folder && files.find(folder, name);
+    });
+    const lost = missing.filter((_, index) => !libraries[index]);
+    const lacks = lost.length > 0 ? [`also links ${lost.join(', ')}, which could not be found`] : [];
     const warnings = [...lacks, ...doubts].map((doubt) => printable(`${baseName(buildFile)} ${doubt}.`));
-    return planFrom({ buildFile, target, taken: recipe, found: {}, warnings }, main, this.search.stated);
+    const sources = [...recipe.sources, ...libraries.flatMap((file) => file ?? [])];
+    return planFrom({ buildFile, target, taken: { ...recipe, sources }, found: {}, warnings }, main, stated);
   }
 
   /** The programs that have a file among their modules, or else among the files that those include. */

@@ -86,6 +86,11 @@ describe('a Makefile', () => {
     ['starts each line of a recipe in its own folder', 'x:\n\t@cd src && as 1\n\t-as 2', ['src: as 1', 'as 2']],
     ['may be indented with spaces', 'x: a.asm\n    as --equ A=1 a.asm', ['as --equ A=1 a.asm']],
     ['may have the paths of Windows', 'x: C:\\t\\y\n\t..\\t\\as.exe src\\c.asm', ['..\\t\\as.exe src\\c.asm']],
+    [
+      'does not feed a pattern rule its own source',
+      'all: src/c.asm\n%.asm:: ../src/%.asm\n\tcp $<',
+      ['cp src/../src/c.asm'],
+    ],
     ['drops a circular prerequisite, as make does', 'p: q\n\tas p\nq: p\n\tas q', ['as q', 'as p']],
   ]);
 });
@@ -150,6 +155,7 @@ describe('a SUBMIT file', () => {
     ],
     ['gives it under XSUB', 'XSUB\nL80 A\nB\nA/N/E\nDIR', ['XSUB', 'L80 A,B,A/N/E', 'DIR']],
     ['continues a line of LINK', 'LINK A,&\n<B', ['LINK A,B']],
+    ['does not follow itself', 'M80 =A\nSUBMIT MAKE', ['M80 =A']],
     ['follows another', 'SUBMIT ONE A', ['M80 =A'], { 'ONE.SUB': 'M80 =$1' }],
   ]);
 });

@@ -43,7 +43,7 @@ describe('a build file that would never end', () => {
     ['nests loops', 'build.sh', `${'for a in 1 2 3 4; do '.repeat(20)} A=1 ${'; done'.repeat(20)}`, /200000 steps/],
     ['calls its own label', 'build.bat', ':a\ncall :a', /circular/],
     ['doubles a variable', 'build.bat', `set V0=x\n${doubling((a, b) => `set ${a}=%${b}%%${b}%`)}`, /more than 8 MB/],
-    ['submits itself', 'A.SUB', 'SUBMIT A', /calls that are circular/],
+    ['has too many commands', 'A.SUB', 'DIR\n'.repeat(6000), /more than 5000 commands/],
     ['is huge', 'Makefile', '#\n'.repeat(200_000), /more than 256 KB/],
   ]) {
     it(`is left out, with the reason, if it ${title} (${name})`, () => {

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { describeChoices } from '../../src/project';
+import { assemble } from '../support/assemble';
 import { plansFor, search } from '../support/project';
 
 const VARIANT = ' org 100h\n ld a,X\n ret';
@@ -54,6 +55,16 @@ describe('the target that a source is for', () => {
       { 'p/a.asm': ' ret', 'q/a.asm': VARIANT, 'q/build.sh': pasmo(1, 'a.com') },
       ['p/a.asm'],
       'p/a.asm',
+    ],
+    [
+      'may be built from copies in another folder',
+      { Makefile: 'all:\n\tcp a.asm out\n\tcd out; pasmo --equ X=1 a.asm a.com' },
+      ['a.asm -DX=1 -Iout (pasmo)'],
+    ],
+    [
+      'has a library that is kept with the tools',
+      { 'a.asm': MAIN, 'x/y/z/syslib.rel': assemble(PRINT, { format: 'rel' }), 'MAKE.SUB': 'LINK A,SYSLIB[S]' },
+      ['a.asm x/y/z/syslib.rel'],
     ],
     [
       'gets the modules that its linker line does not show',

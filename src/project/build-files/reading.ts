@@ -2,7 +2,6 @@
 
 import { sourceLines } from '../../asm';
 import { grouped } from '../../asm/grouped';
-import { baseName } from '../../asm/source/files';
 import { buildFileKind, withoutDrive, type BuildFileKind } from '../file-kinds';
 import { READING_LIMITS } from '../limits';
 import type { ProjectFiles } from '../types';
@@ -36,6 +35,7 @@ export class Reading {
   readonly commands: Command[] = [];
   /** The variables of batch files, which one that is called shares with its caller. */
   readonly environment = new Map<string, string>();
+  private readonly running = new Set<string>();
   private steps = 0;
   private characters = 0;
   private readonly open: string[] = [];
@@ -127,22 +127,35 @@ export class Reading {
     return found.filter((name) => this.exists(folder, name));
   }
 
+  /** A script that runs itself is not followed again. */
   read(file: string, kind: BuildFileKind, args: readonly string[], place: Place): void {
+    if (this.running.has(file)) return;
+    this.running.add(file);
     this.nested('calls', () => this.readers[kind](this, file, args, place));
+    this.running.delete(file);
   }
 
-  /** Notes a command. One that runs another script is followed. */
+  /** The script that a command runs, with its arguments. */
+  private scriptIn({ words, folder, isGuest }: Command) {
+    const hasRunner = SCRIPT_RUNNERS.test(words[0]);
+    const [name = '', ...args] = words.slice(hasRunner ? 1 : 0);
+    for (const ending of !hasRunner ? [''] : isGuest ? ['.sub', ''] : ['.bat', '.cmd', '']) {
+      const kind = buildFileKind(name + ending);
+      const file = kind && kind !== 'make' && name !== 'make' && this.find(folder, withoutDrive(name) + ending);
+      if (file) return { file, kind, args };
+    }
+    return undefined;
+  }
+
+  /** Notes a command, or follows the script that it runs. */
   add(command: Command): void {
     if (command.words.length === 0) return;
-    const [name = '', ...args] = command.words.slice(SCRIPT_RUNNERS.test(command.words[0]) ? 1 : 0);
-    const endings =
-      args.length + 1 === command.words.length ? [''] : command.isGuest ? ['', '.sub'] : ['', '.bat', '.cmd'];
-    for (const ending of endings) {
-      const kind = buildFileKind(name + ending);
-      const script = kind && kind !== 'make' && this.find(command.folder, withoutDrive(name) + ending);
-      if (script && baseName(name) !== 'make') return this.read(script, kind, args, command);
-    }
-    if (this.commands.push(command) > READING_LIMITS.commands)
+    const script = this.scriptIn(command);
+    if (!script) this.commands.push(command);
+    // The build of another folder is read by itself, when a source there is asked about.
+    else if (command.folder === this.start || script.args.length > 0)
+      this.read(script.file, script.kind, script.args, command);
+    if (this.commands.length > READING_LIMITS.commands)
       throw new ReadingLimit(`more than ${READING_LIMITS.commands} commands`);
   }
 }

@@ -39,7 +39,7 @@ const TOOLS = new Map<string, Tool>(
       ['load mload hexcom', hexLoader],
       ['p2bin p2hex objcopy hex2bin hexbin makebin objtohex dd', converter],
       ['gencom', gencom],
-      ['cp copy pip', transfer('copy')],
+      ['cp copy pip ln unix2dos', transfer('copy')],
       ['mv move ren rename', transfer('move')],
     ] as const
   ).flatMap(([names, tool]) => names.split(' ').map((name) => [name, tool])),

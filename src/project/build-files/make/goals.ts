@@ -14,12 +14,14 @@ const LONGEST_CHAIN = 3;
 
 interface Match extends Rule {
   readonly stem: string;
+  readonly rule: Rule;
 }
 
 function applied(rule: Rule, stem: string, folder = ''): Match {
   const fill = (name: string) => (name.includes('%') ? folder + withStem(name, stem) : name);
   return {
     ...rule,
+    rule,
     stem: folder + stem,
     prerequisites: rule.prerequisites.map(fill),
     orderOnly: rule.orderOnly.map(fill),
@@ -57,27 +59,25 @@ class Make {
     );
   }
 
-  private implicitRule(target: string, chain: readonly Rule[] = []): Match | undefined {
-    const matches = this.makefile.patternRules.flatMap((rule) => {
+  /** `used` are the pattern rules that lead to the target, none of which may be used again. */
+  private implicitRule(target: string, used: readonly Rule[], chain = 0): Match | undefined {
+    const { patternRules, rules } = this.makefile;
+    this.reading.spend(patternRules.length * 16);
+    // A later rule replaces one that has the same patterns.
+    const matches = new Map<string, Match>();
+    for (const rule of patternRules) {
       const folder = rule.target.includes('/') ? '' : folderPart(target);
       const stem = stemIn(rule.target, target.slice(folder.length));
-      const isUsable =
-        stem && rule.recipe.length > 0 && !chain.includes(rule) && (rule.target !== '%' || !extensionOf(target));
-      return isUsable ? [{ rule, match: applied(rule, stem, folder) }] : [];
-    });
-    this.reading.spend(this.makefile.patternRules.length * 16);
-    // A later rule replaces one that has the same patterns.
-    const byPatterns = new Map(
-      matches.map((each) => [this.reading.counted(`${each.rule.target} ${each.rule.prerequisites}`), each]),
+      if (stem && rule.recipe.length > 0 && !used.includes(rule) && (rule.target !== '%' || !extensionOf(target)))
+        matches.set(this.reading.counted(`${rule.target} ${rule.prerequisites}`), applied(rule, stem, folder));
+    }
+    const ordered = [...matches.values()].sort((a, b) => a.stem.length - b.stem.length);
+    const isThere = (name: string) => /[*?]/.test(name) || rules.has(name) || this.located(name) !== undefined;
+    const direct = ordered.find(({ prerequisites }) => prerequisites.every(isThere));
+    if (direct || chain === LONGEST_CHAIN) return direct;
+    return ordered.find(({ rule, prerequisites }) =>
+      prerequisites.every((name) => isThere(name) || this.implicitRule(name, [...used, rule], chain + 1)),
     );
-    const ordered = [...byPatterns.values()].sort((a, b) => a.match.stem.length - b.match.stem.length);
-    const isThere = (name: string) =>
-      /[*?]/.test(name) || this.makefile.rules.has(name) || this.located(name) !== undefined;
-    const direct = ordered.find(({ match }) => match.prerequisites.every(isThere));
-    if (direct || chain.length === LONGEST_CHAIN) return direct?.match;
-    return ordered.find(({ rule, match }) =>
-      match.prerequisites.every((name) => isThere(name) || this.implicitRule(name, [...chain, rule])),
-    )?.match;
   }
 
   private scopeFor(target: string, outer: Scope): Scope {
@@ -90,7 +90,7 @@ class Make {
   }
 
   /** As make does, it drops a prerequisite that leads back to its target. */
-  make(target: string, detours: number, outer = this.makefile.scope): void {
+  make(target: string, detours: number, outer = this.makefile.scope, used: readonly Rule[] = []): void {
     const made = this.made.get(outer) ?? new Set();
     if (made.has(target) || this.underWay.has(target)) return;
     this.made.set(outer, made.add(target));
@@ -98,10 +98,12 @@ class Make {
     const scope = this.scopeFor(target, outer);
     const explicit = (this.makefile.rules.get(target) ?? []).map((rule): Match => {
       const stem = rule.pattern && stemIn(rule.pattern, target);
-      return stem ? applied(rule, stem) : { ...rule, stem: target.slice(0, target.length - suffixOf(target).length) };
+      return stem
+        ? applied(rule, stem)
+        : { ...rule, rule, stem: target.slice(0, target.length - suffixOf(target).length) };
     });
     const withRecipes = explicit.filter(({ recipe }) => recipe.length > 0);
-    const implicit = withRecipes.length === 0 ? this.implicitRule(target) : undefined;
+    const implicit = withRecipes.length === 0 ? this.implicitRule(target, used) : undefined;
     const needsOf = (rules: Match[]) =>
       rules
         .flatMap(({ prerequisites }) => prerequisites)
@@ -109,7 +111,7 @@ class Make {
     const all = implicit ? [implicit, ...explicit] : explicit;
     this.underWay.add(target);
     for (const name of [...needsOf(all), ...all.flatMap(({ orderOnly }) => orderOnly)])
-      reading.nested('prerequisites', () => this.make(name, detours, scope));
+      reading.nested('prerequisites', () => this.make(name, detours, scope, implicit ? [...used, implicit.rule] : []));
     this.underWay.delete(target);
     for (const rule of implicit ? [implicit] : withRecipes) {
       const needs = needsOf([rule, ...explicit.filter(({ recipe }) => recipe.length === 0)]);
