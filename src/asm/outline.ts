@@ -33,7 +33,7 @@ export interface Outline {
 const linkName = (name: string) => name.trim().replaceAll('$', '');
 
 const NO_BYTES =
-  /^(|EQU|SET|DEFL|DEFC|ASET|=|IF\w*|ELSE|ENDIF|TITLE|NAME|IDENT|PAGE|[ACD]SEG|P?SECT(ION)?|MODULE|CPU|ORG|MACLIB|INCLUDE|END|\$.*|\.(?!(D[BSW]|BYTE|WORD|TEXT|BLOCK|FILL)$).*)$/;
+  /^(|EQU|SET|DEFL|DEFC|ASET|=|IF\w*|ELSE|ENDIF|TITLE|NAME|IDENT|PAGE|[ACD]SEG|P?SECT(ION)?|MODULE|CPU|ORG|MACLIB|INCLUDE|END|[$#].*|\.(?!(D[BSW]|BYTE|WORD|TEXT|BLOCK|FILL)$).*)$/;
 const PUBLIC = /^\.?(PUBLIC|ENTRY|XDEF|XLIB)$/;
 const EXTERNAL = /^\.?(EXT|EXTRN|EXTERN|EXTERNAL|XREF|LIB)$/;
 /** Public if the module defines the name, and otherwise external. */
@@ -56,10 +56,10 @@ function outsideMacros(sketches: readonly Sketch[]): Sketch[] {
   });
 }
 
-/** A declaration in the first column looks like a label, and z88dk's `.label` like an operation. */
+/** A declaration in the first column may look like a label, and DEFC has its name among its operands. */
 function corrected(sketch: Sketch): Sketch {
   const { label, operation, operands } = sketch;
-  if (/^\.?(XDEF|XREF|XLIB|GLOBL)$|^\.(PUBLIC|EXTERN|GLOBAL)$/.test(label))
+  if (/^(XLIB|\.(PUBLIC|EXTERN|GLOBA?L))$/.test(label))
     return { ...sketch, label: '', operation: label, operands: operation + operands };
   return operation === 'DEFC' ? { ...sketch, label: operands.split('=')[0].trim() } : sketch;
 }

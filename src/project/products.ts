@@ -4,6 +4,7 @@ import { isObjectFile } from '../asm/link/load';
 import { baseName, extensionOf } from '../asm/source/files';
 import type { ModuleAddress } from '../asm/types';
 import { UNKNOWN, type Reading } from './build-files/reading';
+import { wordsOf } from './build-files/text';
 import { bareName, isLibraryPath, isOutputPath, SOURCE_EXTENSIONS, withoutDrive } from './file-kinds';
 import { invocationIn } from './tools';
 import type { Attachment, Transfer, Translation } from './tools/step';
@@ -42,6 +43,12 @@ function mergedDefines(all: readonly Defines[], doubts: string[]): Defines {
   if (all.some((each) => Object.keys(each).length < merged.size))
     doubts.push('defines some names for only some modules, and here they are defined for all');
   return Object.fromEntries(merged);
+}
+
+/** `@FILE` stands for the names in that file. */
+function listed(word: string, folder: string, reading: Reading): string[] {
+  const file = word.startsWith('@') && reading.find(folder, word.slice(1));
+  return file ? reading.lines(file).flatMap((line) => wordsOf(line.replace(/[;#].*/, ''))) : [word];
 }
 
 class Build {
@@ -169,7 +176,8 @@ export function productsOf(reading: Reading, home?: string): Product[] {
     const { folder, detours } = command;
     const invocation = invocationIn(command);
     if (!invocation) continue;
-    const { tool, name, args, isGuest } = invocation;
+    const { tool, name, isGuest } = invocation;
+    const args = invocation.args.flatMap((word) => listed(word, folder, reading));
     // Some of the patterns that take a command tail apart need time in proportion to the square of its length.
     reading.spend(args.join(' ').length ** 2 / 128);
     // A script in a folder of its own is often run from the one above.

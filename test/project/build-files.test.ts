@@ -84,6 +84,12 @@ describe('a Makefile', () => {
       ['as -DV=? ? c'],
     ],
     ['starts each line of a recipe in its own folder', 'x:\n\t@cd src && as 1\n\t-as 2', ['src: as 1', 'as 2']],
+    [
+      'runs make again with other variables',
+      'T = 1\nall:\n\t$(MAKE) T=2 x\n\t$(MAKE) -C src T=3\nx:\n\tas $(T)',
+      ['as 2', 'src: as 3 c.asm', '~as 1'],
+      { 'src/Makefile': 'T = 0\ny:\n\tas $(T) $(wildcard *.asm)' },
+    ],
     ['may be indented with spaces', 'x: a.asm\n    as --equ A=1 a.asm', ['as --equ A=1 a.asm']],
     ['may have the paths of Windows', 'x: C:\\t\\y\n\t..\\t\\as.exe src\\c.asm', ['..\\t\\as.exe src\\c.asm']],
     [

@@ -1,7 +1,13 @@
 import assert from 'node:assert/strict';
 import { plansFor } from '../support/project';
 
-const SOURCES = { 'a.asm': ' ret', 'b.asm': ' nop', 'c.asm': ' nop', 'inc/x.inc': '' };
+const SOURCES = {
+  'a.asm': ' ret',
+  'b.asm': ' nop',
+  'c.asm': ' nop',
+  'inc/x.inc': '',
+  'all.lst': '; modules\nb\na.asm',
+};
 
 function knows(buildFile, cases) {
   for (const [script, expected] of cases)
@@ -28,6 +34,7 @@ describe('the command lines of assemblers on the host', () => {
       'zmac --rel7 a.asm; zmac --rel7 b.asm; ld80 -O bin -o a.com -P100 a.rel -P 200 -D 300 b.rel',
       'a.asm@100 b.asm@200,300 (zmac --rel7)',
     ],
+    ['z80asm -b @all.lst', 'b.asm a.asm (z88dk-z80asm -b)'],
     ['docker run --rm -v $PWD:/src image pasmo --equ X=1 /src/a.asm a.com', 'a.asm -DX=1 (pasmo)'],
     ['dosbox -c "tasm -85 -dX a.asm"', 'a.asm -DX (tasm -85)'],
     ['cd inc; pasmo ../a.asm a.com', 'a.asm -Iinc (pasmo)'],

@@ -4,6 +4,7 @@ import { sourceLines } from '../../asm';
 import { grouped } from '../../asm/grouped';
 import { buildFileKind, withoutDrive, type BuildFileKind } from '../file-kinds';
 import { READING_LIMITS } from '../limits';
+import { parseOptions } from '../tools/options';
 import type { ProjectFiles } from '../types';
 import { matchesWildcard } from './wildcard';
 
@@ -129,10 +130,20 @@ export class Reading {
 
   /** A script that runs itself is not followed again. */
   read(file: string, kind: BuildFileKind, args: readonly string[], place: Place): void {
-    if (this.running.has(file)) return;
-    this.running.add(file);
+    const key = kind === 'make' ? [file, ...args].join(' ') : file;
+    if (this.running.has(key)) return;
+    this.running.add(key);
     this.nested('calls', () => this.readers[kind](this, file, args, place));
-    this.running.delete(file);
+    this.running.delete(key);
+  }
+
+  /** A Makefile is read by itself, so a run of make matters only if it sets variables. */
+  private makefileIn({ words, folder }: Command) {
+    const { values, operands } = parseOptions(words.slice(1), { folder: '-C --directory', file: '-f --file' });
+    if (!operands.some((word) => word.includes('='))) return undefined;
+    const where = this.entered(folder, values.folder?.[0]);
+    const file = this.find(where, values.file?.[0] ?? 'makefile');
+    return file && this.files.folderOf(file) === where ? { file, kind: 'make' as const, args: operands } : undefined;
   }
 
   /** The script that a command runs, with its arguments. */
@@ -141,7 +152,7 @@ export class Reading {
     const [name = '', ...args] = words.slice(hasRunner ? 1 : 0);
     for (const ending of !hasRunner ? [''] : isGuest ? ['.sub', ''] : ['.bat', '.cmd', '']) {
       const kind = buildFileKind(name + ending);
-      const file = kind && kind !== 'make' && name !== 'make' && this.find(folder, withoutDrive(name) + ending);
+      const file = kind && kind !== 'make' && this.find(folder, withoutDrive(name) + ending);
       if (file) return { file, kind, args };
     }
     return undefined;
@@ -150,7 +161,7 @@ export class Reading {
   /** Notes a command, or follows the script that it runs. */
   add(command: Command): void {
     if (command.words.length === 0) return;
-    const script = this.scriptIn(command);
+    const script = /^g?make$/.test(command.words[0]) ? this.makefileIn(command) : this.scriptIn(command);
     if (!script) this.commands.push(command);
     // The build of another folder is read by itself, when a source there is asked about.
     else if (command.folder === this.start || script.args.length > 0)

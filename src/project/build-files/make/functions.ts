@@ -1,6 +1,5 @@
 // GNU make's functions. `$(shell)` runs nothing: its value is unknown, but for a few commands that work on names.
 
-import { START } from '../reading';
 import { outputOf } from '../shell/expansion';
 import { wordsOf } from '../text';
 import { folderPart, stemIn, suffixOf, withStem } from './patterns';
@@ -41,7 +40,9 @@ function strict(arity: number, apply: MakeFunction['apply']): MakeFunction {
 
 const lazy = (arity: number, apply: MakeFunction['apply']): MakeFunction => ({ arity, apply, isLazy: true });
 const onWords = (change: (word: string) => string) => strict(1, ([text], scope) => eachWord(text, scope, change));
-const absolute = onWords((word) => (word[0] === '/' || word[0] === START ? word : `${START}/${word}`));
+const absolute = strict(1, ([text], scope) =>
+  eachWord(text, scope, (word) => scope.reading.spelled(scope.reading.path(scope.folder, word))),
+);
 const silent = lazy(1, () => '');
 
 export const FUNCTIONS = new Map<string, MakeFunction>(
@@ -75,7 +76,7 @@ export const FUNCTIONS = new Map<string, MakeFunction>(
       return eachWord(heads, scope, (word, index) => word + (tails[index] ?? ''));
     }),
     wildcard: strict(1, ([text], scope) =>
-      eachWord(text, scope, (word) => scope.reading.glob(scope.reading.start, word).join(' ')),
+      eachWord(text, scope, (word) => scope.reading.glob(scope.folder, word).join(' ')),
     ),
     abspath: absolute,
     realpath: absolute,
@@ -95,8 +96,8 @@ export const FUNCTIONS = new Map<string, MakeFunction>(
     eval: strict(1, ([text], scope) => (scope.evaluate(text), '')),
     value: strict(1, ([name], scope) => scope.lookUp(name)?.value ?? ''),
     origin: strict(1, ([name], scope) => (scope.lookUp(name) ? 'file' : 'undefined')),
-    shell: strict(1, ([command], { reading }) =>
-      outputOf(command, { reading, variables: new Map(), args: ['sh'], folder: reading.start }),
+    shell: strict(1, ([command], { reading, folder }) =>
+      outputOf(command, { reading, variables: new Map(), args: ['sh'], folder }),
     ),
     error: silent,
     warning: silent,

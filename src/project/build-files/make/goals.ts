@@ -55,7 +55,7 @@ class Make {
   private located(name: string): string | undefined {
     const { reading } = this;
     return [name, ...this.searchPaths.map((folder) => `${folder}/${name}`)].find((each) =>
-      reading.find(reading.start, each),
+      reading.find(this.makefile.scope.folder, each),
     );
   }
 
@@ -107,7 +107,7 @@ class Make {
     const needsOf = (rules: Match[]) =>
       rules
         .flatMap(({ prerequisites }) => prerequisites)
-        .flatMap((name) => (/[*?]/.test(name) ? reading.glob(reading.start, name) : [reading.counted(name)]));
+        .flatMap((name) => (/[*?]/.test(name) ? reading.glob(scope.folder, name) : [reading.counted(name)]));
     const all = implicit ? [implicit, ...explicit] : explicit;
     this.underWay.add(target);
     for (const name of [...needsOf(all), ...all.flatMap(({ orderOnly }) => orderOnly)])
@@ -123,17 +123,19 @@ class Make {
   private follow(recipe: readonly string[], scope: Scope, detours: number): void {
     const lines = recipe.flatMap((line) => scope.expand(line).split('\n')).map((line) => line.replace(/^[\s@+-]+/, ''));
     for (const text of this.makefile.rules.has('.ONESHELL') ? [lines.join('\n')] : lines)
-      new Shell(this.reading, { folder: this.reading.start, detours }).read(text);
+      new Shell(this.reading, { folder: scope.folder, detours }).read(text);
   }
 }
 
-/** With no goals, it reads the default one, and then each of the others as a detour. */
-export const readMakefile: Reader = (reading, file, goals) => {
-  const makefile = new Makefile(reading);
+/** With no arguments, it reads the default goal, and then each of the others as a detour. */
+export const readMakefile: Reader = (reading, file, args, { detours }) => {
+  const isSetting = (word: string) => word.includes('=');
+  const makefile = new Makefile(reading, reading.files.folderOf(file), args.filter(isSetting));
   makefile.include(file);
   const make = new Make(makefile, reading);
   const targets = [...makefile.rules.keys()].filter((target) => !/^\.[^./]/.test(target));
   const first = normalized(makefile.scope.valueOf('.DEFAULT_GOAL').trim()) || targets[0];
-  if (goals.length > 0) for (const goal of goals) make.make(goal, 0);
-  else if (first) for (const goal of [first, ...targets]) make.make(goal, goal === first ? 0 : 1);
+  const goals = args.filter((word) => !isSetting(word));
+  for (const goal of goals.length > 0 || !first ? goals : [first]) make.make(goal, detours);
+  if (args.length === 0) for (const goal of targets) make.make(goal, detours + 1);
 };

@@ -1,6 +1,6 @@
 // The lines of a Makefile to its variables and rules.
 
-import { START, type Reading } from '../reading';
+import type { Reading } from '../reading';
 import { continued, wordsOf } from '../text';
 import { indexOutside, Scope, type Assignment } from './variables';
 
@@ -49,9 +49,20 @@ export class Makefile {
   /** The recipe that indented lines belong to. */
   private recipe?: string[];
 
-  constructor(private readonly reading: Reading) {
-    const builtIn = { MAKE: 'make', RM: 'rm -f', CURDIR: START, PWD: START };
-    this.scope = new Scope(reading, (text) => this.parse(text.split('\n'))).with(Object.entries(builtIn));
+  /** The variables that are set on make's command line, and which the Makefile cannot change. */
+  private readonly fixed = new Set<string>();
+
+  constructor(
+    private readonly reading: Reading,
+    folder: string,
+    settings: readonly string[],
+  ) {
+    const builtIn = { MAKE: 'make', RM: 'rm -f', CURDIR: reading.spelled(folder), PWD: reading.spelled(folder) };
+    this.scope = new Scope(reading, folder, (text) => this.parse(text.split('\n'))).with(Object.entries(builtIn));
+    for (const assignment of settings.flatMap((each) => assignmentIn(each) ?? [])) {
+      this.assign(assignment);
+      this.fixed.add(assignment.name);
+    }
   }
 
   private endRule(): void {
@@ -105,7 +116,8 @@ export class Makefile {
   }
 
   private assign(assignment: Assignment): void {
-    this.scope.assign({ ...assignment, name: this.scope.expand(assignment.name) });
+    const name = this.scope.expand(assignment.name);
+    if (!this.fixed.has(name)) this.scope.assign({ ...assignment, name });
   }
 
   private statement(line: string): void {
@@ -119,8 +131,8 @@ export class Makefile {
     if (directive === 'vpath')
       for (const folder of words.slice(1).flatMap((word) => word.split(':'))) this.searchPaths.push(folder);
     else
-      for (const name of words.flatMap((word) => reading.glob(reading.start, word)))
-        this.include(reading.path(reading.start, name));
+      for (const name of words.flatMap((word) => reading.glob(scope.folder, word)))
+        this.include(reading.path(scope.folder, name));
   }
 
   private rule(line: string): void {

@@ -38,6 +38,8 @@ export class Scope {
 
   constructor(
     readonly reading: Reading,
+    /** Where make is run. */
+    readonly folder: string,
     /** Reads text as lines of the Makefile, for `$(eval)`. */
     readonly evaluate: (text: string) => void,
     private readonly parent?: Scope,
@@ -45,7 +47,7 @@ export class Scope {
 
   /** A scope inside this one, with some more variables. */
   with(values: Iterable<readonly [string, string]> = []): Scope {
-    const scope = new Scope(this.reading, this.evaluate, this);
+    const scope = new Scope(this.reading, this.folder, this.evaluate, this);
     for (const [name, value] of values) scope.variables.set(name, { value, isDeferred: false });
     return scope;
   }
