@@ -22,8 +22,8 @@ export const LIMITS = {
   /** Bytes made or reserved in one pass, overwritten ones too. */
   generatedBytes: 16 << 20,
   structureFields: 1000,
-  /** COMMON blocks, and sections. */
-  namedSegments: 250,
+  /** COMMON blocks, sections, and files that the source names. */
+  namedParts: 250,
   printedCharacters: 1 << 16,
   passes: 20,
   messages: 500,

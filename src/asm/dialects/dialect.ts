@@ -148,6 +148,10 @@ export interface MacroRules {
   /** A `<` inside an argument starts a group, as one at its start does. */
   readonly groupsAnywhere: boolean;
   readonly stripsQuotes: boolean;
+  /** A call may give its arguments as `parameter=value`. */
+  readonly hasNamedArguments: boolean;
+  /** Each turn of a repeat block has `.name` labels of its own. */
+  readonly turnsHaveLocals: boolean;
   readonly closesConditionals: boolean;
   /** IRPC takes one turn over an empty text. */
   readonly iteratesOverNothing: boolean;

@@ -94,6 +94,8 @@ export const PERIOD: Rules = {
     hasMarkedParameters: false,
     groupsAnywhere: true,
     stripsQuotes: false,
+    hasNamedArguments: false,
+    turnsHaveLocals: true,
     closesConditionals: false,
     iteratesOverNothing: false,
     localName: (count) => `??${String(count).padStart(4, '0')}`,

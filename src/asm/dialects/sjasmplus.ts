@@ -11,6 +11,9 @@ import { CROSS } from './families';
 /** The release whose manual is followed. */
 const VERSION = [1, 23, 1];
 
+/** In ISO's form, and in local time. */
+const now = () => new Date(Date.now() - new Date().getTimezoneOffset() * 60_000).toISOString();
+
 export const SJASMPLUS = dialectFrom(CROSS, {
   name: 'sjasmplus',
   title: 'the sjasmplus dialect',
@@ -48,6 +51,8 @@ export const SJASMPLUS = dialectFrom(CROSS, {
     escape: '!',
     joiner: '_',
     boundary: '_',
+    hasNamedArguments: true,
+    turnsHaveLocals: false,
   },
   defines: {
     fromBuild: 'text',
@@ -56,6 +61,8 @@ export const SJASMPLUS = dialectFrom(CROSS, {
     predefined: {
       __SJASMPLUS__: () => String(VERSION.reduce((sum, part) => sum * 256 + part)),
       __VERSION__: () => `"${VERSION.join('.')}"`,
+      __DATE__: () => `"${now().slice(0, 10)}"`,
+      __TIME__: () => `"${now().slice(11, 19)}"`,
       __ERRORS__: () => '0',
       __WARNINGS__: () => '0',
       __PASS__: (asm) => (asm.pass === 1 ? '1' : '3'),

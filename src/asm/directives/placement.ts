@@ -46,8 +46,8 @@ export function select(asm: Assembly, line: Line, segment: Segment): void {
 
 /** A COMMON block or a section, which is made when it is first named. */
 export function namedSegment(all: Map<string, Segment>, line: Line, kind: SegmentKind, name: string): Segment {
-  if (!all.has(name) && all.size === LIMITS.namedSegments)
-    line.fail(`a module may have ${LIMITS.namedSegments} COMMON blocks or sections at most`, line.whole());
+  if (!all.has(name) && all.size === LIMITS.namedParts)
+    line.fail(`a module may have ${LIMITS.namedParts} COMMON blocks or sections at most`, line.whole());
   const segment = all.get(name) ?? new Segment(kind, name);
   all.set(name, segment);
   return segment;

@@ -3,7 +3,7 @@
 import type { Amendments } from '../dialects/dialect';
 import { evaluateNumber } from '../expression/evaluate';
 import { isQuote, readString } from '../expression/literals';
-import { ADDRESS_SPACE } from '../limits';
+import { ADDRESS_SPACE, LIMITS } from '../limits';
 import type { Assembly } from '../passes/assembly';
 import type { Line } from '../source/line';
 import { conditional, negated, type Test } from './conditionals';
@@ -103,15 +103,21 @@ function defineBits(asm: Assembly, line: Line): void {
 const isUsed: Test = (asm, line) =>
   asm.symbols.isUsed(line.atEnd() ? `@${asm.symbols.scopes.current.owner ?? ''}` : line.expectName(), line);
 
+function readOutputName(asm: Assembly, line: Line): string {
+  if (asm.outputFiles.count >= LIMITS.namedParts)
+    throw asm.runaway(line, `a source may name ${LIMITS.namedParts} files at most`);
+  return line.atEnd() ? '' : readFileName(line).name;
+}
+
 function openOutput(asm: Assembly, line: Line): void {
-  const { name } = readFileName(line);
+  const name = readOutputName(asm, line);
   if (line.accept(',') && line.name().toLowerCase() !== 't')
     line.fail('adding to a file that is already there is not supported', line.whole());
   asm.outputFiles.open(name);
 }
 
 function saveMemory(asm: Assembly, line: Line): void {
-  const { name } = readFileName(line);
+  const name = readOutputName(asm, line);
   line.expect(',');
   const start = evaluateNumber(asm, line);
   const length = line.accept(',') ? evaluateNumber(asm, line) : ADDRESS_SPACE - start;
@@ -170,8 +176,13 @@ export const SJASMPLUS_DIRECTIVES = [
   directive('DISPLAY', 'Prints strings and numbers', printer('H', '\n')),
   directive('ENCODING', 'Only "WIN", which changes nothing', encoding),
   directive(
-    'DEVICE SLDOPT EXPORT LABELSLIST CSPECTMAP BPLIST SETBP SETBREAKPOINT SAVESNA SAVETAP EMPTYTAP SAVETRD EMPTYTRD',
+    'DEVICE SLDOPT EXPORT LABELSLIST CSPECTMAP BPLIST SETBP SETBREAKPOINT',
     'Controls files that are not made here; ignored',
+    ignore,
+  ),
+  directive(
+    'SAVESNA SAVETAP EMPTYTAP SAVETRD EMPTYTRD SAVEHOB SAVENEX SAVEDEV SAVE3DOS SAVEAMSDOS SAVECDT SAVECPCSNA SAVECPR',
+    'Makes a file for another machine; ignored',
     ignore,
   ),
   directive('SHELLEXEC', 'Never run', (asm, line) =>
@@ -180,5 +191,7 @@ export const SJASMPLUS_DIRECTIVES = [
   directive('LUA', 'Not supported', lua, { ...TEXT, isRefused: true }),
   refusal('INCLUDELUA', NO_LUA),
   refusal('PAGE SLOT MMU DEFDEVICE', 'memory pages are not supported: a CP/M program has one'),
-  refusal('FPOS', 'FPOS is not supported; use SAVEBIN with ORG'),
+  refusal('FPOS HEXOUT HEXEND TAPOUT TAPEND', 'this way to make a file is not supported; use OUTPUT or SAVEBIN'),
+  refusal('INCHOB INCTRD', 'reading from Spectrum disks is not supported; use INCBIN'),
+  refusal('RELOCATE_START RELOCATE_END RELOCATE_TABLE', 'relocation tables are not supported; build a .prl file'),
 ];

@@ -84,16 +84,45 @@ function* pairArithmetic(): Iterable<Row> {
   }
 }
 
-/** `LD A,(HL+)` for `LDI A,(HL)`, any byte through DE, and the address of a place on the stack. */
-function* z88dkLoads(): Iterable<Row> {
-  for (const [spelling, form] of steppingLoads()) {
-    const [name, operands] = spelling.split(' ');
-    if (!operands.includes('+d')) yield [`LD ${operands.replace(')', name === 'LDI' ? '+)' : '-)')}`, form];
+/** `(HL+)` and its like step the pointer after the instruction. */
+function* stepped(spelling: string, steps: readonly string[]): Iterable<Row> {
+  const [, pointer] = /\((\w\w)\)/.exec(spelling) as RegExpExecArray;
+  for (const [sign, name, step] of [
+    ['+', 'LDI', 'INC'],
+    ['-', 'LDD', 'DEC'],
+  ]) {
+    yield row(spelling.replace(`(${pointer})`, `(${pointer}${sign})`), ...steps, `${step} ${pointer}`);
+    if (spelling.startsWith('LD ')) yield row(spelling.replace('LD', name), ...steps, `${step} ${pointer}`);
   }
-  for (const [register, swapped] of Object.entries({ B: 'B', C: 'C', D: 'H', E: 'L', H: 'D', L: 'E' }))
-    for (const way of BOTH_WAYS)
-      yield row(`LD ${way(register, '(DE)')}`, 'EX DE,HL', `LD ${way(swapped, '(HL)')}`, 'EX DE,HL');
+}
+
+/** Any byte goes through DE, by way of HL. */
+function* loadsThroughDe(): Iterable<Row> {
+  for (const [register, swapped] of Object.entries({ B: 'B', C: 'C', D: 'H', E: 'L', H: 'D', L: 'E', n: 'n' })) {
+    for (const way of register === 'n' ? BOTH_WAYS.slice(1) : BOTH_WAYS) {
+      const [spelling, steps] = [`LD ${way(register, '(DE)')}`, ['EX DE,HL', `LD ${way(swapped, '(HL)')}`, 'EX DE,HL']];
+      yield* [row(spelling, ...steps), ...stepped(spelling, steps)];
+    }
+  }
+}
+
+function* synthetics(): Iterable<Row> {
+  for (const [name, { forms }] of zilogMnemonics()) {
+    for (const [key, form] of forms) {
+      const isStepped = /^(LD|AD[CD]|S[UB][BC]|AND|X?OR|CP|INC|DEC)$/.test(name) && /\((BC|DE|HL)\)/.test(key);
+      if (isStepped) yield* stepped(`${name} ${key}`, [`${name} ${key}`]);
+      if (name === 'CP') yield [`CMP ${key}`, form];
+    }
+  }
+  yield* loadsThroughDe();
   yield row('LD HL,SP+n', 'LD HL,n', 'ADD HL,SP');
+  yield row('ADD HL,n', 'PUSH DE', 'LD DE,n', 'ADD HL,DE', 'POP DE');
+  for (const pair of ['BC', 'DE']) {
+    const [high, low] = HALVES[pair];
+    yield row(`ADD ${pair},n`, 'PUSH HL', 'LD HL,n', `ADD HL,${pair}`, `LD ${high},H`, `LD ${low},L`, 'POP HL');
+    yield row(`JP (${pair})`, `PUSH ${pair}`, 'RET');
+  }
+  yield* [row('CPL A', 'CPL'), row('NEG A', 'NEG'), row('DJNZ B,n', 'DJNZ n')];
 }
 
 export const withPairLoads = extending(zilogMnemonics, () => pairLoads(PAIRS));
@@ -114,7 +143,7 @@ export const withFakes = extending(withPairs, () => [
 ]);
 
 /** Those of z88dk that need no routine from its library. */
-export const withSynthetics = extending(withPairs, z88dkLoads);
+export const withSynthetics = extending(withPairs, synthetics);
 
 /** TASM's IM0, IM1 and IM2. */
 export const withJoinedModes = extending(zilogMnemonics, () => [0, 1, 2].map((mode) => row(`IM${mode}`, `IM ${mode}`)));

@@ -81,7 +81,13 @@ function findForm(asm: Assembly, line: Line, { name, forms }: ZilogMnemonic, ope
   const immediate = forms.get(key.replace(/\(n\)$/, 'n'));
   if (exact) {
     if (immediate && immediate !== exact && bracketed.pattern === '(n)+') {
-      asm.assume(line, bracketed.start, 'an operand that starts with a parenthesis is an address to load from');
+      const rule = 'an operand that starts with a parenthesis is an address to load from';
+      if (!asm.reading.certain) asm.assume(line, bracketed.start, rule);
+      else if (!asm.reading.isNamed && line.dialect.instructions.leadingParenthesis === 'after .Z80')
+        asm.log.warn(
+          line.placeFrom(bracketed.start),
+          `assuming M80's rule, that ${rule}; for a number, put 0+ in front`,
+        );
     }
     return exact;
   }

@@ -58,8 +58,8 @@ class ModuleReader {
 
   private commonNamed(name: string): Segment {
     const found = this.segments.find((segment) => segment.kind === SegmentKind.Common && segment.name === name.trim());
-    if (this.segments.length > LIMITS.namedSegments + SegmentKind.Common)
-      throw new FormatError(`it has more than ${LIMITS.namedSegments} COMMON blocks`);
+    if (this.segments.length > LIMITS.namedParts + SegmentKind.Common)
+      throw new FormatError(`it has more than ${LIMITS.namedParts} COMMON blocks`);
     return found ?? this.segments[this.segments.push(new Segment(SegmentKind.Common, name.trim())) - 1];
   }
 

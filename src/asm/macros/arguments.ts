@@ -29,13 +29,16 @@ function takeValue(asm: Assembly, line: Line): string {
 /** Takes `<text>`, and gives the text. */
 function takeBracketed(line: Line): string {
   const start = line.position++;
+  const { escape, argumentsAreOperands } = line.dialect.macros;
+  // To sjasmplus only its escape is special here, even in a string.
+  const isRaw = argumentsAreOperands && escape !== undefined;
   let text = '';
   for (let depth = 1; ;) {
     const char = line.text.charAt(line.position);
     if (char === '') line.fail('this "<" has no closing ">"', line.place(start));
-    if (char === '<') depth++;
+    if (char === '<' && !isRaw) depth++;
     if (char === '>' && --depth === 0) break;
-    text += char === line.dialect.macros.escape ? takeEscaped(line) : takeText(line);
+    text += char === escape ? takeEscaped(line) : isRaw ? line.text[line.position++] : takeText(line);
   }
   line.position++;
   return text;

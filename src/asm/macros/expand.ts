@@ -90,14 +90,15 @@ export class Expander implements Input {
     this.index = 0;
     this.values.clear();
     this.bindParameters();
-    if (block.kind === 'macro') return;
+    if (block.kind === 'macro' || !this.opener.dialect.macros.turnsHaveLocals) return;
     const { scopes } = this.asm.symbols;
     if (this.turns > 1) scopes.close(false);
     scopes.open(false);
   }
 
   close(): void {
-    if (this.block.kind === 'macro' || this.turns > 0) this.asm.symbols.scopes.close(false);
+    if (this.block.kind === 'macro' || (this.turns > 0 && this.opener.dialect.macros.turnsHaveLocals))
+      this.asm.symbols.scopes.close(false);
   }
 }
 
@@ -111,10 +112,18 @@ export function expand(asm: Assembly, line: Line, block: Block): void {
   asm.inputs.push(new Expander(asm, line, block));
 }
 
+/** The arguments in the order of the parameters, if each has the form `parameter=value`. */
+function byName(parameters: readonly string[], written: readonly string[]): string[] | undefined {
+  const pairs = written.map((text) => /^([\w?.]+)\s*=(?!=)\s*(.*)/.exec(text));
+  if (!pairs.every((pair) => pair && parameters.includes(pair[1]))) return undefined;
+  return parameters.map((name) => pairs.find((pair) => pair?.[1] === name)?.[2] ?? '');
+}
+
 /** `spelling` is the macro's name, which has just been read. */
 export function callMacro(asm: Assembly, line: Line, macro: Macro, spelling: string): void {
   asm.log.mention(macro, line, line.position - spelling.length, line.position);
-  const given = readArguments(asm, line);
   const { name, body, parameters } = macro;
+  const written = readArguments(asm, line);
+  const given = (line.dialect.macros.hasNamedArguments && byName(parameters, written)) || written;
   expand(asm, line, { kind: 'macro', name, body, parameters, argumentsOf: (turn) => (turn === 0 ? given : undefined) });
 }

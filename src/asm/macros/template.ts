@@ -87,7 +87,7 @@ export class Template {
   private addSlots(slots: Slot[], start: number, end: number, inString: boolean): void {
     const word = this.text.slice(start, end);
     const { boundary } = this.source.dialect.macros;
-    if (boundary === '_' && word.includes('_')) {
+    if (boundary === '_' && /^@|_/.test(word)) {
       for (const [from, to] of subWords(word)) this.addSlot(slots, start + from, start + to, inString);
       return;
     }

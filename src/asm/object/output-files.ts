@@ -5,8 +5,8 @@ import type { Output } from './output';
 
 interface NamedFile {
   readonly name: string;
-  /** For a part of memory. Otherwise it takes the bytes that follow its name. */
-  readonly range?: { readonly start: number; readonly end: number };
+  /** For a part of memory, as it was when it was saved. Otherwise it takes the bytes that follow its name. */
+  readonly range?: { readonly start: number; readonly end: number; readonly bytes: Uint8Array };
 }
 
 export class OutputFiles {
@@ -26,6 +26,10 @@ export class OutputFiles {
     );
   }
 
+  get count(): number {
+    return this.named.length;
+  }
+
   beginPass(): void {
     this.program = this.choose();
     [this.named, this.leastSize] = [[], 0];
@@ -40,7 +44,7 @@ export class OutputFiles {
   }
 
   save(name: string, start: number, end: number): void {
-    this.named.push({ name, range: { start, end } });
+    this.named.push({ name, range: { start, end, bytes: this.output.absolute.bytes.slice(start, end) } });
   }
 
   /** Leaves in the output only what the program's file holds. */
@@ -50,6 +54,8 @@ export class OutputFiles {
     const range = this.choose()?.range;
     if (leastSize > 0) absolute.extend(TPA + leastSize);
     absolute.isWhole = leastSize > 0 || range !== undefined;
-    if (range) absolute.crop(range.start, range.end);
+    if (!range) return;
+    absolute.crop(range.start, range.end);
+    absolute.bytes.set(range.bytes, range.start);
   }
 }

@@ -26,6 +26,7 @@ const INTEL_OPERANDS: Readonly<Record<string, RegExp>> = {
   ADD: /^M$/i,
   ADC: /^M$/i,
   SUB: /^M$/i,
+  CMP: /^M$/i,
   CPI: /./,
   RLC: /^$/,
   RRC: /^$/,

@@ -7,6 +7,7 @@ import { repeatStatement, startsRepeat } from '../directives/repeats';
 import type { Label, Operation } from '../directives/types';
 import type { Assembly } from '../passes/assembly';
 import type { Line } from '../source/line';
+import { substitute } from '../substitution/substitute';
 import { finishLabel, hasLabelColon, isLabelAfterAll, readMarkedLabel, readNumberedLabel, skipMargin } from './labels';
 import { findOperation } from './operations';
 import { suspectLabel, unknownOperation } from './unknown';
@@ -48,8 +49,9 @@ export function assembleStatement(asm: Assembly, line: Line): void {
   if (line.position === 0) skipMargin(line);
   if (asm.conditionals.skipping) return skipStatement(asm, line);
   if (line.inComment && line.peek() === '=') return line.skipToSeparator();
+  substitute(asm, line);
   let label = line.atEnd() ? undefined : readMarkedLabel(line);
-  while (!line.atEnd()) {
+  for (substitute(asm, line); !line.atEnd(); substitute(asm, line)) {
     const start = line.position;
     if (start > 0 && startsRepeat(line)) return perform(asm, line, { run: repeatStatement }, start, label);
     const name = line.operationName() || (label ? '' : readNumberedLabel(line));

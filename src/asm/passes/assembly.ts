@@ -145,7 +145,6 @@ export class Assembly {
     this.symbols.unresolved = this.jumping = this.inIntelInstruction = this.inCondition = false;
     this.operandAddress = undefined;
     if (!input.unfinished.caller) input.unfinished.dialect = this.dialect;
-    if (!this.conditionals.skipping) substitute(this, input.unfinished);
     assembleStatement(this, input.unfinished);
     this.output.close();
   }

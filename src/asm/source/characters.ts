@@ -56,10 +56,10 @@ const DIGIT_SEPARATOR = /(?<![\w.])[\d$#%][\w']*'[\da-f]$/i;
 /** Longer names are taken whole. */
 const LONGEST_COMPOUND = 80;
 
-/** The parts of a name that underscores bound, as starts and ends: the leftmost first, and then the longest. */
+/** The parts of a name that underscores bound, or that follow an `@` in front, as starts and ends: the leftmost first, and then the longest. */
 export function subWords(name: string): [start: number, end: number][] {
   if (name.length > LONGEST_COMPOUND) return [[0, name.length]];
-  const parts = [...name.matchAll(/[^_]+/g)];
+  const parts = [...name.matchAll(/[^_@][^_]*/g)];
   const starts = new Set([0, ...parts.map(({ index }) => index)]);
   const ends = new Set([name.length, ...parts.map(({ 0: part, index }) => index + part.length).reverse()]);
   return [...starts].flatMap((start) =>

@@ -187,7 +187,7 @@ class Substitution {
   }
 }
 
-/** Substitutes in the rest of a line, as far as any directive that takes a defined name as itself. */
+/** Substitutes in the rest of a line, as far as a colon or a directive that takes a defined name as itself. */
 export function substitute(asm: Assembly, line: Line): void {
   const { text, position, written } = line;
   if (position < line.substitutedTo) return;
@@ -198,7 +198,9 @@ export function substitute(asm: Assembly, line: Line): void {
   const first = substitution.nextUse(text, position);
   if (!first) return;
   const code = text.slice(position).replace(/"[^"]*"|'[^']*'|;.*/g, (all) => ' '.repeat(all.length));
-  const limit = position + (NAMES_FOLLOW.exec(code)?.index ?? Infinity);
+  // What one statement defines counts in the next.
+  const next = line.dialect.lines.separator === ':' ? code.indexOf(':') >>> 0 : Infinity;
+  const limit = position + Math.min(next, NAMES_FOLLOW.exec(code)?.index ?? Infinity);
   const input = written ? { text, sources: written.sources } : Traced.of(text, (index) => index);
   const output = substitution.expanded(input, first.start < limit ? first : undefined, limit);
   line.substitutedTo = limit + 1 + output.text.length - text.length;
