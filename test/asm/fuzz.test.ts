@@ -97,7 +97,7 @@ describe('random input', function () {
 
   it('expressions have the same value in every dialect', () => {
     check(expression, fc.constantFrom(...DIALECTS), ({ text, value }, dialect) => {
-      assert.deepEqual([...assemble(` dw ${text}`, { dialect })], [value & 0xff, value >> 8]);
+      assert.deepEqual([...assemble(` dw ${text} and 0ffffh`, { dialect })], [value & 0xff, value >> 8]);
     });
   });
 
