@@ -53,7 +53,11 @@ export class SourceSearch {
       [symbolFile, this.program].flatMap((file) =>
         entriesOf(path.dirname(file)).map(({ name }) => path.join(path.dirname(file), name)),
       );
-    const all = () => [...this.tree(folders).values()].flat();
+    let nearby: string[] | undefined;
+    const listNearby = () => {
+      const all = [...this.tree(folders).values()].flat().filter((file) => SOURCE.test(file));
+      return [...all.filter(isNamesake), ...all].slice(0, MAX_NEARBY);
+    };
     return {
       named: (name, includer) => {
         const starts = includer === undefined ? folders : [path.dirname(includer), ...folders];
@@ -64,14 +68,7 @@ export class SourceSearch {
         return this.read(direct, () => sameName().toSorted((a, b) => sharedEnding(b, name) - sharedEnding(a, name)));
       },
       namesakes: () => this.read(() => beside().filter(isNamesake)),
-      nearby: () =>
-        this.read(
-          () => all().filter(isNamesake),
-          () =>
-            all()
-              .filter((file) => SOURCE.test(file))
-              .slice(0, MAX_NEARBY),
-        ),
+      nearby: () => this.read(() => (nearby ??= listNearby())),
     };
   }
 

@@ -48,7 +48,8 @@ export function isMnemonic(operation: string): boolean {
   return mnemonics.has(operation);
 }
 
-export const isKnown = (operation: string) => isMnemonic(operation) || DIRECTIVES.some((set) => set.has(operation));
+export const isDirective = (operation: string) => DIRECTIVES.some((set) => set.has(operation));
+export const isKnown = (operation: string) => isMnemonic(operation) || isDirective(operation);
 
 /** The same length of text, with nothing in its strings that could be taken for a name or a separator. */
 export const blankStrings = (text: string) => text.replace(QUOTED, (quoted) => '"'.repeat(quoted.length));

@@ -85,6 +85,12 @@ describe('a listing', () => {
     assert.deepEqual([linesOf(info), info.mnemonics], [['100 one.asm:1', '101 io.inc:2', '102 one.asm:3'], 'intel']);
   });
 
+  it('from MAC gives the bytes of a macro that it does not list to the call', () => {
+    const listing = [' 0100 AF        \txra a', ' 0101           \tldir', ' 0103 C9        \tret'].join('\n');
+    const { statements } = describeWith(listing, imageOf('AF EDB0 C9'), { 'one.asm': ' xra a\n ldir\n ret' });
+    assert.deepEqual(statements[1], { ...statements[1], line: 2, address: 0x101, size: 2, role: ByteRole.Code });
+  });
+
   it('follows lines that have moved since, and keeps its own for those that are gone', () => {
     const edited = `; new\n; lines\n${SOURCE.replace('dw 7', 'dw 8')}`;
     assert.deepEqual(linesOf(describeWith(samples.SJASMPLUS, IMAGE, sourcesWith(edited))), [

@@ -1,6 +1,6 @@
 // MAC and RMAC:
 //  0102+110E01    	LXI	D,HELLO
-import { splitStatement } from '../statement-text';
+import { isDirective, splitStatement } from '../statement-text';
 import { ABSOLUTE, hexBytes, hexValue, type Layout, RowList } from './row';
 
 const TEXT_COLUMN = 16;
@@ -24,8 +24,10 @@ export const mac: Layout = {
       const [, address, plus, digits] = fields;
       const text = line.slice(TEXT_COLUMN);
       const bytes = hexBytes(digits);
-      section = SECTIONS.get(splitStatement(text).operation) ?? section;
-      const isCut = bytes.length === MOST_BYTES;
+      const { operation } = splitStatement(text);
+      section = SECTIONS.get(operation) ?? section;
+      // After $-MACRO, which libraries of Z80 instructions set, the call of a macro has an address and no more.
+      const isCut = bytes.length === MOST_BYTES || (bytes.length === 0 && operation !== '' && !isDirective(operation));
       list.add(index, { text, value: hexValue(address), section, bytes, isCut, isExpanded: plus === '+' });
     });
     return list.rows;

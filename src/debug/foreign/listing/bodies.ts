@@ -5,13 +5,12 @@ import type { LineInFile } from './source-lines';
 
 const MAX_BODY_LINES = 2000;
 
-export interface BodyStatement extends StatementText, LineInFile {}
-
-export interface Body {
-  readonly statements: readonly BodyStatement[];
-  /** In upper case, with the LOCAL names. An expansion shows other text in their place. */
-  readonly parameters: readonly string[];
+export interface BodyStatement extends StatementText, LineInFile {
+  /** The pieces that are the same in every expansion: those between the parameters and LOCAL names. */
+  readonly fixed: { readonly operation: readonly string[]; readonly operands: readonly string[] };
 }
+
+export type Body = readonly BodyStatement[];
 
 const opensBody = ({ operation }: StatementText) => operation === 'MACRO' || REPEATS.has(operation);
 
@@ -27,7 +26,7 @@ export function endOfBody(statements: readonly StatementText[], from: number): n
 
 /** The body that the statement on a line opens. */
 export function bodyAt({ file, line: first }: LineInFile): Body {
-  const statements: BodyStatement[] = [];
+  const statements: (StatementText & LineInFile)[] = [];
   let depth = 0;
   for (let line = first; line <= Math.min(file.lines.length, first + MAX_BODY_LINES); line++) {
     for (const statement of splitLine(file.lines[line - 1])) {
@@ -37,15 +36,19 @@ export function bodyAt({ file, line: first }: LineInFile): Body {
     if (depth <= 0) break;
   }
   const declarations = statements.filter((one) => opensBody(one) || one.operation === 'LOCAL');
-  return {
-    statements: statements.slice(1, endOfBody(statements, 1)).filter(({ operation }) => operation !== 'LOCAL'),
-    parameters: declarations.flatMap(({ operands }) => namesIn(operands.toUpperCase())),
-  };
+  const parameters = new Set(declarations.flatMap(({ operands }) => namesIn(operands.toUpperCase())));
+  return statements
+    .slice(1, endOfBody(statements, 1))
+    .filter(({ operation }) => operation !== 'LOCAL')
+    .map((one) => ({
+      ...one,
+      fixed: { operation: fixedPieces(one.operation, parameters), operands: fixedPieces(one.operands, parameters) },
+    }));
 }
 
-/** The pieces of a text that are the same in every expansion. */
-function fixedPieces(text: string, { parameters }: Body): string[] {
-  const isReplaced = (word: string) => parameters.some((name) => word === name || word.split('_').includes(name));
+/** sjasmplus also replaces a parameter that is a part of a name, between underscores. */
+function fixedPieces(text: string, parameters: ReadonlySet<string>): string[] {
+  const isReplaced = (word: string) => [word, ...word.split('_')].some((part) => parameters.has(part));
   const marked = text.toUpperCase().replace(/[\w?@.$]+/g, (word) => (isReplaced(word) ? '\0' : word));
   return gist(marked).split(/[\0&`]+/);
 }
@@ -58,10 +61,8 @@ function hasInOrder(text: string, pieces: readonly string[]): boolean {
   );
 }
 
-export function hasOperationOf(row: Row, statement: StatementText, body: Body): boolean {
-  return hasInOrder(row.operation, fixedPieces(statement.operation, body));
-}
+export const hasOperationOf = (row: Row, { fixed }: BodyStatement) => hasInOrder(row.operation, fixed.operation);
 
-export function isExpansionOf(row: Row, statement: StatementText, body: Body): boolean {
-  return hasOperationOf(row, statement, body) && hasInOrder(gist(row.operands), fixedPieces(statement.operands, body));
+export function isExpansionOf(row: Row, statement: BodyStatement): boolean {
+  return hasOperationOf(row, statement) && hasInOrder(gist(row.operands), statement.fixed.operands);
 }

@@ -20,10 +20,13 @@ interface Frame {
 const MAX_DEPTH = 32;
 /** How many statements a branch that is not assembled, and not listed, may have. */
 const MAX_SKIPPED = 200;
+/** How many statements are read and compared in all. After that, rows stay on the calling line. */
+const MAX_STEPS = 1_000_000;
 
 class ExpansionTracer {
   private readonly macros = new Map<string, Body>();
   private frames: Frame[] = [];
+  private allowance = MAX_STEPS;
   private last?: Origin;
   private previous?: Row;
   /** After a call of a macro whose definition is not known. Its rows stay on the calling line. */
@@ -47,7 +50,7 @@ class ExpansionTracer {
       const frame = this.frames[depth];
       const index = this.find(row, frame);
       if (index < 0) continue;
-      const { file, line } = frame.body.statements[index];
+      const { file, line } = frame.body[index];
       this.frames.length = depth + 1;
       frame.cursor = index + 1;
       this.arrive(row, { file, line, expansion: frame.expansion });
@@ -57,11 +60,10 @@ class ExpansionTracer {
   }
 
   private find(row: Row, { body, cursor, expansion }: Frame): number {
-    const { statements } = body;
-    const isSame = (index: number) => index < statements.length && isExpansionOf(row, statements[index], body);
-    if (cursor >= statements.length) return expansion.kind === 'repeat' && isSame(0) ? 0 : -1;
+    const isSame = (index: number) => index < body.length && this.allowance-- > 0 && isExpansionOf(row, body[index]);
+    if (cursor >= body.length) return expansion.kind === 'repeat' && isSame(0) ? 0 : -1;
     if (this.isInUnknownMacro) return isSame(cursor) ? cursor : -1;
-    const isNext = hasOperationOf(row, statements[cursor], body);
+    const isNext = hasOperationOf(row, body[cursor]);
     if (isNext && !isConditional(this.previous?.operation ?? '')) return cursor;
     for (let index = cursor; index < cursor + MAX_SKIPPED; index++) if (isSame(index)) return index;
     return isNext ? cursor : -1;
@@ -74,18 +76,23 @@ class ExpansionTracer {
     this.previous = row;
     this.isInUnknownMacro = !macro && !isKnown(operation) && !isConditional(operation) && row.bytes.length === 0;
     if (!origin || row.isSkipped) return;
-    if (operation === 'MACRO' && label) this.macros.set(label.toUpperCase(), bodyAt(origin));
+    if (operation === 'MACRO' && label) this.macros.set(label.toUpperCase(), this.read(origin));
     else if (macro) this.enter(macro, 'macro', writtenOperation(row), origin);
     else if (REPEATS.has(operation)) this.enter(this.takeRepeat(origin), 'repeat', operation, origin);
   }
 
+  private read(origin: Origin): Body {
+    const body = this.allowance > 0 ? bodyAt(origin) : [];
+    this.allowance -= body.length;
+    return body;
+  }
+
   private takeRepeat(origin: Origin): Body {
     const outer = this.frames.at(-1);
-    if (!outer) return bodyAt(origin);
-    const { statements, parameters } = outer.body;
+    if (!outer) return this.read(origin);
     const start = outer.cursor;
-    outer.cursor = endOfBody(statements, start) + 1;
-    return { statements: statements.slice(start, outer.cursor - 1), parameters };
+    outer.cursor = endOfBody(outer.body, start) + 1;
+    return outer.body.slice(start, outer.cursor - 1);
   }
 
   private enter(body: Body, kind: Expansion['kind'], name: string, { file, line, expansion: parent }: Origin): void {

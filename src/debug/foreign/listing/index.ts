@@ -23,6 +23,8 @@ export interface Listing extends Module {
   readonly finder: SourceFinder;
 }
 
+/** Twice what memory can hold. */
+const MAX_STATEMENTS = 2 * ADDRESS_SPACE;
 const ZILOG_ONLY = /^(LD|INC|DEC|EX)$/;
 const INTEL_ONLY = /^(MOV|MVI|LXI|LDA|STA|INR|INX|JMP)$/;
 
@@ -34,6 +36,8 @@ export function readListing({ path, lines }: TextFile, finder: SourceFinder, isG
   }
   return { path, layout, rows, blocks, finder, isGuess };
 }
+
+const isCode = ({ role, row }: Piece) => role === ByteRole.Code && row.bytes.length > 0;
 
 const readerOf = (image: Image) => (address: number) => image.bytes[address - image.origin] ?? 0;
 
@@ -67,24 +71,20 @@ function describe(listing: Listing, bases: ReturnType<typeof placeBlocks>, image
     return origin ? { file: origin.file.path, line: origin.line } : { file: path, line: row.line };
   };
 
-  const statements: Statement[] = [];
-  const labels: ForeignSymbol[][] = [];
-  const changed: number[] = [];
-  let lost = 0;
-  for (const block of blocks) {
+  const placed = blocks.flatMap((block) => {
     const base = bases.get(block);
-    if (base === undefined) {
-      lost += block.pieces.filter(({ role }) => role === ByteRole.Code).length;
-      continue;
-    }
-    const runBase = block.kind === 'relocatable' ? base : 0;
-    labels.push(labelsOf(block.pieces, runBase, place));
-    for (const piece of block.pieces) {
+    return base === undefined ? [] : { pieces: block.pieces, base, runBase: block.kind === 'relocatable' ? base : 0 };
+  });
+  const statements: Statement[] = [];
+  let lost = blocks.flatMap((block) => (bases.has(block) ? [] : block.pieces)).filter(isCode).length;
+  const changed: number[] = [];
+  for (const { pieces, base, runBase } of placed) {
+    for (const piece of pieces) {
       const { row, offset } = piece;
       let [address, loadAddress] = [runBase + offset, base + offset];
       if (piece.size === 0 || Math.min(address, loadAddress) < 0) continue;
-      if (Math.max(address, loadAddress) + piece.size > ADDRESS_SPACE) continue;
-      if (piece.role === ByteRole.Code && !isAt(row, loadAddress, image)) {
+      if (Math.max(address, loadAddress) + piece.size > ADDRESS_SPACE || statements.length > MAX_STATEMENTS) continue;
+      if (isCode(piece) && !isAt(row, loadAddress, image)) {
         changed.push(loadAddress);
         continue;
       }
@@ -106,7 +106,7 @@ function describe(listing: Listing, bases: ReturnType<typeof placeBlocks>, image
   const mnemonics = count(ZILOG_ONLY) > count(INTEL_ONLY) ? 'zilog' : 'intel';
   return {
     statements,
-    symbols: [...labels.flat(), ...equatesOf(rows, layout)],
+    symbols: [...placed.flatMap(({ pieces, runBase }) => labelsOf(pieces, runBase, place)), ...equatesOf(rows, layout)],
     files,
     mnemonics,
   } satisfies Description;

@@ -22,6 +22,8 @@ const SAMPLES = 64;
 const MAX_ROUNDS = 8;
 /** Searching stops after this many comparisons, which real programs come nowhere near. */
 const MAX_COMPARISONS = 200_000_000;
+/** Checking a byte of a whole block takes as long as this many comparisons. */
+const CHECK_COST = 8;
 const REGISTER = /^([ABCDEHL]|BC|DE|HL|SP|I[XY]|N?[ZC]|P[OE]?|M)$/i;
 const PUBLIC = /^(PUBLIC|GLOBAL|ENTRY|XDEF)$/;
 
@@ -35,7 +37,8 @@ const evidenceOf = ({ pieces }: Block): Evidence =>
 
 /** The name that a three- or four-byte instruction ends in, if nothing is added to it. */
 function referenceIn({ row, role, size, certain }: Piece): string | undefined {
-  if (role !== ByteRole.Code || size - certain !== 2 || /[-+*/&|<>\\]/.test(row.operands)) return undefined;
+  if (role !== ByteRole.Code || certain === 0 || size - certain !== 2 || /[-+*/&|<>\\]/.test(row.operands))
+    return undefined;
   const names = namesIn(row.operands).filter((name) => !REGISTER.test(name));
   return names.length === 1 ? names[0].toUpperCase() : undefined;
 }
@@ -98,7 +101,7 @@ class Placer {
   private agreementAt(block: Block, base: number): number {
     const { origin, bytes } = this.image;
     const evidence = this.evidenceFor(block);
-    this.allowance -= evidence.length;
+    this.allowance -= evidence.length * CHECK_COST;
     const inImage = evidence.filter(([offset]) => base + offset < origin + bytes.length);
     const agreeing = inImage.filter(([offset, byte]) => bytes[base + offset - origin] === byte).length;
     return evidence.length === 0 ? 1 : agreeing * 2 > evidence.length ? agreeing / inImage.length : 0;

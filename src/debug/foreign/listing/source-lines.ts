@@ -13,6 +13,7 @@ const NAMED_AGREEMENT = 0.4;
 const UNNAMED_AGREEMENT = 0.9;
 /** How many rows are compared with sources in all, so that a huge listing among many sources is still read quickly. */
 const MAX_COMPARISONS = 2_000_000;
+const LEAST_COST = 20;
 
 interface Match extends Alignment {
   readonly source: TextFile;
@@ -27,7 +28,7 @@ export function findSourceLines(rows: readonly Row[], finder: SourceFinder): Map
   const bestOf = (sources: Iterable<TextFile>, own: readonly Row[], least: number) => {
     let best: Match | undefined;
     for (const source of sources) {
-      if ((allowance -= own.length) < 0) break;
+      if ((allowance -= Math.max(own.length, LEAST_COST)) < 0) break;
       const alignment = alignWithSource(own, source);
       if (alignment.agreement >= least && alignment.agreement > (best?.agreement ?? 0)) best = { ...alignment, source };
       if (alignment.agreement === 1) break;
