@@ -40,6 +40,10 @@ describe('a listing', () => {
     it(`from ${maker} gives the lines of the source, its include and its macro`, () => {
       const info = describeWith(listing, IMAGE, sourcesWith(source));
       assert.deepEqual([linesOf(info), info.warnings], [lines, []]);
+      for (const ending of ['', '  ']) {
+        const resaved = listing.replace(/[ \t]*$/gm, ending);
+        assert.deepEqual(linesOf(describeWith(resaved, IMAGE, sourcesWith(source))), lines);
+      }
       assert.deepEqual(
         Object.fromEntries(info.symbols.map(({ name, value, kind, size }) => [name, [value, kind, size]])),
         {

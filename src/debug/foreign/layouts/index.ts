@@ -14,7 +14,7 @@ export const LISTING_MAKERS = 'MAC, RMAC, M80, sjasmplus, zmac, TASM, uz80as, z8
 
 /** Reads a listing in whichever layout finds the most bytes in it. */
 export function readRows(lines: readonly string[]): { layout: Layout; rows: Row[] } {
-  const bare = lines.map((line) => line.replaceAll('\f', ''));
+  const bare = lines.map((line) => line.replaceAll('\f', '').trimEnd());
   const readings = LAYOUTS.map((layout) => {
     const rows = layout.rows(bare);
     const addressed = rows.filter((row) => row.value !== undefined && row.operation);

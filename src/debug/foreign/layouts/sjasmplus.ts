@@ -17,7 +17,7 @@ export const sjasmplus: Layout = {
     if (!lines.some((line) => FILE.test(line))) return [];
     lines.forEach((line, index) => {
       const [, event, name] = FILE.exec(line) ?? [];
-      if (event) return event === 'opened' ? list.enter(name.trim()) : list.leave();
+      if (event) return event === 'opened' ? list.enter(name) : list.leave();
       const fields = FIELDS.exec(line.slice(0, TEXT_COLUMN));
       if (!fields) return;
       const [, number, address, digits, mark] = fields;

@@ -20,7 +20,7 @@ function openingLines(lines: readonly string[]): Map<number, 'file' | 'macro'> {
     const [, kind, ended] = END.exec(line) ?? [];
     const [start] = FIELDS.exec(line) ?? [];
     if (kind) {
-      const at = waiting.get(`${kind} ${ended.trim().toUpperCase()}`)?.pop();
+      const at = waiting.get(`${kind} ${ended.toUpperCase()}`)?.pop();
       if (at !== undefined) opening.set(at, kind === 'file' ? 'file' : 'macro');
     } else if (start) {
       const statement = statementOf(line.slice(start.length));
@@ -46,7 +46,7 @@ export const z80asm: Layout = {
       const [, main] = MAIN_FILE.exec(line) ?? [];
       const [, ended] = END.exec(line) ?? [];
       const [start, address, shown] = FIELDS.exec(line) ?? [];
-      if (main) list.enter(main.trim());
+      if (main) list.enter(main);
       else if (ended === 'file') list.leave();
       else if (ended) macros = Math.max(macros - 1, 0);
       if (start === undefined) return;

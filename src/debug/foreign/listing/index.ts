@@ -6,7 +6,7 @@ import { ByteRole, type Statement } from '../../../asm/debug-info';
 import { decode } from '../../../z80/instructions';
 import { ADDRESS_SPACE } from '../../../z80/layout';
 import { DebugError } from '../../debug-error';
-import type { Description, ForeignSymbol, Image } from '../image';
+import type { Description, Image } from '../image';
 import { LISTING_MAKERS, readRows } from '../layouts';
 import type { Layout, Row } from '../layouts/row';
 import type { SourceFinder, TextFile } from '../sources';
