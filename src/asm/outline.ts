@@ -15,6 +15,8 @@ export interface Outline {
   /** Both in upper case, with no `$`. */
   readonly publics: ReadonlySet<string>;
   readonly externals: ReadonlySet<string>;
+  /** The publics that are declared under no condition. A REL file has none, since it may be a library. */
+  readonly certainPublics: ReadonlySet<string>;
   /** It has an END that names a start, or an ORG 100H. */
   readonly hasStart: boolean;
   /** It has more than equates and macros. */
@@ -53,6 +55,15 @@ function outsideMacros(sketches: readonly Sketch[]): Sketch[] {
     else if (operation === 'ENDM' && depth > 0) depth--;
     else return depth === 0;
     return false;
+  });
+}
+
+function outsideConditionals(sketches: readonly Sketch[]): Sketch[] {
+  let depth = 0;
+  return sketches.filter(({ label, operation }) => {
+    if (/^[#.]?(IF|IF[A-Z12]{1,5}|COND)$/.test(operation) || /^IF(N?DEF)?$/.test(label)) depth++;
+    else if (/^[#.]?END(IF|C)$/.test(operation) && depth > 0) depth--;
+    return depth === 0;
   });
 }
 
@@ -123,6 +134,7 @@ function outlineSource(files: SoughtFiles): Outline {
     missing: [...files.missing.values()],
     publics,
     externals,
+    certainPublics: publics.size === 0 ? publics : linkageOf(outsideConditionals(statements)).publics,
     hasStart: sketches.some(({ operation, operands }) =>
       /^\.?END$/.test(operation)
         ? operands !== ''
@@ -157,7 +169,7 @@ function outlineObject(path: string, reader: FileReader): Outline {
     endsInLabel: false,
     isAssembly: false,
   };
-  return { includes: new Set(), missing: [], publics, externals, hasBytes: true, ...traits };
+  return { includes: new Set(), missing: [], publics, externals, certainPublics: new Set(), hasBytes: true, ...traits };
 }
 
 /** A file that cannot be read needs and offers nothing. */

@@ -4,7 +4,7 @@ import { isLibraryPath, isTestPath } from './file-kinds';
 import { withIncludeFolders } from './include-folders';
 import { SEARCH_LIMITS } from './limits';
 import { Neighbourhood, programsAndRsxs, type Modules } from './neighbourhood';
-import { addressesFor, mainOf, planFrom } from './plan';
+import { addressesFor, mainOf, planFrom, substance } from './plan';
 import { Search } from './search';
 import { Targets } from './targets';
 import type { Plan, SearchOptions, SearchResult } from './types';
@@ -82,7 +82,7 @@ class Finder extends Search {
     );
   }
 
-  /** Adds the modules that a build file's program needs and does not have, as when its library is made by other means. */
+  /** Adds the modules that a build file's program lacks, as when its library is made by other means. */
   private completed(plan: Plan): Plan[] {
     const { sources, includePaths } = plan.recipe;
     const outlines = sources.map((file) => this.outline(file, includePaths));
@@ -109,13 +109,13 @@ class Finder extends Search {
     });
   }
 
-  /** Of the plans for one main source, two with the same modules and the same bytes are no choice. Those that do not build come last. */
+  /** Two plans with the same modules and the same bytes are no choice. Those that do not build come last. */
   private distinct(plans: readonly Plan[]): readonly Plan[] {
     if (plans.length === 1) return plans;
     const distinct = new Map<string, Plan>();
     for (const plan of plans) {
       const { output } = this.trial(plan.recipe);
-      const key = JSON.stringify(output ? [plan.recipe.sources, output.join()] : plan.recipe);
+      const key = output ? [...plan.recipe.sources, output].join() : substance(plan.recipe);
       if (!distinct.has(key)) distinct.set(key, { ...plan, fails: !output });
     }
     return [...distinct.values()].sort((a, b) => Number(a.fails) - Number(b.fails));

@@ -4,8 +4,8 @@ import type { Diagnostic } from '../asm/types';
 import { printable } from './describe';
 import { bareName } from './file-kinds';
 import { SEARCH_LIMITS } from './limits';
-import { least } from './neighbourhood';
 import { mainOf, planFrom } from './plan';
+import { least } from './prefer';
 import type { Search } from './search';
 import type { Plan } from './types';
 

@@ -6,20 +6,10 @@ import { linkStem } from '../asm/object/module';
 import type { Outline } from '../asm/outline';
 import { bareName, isLibraryPath } from './file-kinds';
 import { SEARCH_LIMITS } from './limits';
+import { preferring } from './prefer';
 import type { Recipe } from './types';
 
 export type Modules = Pick<Recipe, 'sources' | 'rsx'>;
-
-/** Those that pass a test, or all if none does. */
-export function preferring<Item>(items: readonly Item[], test: (item: Item) => boolean): readonly Item[] {
-  return items.some(test) ? items.filter(test) : items;
-}
-
-/** Those for which a measure is least. */
-export function least<Item>(items: readonly Item[], measure: (item: Item) => number): Item[] {
-  const lowest = items.reduce((low, item) => Math.min(low, measure(item)), Infinity);
-  return items.filter((item) => measure(item) === lowest);
-}
 
 export class Neighbourhood {
   /** A limit has cut the search short. */
@@ -46,15 +36,13 @@ export class Neighbourhood {
     return [...new Set(preferring(alike, (each) => each.name === name).map(({ file }) => file))];
   }
 
-  /** A REL file may be a library, of which only what is missing is linked. */
   private clashes(file: string, chosen: readonly string[]): boolean {
-    if (isObjectFile(file)) return false;
-    return [...this.of(file).publics].some((name) =>
-      chosen.some((other) => !isObjectFile(other) && this.of(other).publics.has(name)),
+    return [...this.of(file).certainPublics].some((name) =>
+      chosen.some((other) => this.of(other).certainPublics.has(name)),
     );
   }
 
-  /** Each way to add modules until every external that has a definition somewhere is met. None has a public twice. */
+  /** Each way to add modules until every external that is defined somewhere is met. None has a public twice. */
   private extend(chosen: readonly string[], found: (readonly string[])[]): void {
     for (const name of chosen.flatMap((file) => [...this.of(file).externals])) {
       let providers: readonly string[] = this.providersOf(name);
@@ -74,7 +62,7 @@ export class Neighbourhood {
     found.push(chosen);
   }
 
-  /** The sets that start with some modules. If all have duplicate publics, just those modules, for the linker to say what they lack. */
+  /** The sets that start with some modules. If none will do, just those, for the linker to say what they lack. */
   linkSets(first: readonly string[]): (readonly string[])[] {
     const found: (readonly string[])[] = [];
     this.extend(first, found);

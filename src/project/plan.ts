@@ -10,6 +10,11 @@ export function mainOf({ sources }: Pick<Recipe, 'sources'>): string {
   return sources.find((file) => !isObjectFile(file)) ?? sources[0];
 }
 
+/** Equal for two ways to build the same thing, whatever tools they use. */
+export function substance({ sources, rsx, defines, includePaths, addresses }: Recipe): string {
+  return JSON.stringify([sources, rsx, Object.entries(defines).sort(), includePaths, addresses]);
+}
+
 /** Addresses by the paths of their modules, each of which may be named by its path, its name or its name's stem. */
 export function addressesFor(sources: readonly string[], stated: Addresses = {}): Addresses {
   const entries = Object.entries(stated).map(([name, address]) => {

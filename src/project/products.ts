@@ -23,8 +23,6 @@ export interface Product {
   readonly copies: readonly string[];
 }
 
-export const EMPTY_RECIPE: Recipe = { sources: [], rsx: [], defines: {}, includePaths: [], addresses: {} };
-
 const MODULE_EXTENSIONS = SOURCE_EXTENSIONS.filter((each) => !isLibraryPath(`.${each}`));
 
 /** Tools put their outputs in folders and on drives of their own, so those are known by their last names alone. */

@@ -7,11 +7,11 @@ import { readBuildFile } from './build-files';
 import { ReadingLimit } from './build-files/reading';
 import { printable } from './describe';
 import { bareName, buildFileKind } from './file-kinds';
-import { least, preferring } from './neighbourhood';
-import { mainOf, planFrom } from './plan';
+import { mainOf, planFrom, substance } from './plan';
+import { least, preferring } from './prefer';
 import { productsOf, type Product } from './products';
 import type { Search } from './search';
-import { ProjectError, type Plan, type Recipe, type Target } from './types';
+import { ProjectError, type Plan, type Target } from './types';
 
 interface Candidate extends Product {
   readonly buildFile: string;
@@ -37,10 +37,7 @@ function outputOf({ output, recipe }: Product): Output {
   return /^(bin|hex|ihx|cim|obj|p|out|)$/.test(extension) ? Output.Image : Output.Other;
 }
 
-/** Equal for two ways to build the same thing, whatever tools they use. */
-function substance({ sources, rsx, defines, includePaths, addresses }: Recipe): string {
-  return JSON.stringify([sources, rsx, Object.entries(defines).sort(), includePaths, addresses]);
-}
+const isMadeFrom = ({ recipe: { sources } }: Product, file: string) => sources.length === 1 && sources[0] === file;
 
 function named(products: readonly Product[], buildFile: string, distance: number): Candidate[] {
   const ways = new Map<string, Map<string, number>>();
@@ -108,7 +105,9 @@ export class Targets {
     // The command line that says more is the better evidence.
     const flags = ({ recipe }: Candidate) => recipe.assembler?.flags?.length ?? -1;
     const ordered = best.toSorted((a, b) => a.distance - b.distance || flags(b) - flags(a));
-    return [...grouped(ordered, ({ recipe }) => substance(recipe)).values()].map(([first]) => first);
+    return [...grouped(ordered, ({ recipe, output }) => `${output.toLowerCase()} ${substance(recipe)}`).values()].map(
+      ([first]) => first,
+    );
   }
 
   /** A library that is not beside the build file is kept with the tools, if it is in the project at all. */
@@ -151,11 +150,11 @@ export class Targets {
       throw new ProjectError(`No build file makes a target "${target}" from ${baseName(file)}.${printable(others)}`);
     }
     // What is named for the source and adds nothing to it is the program itself, and the others are its variants.
-    const isPlain = ({ recipe, output }: Candidate) =>
-      recipe.sources.length === 1 &&
-      recipe.sources[0] === file &&
-      Object.keys(recipe.defines).length + recipe.includePaths.length === 0 &&
-      bareName(output).toLowerCase() === bareName(file).toLowerCase();
+    const isPlain = (each: Candidate) =>
+      isMadeFrom(each, file) &&
+      Object.keys(each.recipe.defines).length === 0 &&
+      each.recipe.includePaths.every((folder) => folder === search.files.folderOf(each.buildFile)) &&
+      bareName(each.output).toLowerCase() === bareName(file).toLowerCase();
     const chosen = preferring(this.best(asked), isPlain);
     const substances = new Set(chosen.map(({ recipe }) => substance(recipe)));
     const otherTargets = names(
@@ -166,8 +165,7 @@ export class Targets {
 
   /** How a source is assembled, where no build file says what it is linked with. */
   optionsFor(file: string): Plan | undefined {
-    const assembles = (each: Product) =>
-      each.recipe.sources.length === 1 && each.recipe.sources[0] === file && this.canBeFollowed(each);
+    const assembles = (each: Product) => isMadeFrom(each, file) && this.canBeFollowed(each);
     const [candidate] = this.best(this.candidatesFor(file).filter(assembles));
     return candidate && { ...this.planOf(candidate), target: undefined };
   }
@@ -180,9 +178,7 @@ export class Targets {
       const names = buildFileKind(path) === 'make' ? [`${bareName(file)}.com`] : [bareName(file), baseName(file)];
       return names.flatMap((name) => this.productsIn(path, file, false, [name]));
     });
-    const own = candidates.filter(
-      (each) => each.recipe.sources.length === 1 && each.recipe.sources[0] === file && outputOf(each) !== Output.Other,
-    );
+    const own = candidates.filter((each) => isMadeFrom(each, file) && outputOf(each) !== Output.Other);
     return this.best(own).map((each) => ({ ...this.planOf(each), target: undefined }));
   }
 }

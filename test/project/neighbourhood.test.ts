@@ -112,6 +112,12 @@ describe('the program that a file belongs to', () => {
       ['a.asm q.asm'],
     ],
     [
+      'may have a public twice in the source, if a condition takes one away',
+      { 'a.asm': `${MAIN}\n public x\nx: ret`, 'p.asm': `${PRINT}\n if 0\n public x\nx: ret\n endif` },
+      'a.asm',
+      ['a.asm p.asm'],
+    ],
+    [
       'ends with the module that marks free memory',
       { 'a.asm': ` extrn free\n${MAIN}`, 'f.asm': ' public free\n db 1\nfree: ds 0', 'p.asm': PRINT },
       'a.asm',

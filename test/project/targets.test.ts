@@ -27,6 +27,14 @@ describe('the target that a source is for', () => {
       ['a.asm -DX=2 (pasmo)'],
     ],
     ['is a choice where two fit', TWO_TARGETS, ['a.asm -DX=1 (pasmo)', 'a.asm -DX=2 (pasmo)']],
+    [
+      'is a choice where only the flags differ',
+      {
+        'a.asm': ' .org 100h\n .db 1\n .org 102h\n .db 1\n .end',
+        'b.bat': 'tasm -80 -b -f00 a.asm p.com\ntasm -80 -b -fFF a.asm q.com',
+      },
+      ['a.asm (tasm -80 -b -f00)', 'a.asm (tasm -80 -b -fFF)'],
+    ],
     ['is no choice where both give the same bytes', { ...TWO_TARGETS, 'a.asm': ' ret' }, ['a.asm -DX=1 (pasmo)']],
     [
       'is no choice where two files say the same',
