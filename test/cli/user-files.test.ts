@@ -129,6 +129,13 @@ describe('cpmplus disk restore', () => {
     assert.match(trashed(cwd)[0], /^DATA\.TXT=other/);
   });
 
+  it('does not leave the file hidden by the attributes of the one that replaced it', () => {
+    const cwd = scratchFolder({ 'A.TXT': 'mine', 'B.TXT': 'other' });
+    cpmplus(['shell'], { cwd, input: 'pip a.txt=b.txt\nset a.txt [sys]\n' });
+    disk('restore', cwd, 'A.TXT');
+    assert.match(cpmplus(['shell'], { cwd, input: 'dir\n' }).stdout, /A {8}TXT/);
+  });
+
   it('brings back a file whose name CP/M could not have', () => {
     const cwd = scratchFolder({ 'my notes.text': 'mine' });
     cpmplus(['shell', '--list', 'my notes.text'], { cwd });

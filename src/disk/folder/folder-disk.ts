@@ -6,11 +6,11 @@ import { attempt, HostError, type Notify } from '../disk-error';
 import { HostDisk, type Unsaved } from '../host-disk';
 import { hostPath, listNames, namePattern } from '../names';
 import { PAGE_SIZE, pageAt, type PageSnapshot } from '../pages';
+import { isBatchFile, isSubmitFile } from './batch-files';
 import { defaultLabel, directoryIn, emptyDirectory, FILE_ENTRIES, folderFormat } from './geometry';
 import type { FolderHost } from './host';
 import { changedKeys, type FolderChange, type FolderContext, takeIn } from './intake';
 import { isIntact, type Link, type Links } from './link';
-import { isBatchFile, isSubmitFile } from './batch-files';
 import { type LeftOut, scanFolder, TOO_LARGE } from './scan';
 import { differs, type GuestFile, WriteBack } from './write-back';
 

@@ -2,12 +2,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { ATTRIBUTES } from '../../disk/directory';
-import { DiskError } from '../../disk/disk-error';
+import { DiskError, ifPossible } from '../../disk/disk-error';
 import { keyOfHostPath } from '../../disk/names';
 import { DataFolder } from '../files/data-folder';
 import { Spellings } from '../files/identity';
 import { copyOf, imageTrash, makeWayTo, Trash, type TrashedFile } from '../files/trash';
 import { removeFile } from '../files/writing';
+import { editDetails } from './details-file';
 import { lstat, onHost, OWNER_WRITE } from './host-files';
 import { changeImage } from './volumes';
 
@@ -50,6 +51,8 @@ function restoreToFolder(root: string, files: readonly TrashedFile[]): void {
       });
     });
   }
+  // The attributes and passwords are those of the versions that have gone, and could hide these.
+  ifPossible(() => editDetails(data, (details) => files.forEach((file) => details.files.delete(file.path))));
 }
 
 function restoreToImage(image: string, files: readonly TrashedFile[], format?: string): void {
