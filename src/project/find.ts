@@ -49,7 +49,7 @@ class Finder extends Search {
     const beside = this.around
       .sourcesBeside(file)
       .filter((each) => !isTestPath(each) && !this.outline(file).includes.has(each));
-    const { programs, rsxs } = programsAndRsxs(beside, (each) => this.outline(each), 2);
+    const { programs, rsxs } = programsAndRsxs([...new Set([file, ...beside])], (each) => this.outline(each), 2);
     return programs.length === 1 && programs[0] === file ? rsxs : [];
   }
 
