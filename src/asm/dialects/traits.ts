@@ -8,7 +8,7 @@ import type { Sketch } from '../source/sketch';
 import type { DialectName } from '../types';
 
 const M80_WORDS =
-  /^(\.(Z1?80|8080|PHASE|RADIX|COMMENT|PRINTX|REQUEST|[XS]ALL|LALL|X?LIST|[LST]FCOND|X?CREF)|SUBTTL|IDENT|IF([12BEFT]|NB|IDN|DIF)|COND|ASET)$/;
+  /^(\.(Z1?80|808[05]|PHASE|RADIX|COMMENT|PRINTX|REQUEST|[XS]ALL|LALL|X?LIST|[LST]FCOND|X?CREF)|SUBTTL|IDENT|IF([12BEFT]|NB|IDN|DIF)|COND|ASET)$/;
 /** With Zilog's mnemonics these mean M80 or SLR, since pasmo and its kind have no linker. */
 const LINKER_WORDS = /^([ACD]SEG|COMMON|EXTRN|EXT|ENTRY|MACLIB|TITLE)$/;
 /** With Intel's mnemonics these mean M80, since MAC lacks them. */
@@ -80,7 +80,7 @@ export class Traits {
     this.leansToZilog ||= operation === 'JP' || operation === 'CP';
     this.hasZ80Instruction ||= z80LibraryMnemonics().has(operation) && zilogMnemonics().has(operation);
     this.hasLibrary ||= operation === 'MACLIB';
-    if (/^\.(Z1?80|8080)$/.test(operation)) this.early ??= { ...this.votes };
+    if (/^\.(Z1?80|808[05])$/.test(operation)) this.early ??= { ...this.votes };
     if (M80_WORDS.test(operation)) this.m80++;
     this.subtle ||= SUBTLE_WORDS.test(operation) || (operation === 'SET' && label !== '');
     this.linker ||= LINKER_WORDS.test(operation);

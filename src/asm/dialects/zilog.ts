@@ -111,6 +111,7 @@ export const ASL = dialectFrom(CROSS, {
   name: 'zilog',
   title: 'ASL',
   names: { key: inUpperCase, scoping: 'dotted', repeats: 'constants' },
+  lines: { labelsInFirstColumn: true },
   literals: { singleQuotes: 'escapes' },
   expressions: {
     operators: precedence(

@@ -17,6 +17,11 @@ export function acceptOtherProcessors(asm: Assembly): void {
   asm.amend({ instructions: { table: withOtherProcessors(asm.dialect.instructions.table) } });
 }
 
+function use8085(asm: Assembly): void {
+  useIntel(asm);
+  acceptOtherProcessors(asm);
+}
+
 export function useZ180(asm: Assembly): void {
   useZilog(asm);
   acceptOtherProcessors(asm);
@@ -56,6 +61,7 @@ function accept(asm: Assembly, line: Line): void {
 
 export const CONTROL_DIRECTIVES = [
   directive('.8080', "Reads what follows with Intel's mnemonics", useIntel),
+  directive('.8085', "The same as .8080, and accepts the 8085's RIM and SIM", use8085),
   directive('.Z80', "Reads what follows with Zilog's mnemonics", useZilog),
   directive('.Z180 .HD64', "The same as .Z80, and accepts the Z180's instructions", useZ180),
   directive('NAME', 'Names the module in a REL file', nameModule, M80),

@@ -1,12 +1,15 @@
 // The few directives of assemblers that otherwise follow the m80 or the zilog dialect.
 
+import { ByteRole } from '../debug-info';
+import { ADDRESS_SPACE } from '../limits';
 import type { Assembly } from '../passes/assembly';
 import type { Line } from '../source/line';
 import { conditional } from './conditionals';
 import { acceptOtherProcessors, ignore, useIntel, useZilog } from './controls';
-import { reserve } from './data';
+import { defineBytes, readByteList, reserve } from './data';
 import { includeBinary, request } from './inclusion';
 import { fail, printer, warn } from './messages';
+import { equateOrAlias } from './text-defines';
 import { BORROWED, directive, TEXT } from './types';
 
 function padTo(parity: number) {
@@ -43,7 +46,37 @@ function processor(asm: Assembly, line: Line): void {
   if (name === '8085' || name === 'Z180') acceptOtherProcessors(asm);
 }
 
+/** An item may be `count DUP (items)`. */
+function defineRepeatedBytes(asm: Assembly, line: Line): void {
+  const start = line.position;
+  const hasRepeat = /\bdup\b/i.test(line.rest());
+  line.position = start;
+  if (!hasRepeat) return defineBytes(asm, line);
+  const { output } = asm;
+  output.open(line, ByteRole.Data, 'byte');
+  do {
+    let [count, bytes] = [1, readByteList(asm, line, 1)];
+    if (line.peekName().toUpperCase() === 'DUP' && line.name()) {
+      const isList = line.accept('(');
+      [count, bytes] = [bytes[0], readByteList(asm, line, isList ? Infinity : 1)];
+      if (isList) line.expect(')');
+    }
+    if (count < 0 || output.segment.location + count * bytes.length > ADDRESS_SPACE)
+      line.fail(`cannot repeat ${count} times`, line.whole());
+    for (; count > 0; count--) for (const byte of bytes) output.value(byte, 'byte', line, start);
+  } while (line.accept(','));
+}
+
 export const ASL_DIRECTIVES = [
+  directive('DB DEFB', 'Stores bytes and strings, and COUNT DUP (items)', defineRepeatedBytes),
+  directive(
+    'EQU PORT',
+    'Gives a name a value for good, or makes it stand for a string',
+    equateOrAlias(/^"[^"]{2,}"$/),
+    {
+      namesLabel: true,
+    },
+  ),
   directive('CPU', 'Chooses the mnemonics: 8080, 8085, Z80 or Z180', processor),
   directive('BINCLUDE', 'The same as INCBIN', includeBinary),
   directive('MESSAGE', 'Prints a string', printer('D', '\n')),

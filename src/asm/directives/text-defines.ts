@@ -5,7 +5,8 @@ import type { Assembly } from '../passes/assembly';
 import { stringEnd } from '../source/characters';
 import type { Line } from '../source/line';
 import type { TextDefine } from '../substitution/text-defines';
-import { directive } from './types';
+import { assignConstant } from './definitions';
+import { directive, type Operation } from './types';
 
 function add(asm: Assembly, define: TextDefine): void {
   const { line, start, name } = define;
@@ -77,6 +78,18 @@ function defineArray(asm: Assembly, line: Line): void {
   const items = readArguments(asm, line);
   if (known?.items) known.items.push(...items);
   else add(asm, { name, text: '', items, line, start });
+}
+
+/** An EQU that makes its name stand for the operand's text, if that has a form which is no value. */
+export function equateOrAlias(form: RegExp): Operation['run'] {
+  return (asm, line, label) => {
+    const start = line.skip();
+    const text = line.rest();
+    if (label && form.test(text) && !asm.symbols.find(text, line))
+      return add(asm, { name: label.name, text, line, start: label.start });
+    line.position = start;
+    assignConstant(asm, line, label);
+  };
 }
 
 export const C_DEFINE_DIRECTIVES = [

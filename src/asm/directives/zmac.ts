@@ -1,6 +1,5 @@
 // The directives that only zmac has, or that mean something else there.
 
-import { isZilogRegister } from '../encode/registers';
 import { evaluate, evaluateNumber } from '../expression/evaluate';
 import { nameValue } from '../expression/operands';
 import { combine, type Operator } from '../expression/value';
@@ -10,22 +9,12 @@ import type { Line } from '../source/line';
 import { conditional } from './conditionals';
 import { comment, ignore, useZ180, useZilog } from './controls';
 import { defineBytes, defineIntegers, defineSpace, isWholeString, storeStrings } from './data';
-import { assignConstant, requireLabel } from './definitions';
+import { requireLabel } from './definitions';
 import { include, readFileName } from './inclusion';
+import { equateOrAlias } from './text-defines';
 import { BORROWED, directive, TEXT, type Label, type Operation } from './types';
 
-/** A name for a register stands for its text. */
-function equate(asm: Assembly, line: Line, label: Label | undefined): void {
-  const start = line.skip();
-  const text = line.name();
-  if (label && isZilogRegister(text.toUpperCase()) && line.atEnd() && !asm.symbols.find(text, line)) {
-    const define = { name: label.name, text, line, start: label.start };
-    asm.defines.add(define);
-    return asm.log.mention(define, line, label.start, label.start + label.name.length, true);
-  }
-  line.position = start;
-  assignConstant(asm, line, label);
-}
+const REGISTER = /^([ABCDEHL]|AF|BC|DE|HL|SP|I[XY][HL]?)$/i;
 
 function update(operator: Operator, by?: number): Operation['run'] {
   return (asm, line, label) => {
@@ -87,7 +76,7 @@ export const ZMAC_DIRECTIVES = [
   ),
   directive('DEF3 D3', 'Stores 24-bit values, low byte first', defineIntegers(3), BORROWED),
   directive('RMEM', 'The same as DS', defineSpace, BORROWED),
-  directive('EQU', 'Gives a name a value for good, or makes it stand for a register', equate, NAMES),
+  directive('EQU', 'Gives a name a value for good, or makes it stand for a register', equateOrAlias(REGISTER), NAMES),
   directive(Object.keys(UPDATES).join(' '), 'Changes a variable by an operator', updateBySign, NAMES),
   directive('++', 'Adds 1 to a variable', update('+', 1), NAMES),
   directive('--', 'Takes 1 from a variable', update('-', 1), NAMES),

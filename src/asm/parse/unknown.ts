@@ -5,6 +5,7 @@ import { HOW_TO_SET } from '../diagnostics/messages';
 import { didYouMean } from '../diagnostics/suggest';
 import type { Label } from '../directives/types';
 import { intelMnemonics, z80LibraryMnemonics } from '../encode/intel-forms';
+import { withOtherProcessors } from '../encode/other-processors';
 import { zilogMnemonics } from '../encode/zilog-forms';
 import type { Assembly } from '../passes/assembly';
 import type { Line } from '../source/line';
@@ -12,6 +13,8 @@ import type { Line } from '../source/line';
 function otherSet(name: string, set: MnemonicSet): string | undefined {
   const upper = name.toUpperCase();
   const inLibrary = z80LibraryMnemonics().has(upper);
+  const [{ processor } = {}] = withOtherProcessors(zilogMnemonics)().get(upper)?.forms.values().next().value ?? [];
+  if (processor) return `"${name}" is an instruction of the ${processor}; to assemble it, start with .${processor}`;
   if (set === 'zilog') {
     if (!intelMnemonics().has(upper) && !inLibrary) return undefined;
     return `"${name}" is an Intel mnemonic, and this source is read with Zilog's; ${HOW_TO_SET}`;
