@@ -18,14 +18,21 @@ type Configuration = vscode.DebugConfiguration & LaunchConfiguration;
 
 const STATUS_MS = 8000;
 
+/** The editor fills in variables only later, so this does it for those that a path near a file is likely to have. */
+function resolvedFor(file: string, given: LaunchConfiguration): Program {
+  const { dir, name } = path.parse(file);
+  const fill = (text: string) =>
+    text.replaceAll('${fileDirname}', () => dir).replaceAll('${fileBasenameNoExtension}', () => name);
+  const filled = JSON.parse(JSON.stringify(given), (_, value) => (typeof value === 'string' ? fill(value) : value));
+  return resolvePaths({ ...filled, program: file }, workspaceOf(file)?.uri.fsPath ?? dir);
+}
+
 /** The configuration that debugs the program of a file, by default the one in the editor. */
 async function configurationFor(
   file?: vscode.Uri,
   given: LaunchConfiguration = {},
 ): Promise<Configuration | undefined> {
-  const resolved = (program: string) =>
-    resolvePaths({ ...given, program }, workspaceOf(program)?.uri.fsPath ?? path.dirname(program));
-  const found = await chooseProgram(file, (program) => programsWith(program, resolved(program)));
+  const found = await chooseProgram(file, (each) => programsWith(each, resolvedFor(each, given)));
   if (!found) return undefined;
   const { program } = found.configuration;
   return {
