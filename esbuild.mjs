@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { build } from 'esbuild';
 import { writeCodeCache } from './scripts/code-cache.mjs';
+import { writeLicenses } from './scripts/licenses.mjs';
 
 execFileSync(process.execPath, ['--import', 'tsx', 'scripts/generate-cpu.ts'], { stdio: 'inherit' });
 
@@ -14,6 +15,7 @@ const common = {
   minify: true,
   legalComments: 'inline',
   sourcemap: true,
+  metafile: true,
   logLevel: 'warning',
 };
 
@@ -32,7 +34,7 @@ const commanderWithoutProcesses = {
 fs.mkdirSync('dist', { recursive: true });
 for (const file of fs.readdirSync('dist')) if (file.endsWith('.cache')) fs.rmSync(`dist/${file}`);
 
-await Promise.all([
+const builds = await Promise.all([
   build({
     ...common,
     entryPoints: { cli: 'src/cli/start.ts', extension: 'src/extension/main.ts' },
@@ -56,4 +58,5 @@ await Promise.all([
   }),
 ]);
 
+writeLicenses(builds);
 await writeCodeCache();
