@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { DebugProtocol } from '@vscode/debugprotocol';
 import { callStack } from '../debug/call-stack';
 import type { Debugger } from '../debug/debugger';
 import { copyMemory, type MemoryCopy } from '../debug/inspect/memory-copy';
@@ -145,8 +146,9 @@ export class Session implements ConsoleListener {
 
   /** Gives the debugger a command that the client's own buttons do not stand for, whether or not it is running. */
   travel(command: (engine: Debugger) => void): void {
-    if (!this.run?.hasStarted) return void this.stopped;
-    command(this.debugger);
+    const engine = this.debugger;
+    if (!this.run?.hasStarted) throw new UserError('The program has not started yet.');
+    command(engine);
     this.continued();
     this.proceed();
   }
@@ -176,7 +178,7 @@ export class Session implements ConsoleListener {
   }
 
   /** One change by the user shows in many places: a register in its pair, a byte in its string and on the screen. */
-  changed(areas?: Parameters<Client['invalidate']>[0]): void {
+  changed(areas?: DebugProtocol.InvalidatedAreas[]): void {
     this.forgetFuture();
     this.run?.flush();
     this.client.invalidate(areas);

@@ -1,5 +1,4 @@
 import * as vscode from 'vscode';
-import { COLUMNS, ROWS } from '../../machine/screen/video-ram';
 import { paneOf } from './pane';
 
 const { executeCommand } = vscode.commands;
@@ -8,6 +7,7 @@ const { executeCommand } = vscode.commands;
 async function enlarge(terminal: vscode.Terminal): Promise<void> {
   const pane = paneOf(terminal);
   if (!pane) return;
+  const { COLUMNS, ROWS } = await import('../../machine/screen/video-ram');
   const lacks = () => {
     const { columns = 0, rows = 0 } = pane.size ?? {};
     return { columns: columns < COLUMNS, rows: rows < ROWS };

@@ -8,7 +8,7 @@ import { revealFirstError, showProblems } from '../problems';
 import { endingNote } from './ending-note';
 
 const TERMINAL_NAME = 'CP/M';
-/** A program that runs this long without stopping, or waits for a key, gets the keyboard. Stepping leaves it with the editor. */
+/** A program that waits for a key, or runs this long, gets the keyboard. Stepping leaves it where it is. */
 const FOCUS_DELAY_MS = 400;
 const RESUMING_REQUESTS = ['configurationDone', 'continue', 'next', 'stepIn', 'stepOut'];
 
@@ -39,10 +39,6 @@ export class SessionConsole implements vscode.DebugAdapterTracker {
   }
 
   onWillStopSession(): void {
-    this.end();
-  }
-
-  onExit(): void {
     this.end();
   }
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { example } from '../rig/programs';
-import { eventually, openWindow, screenshot } from '../rig/ui';
+import { openWindow, screenshot } from '../rig/ui';
 
 /** Shows each key in upper case, up to a full stop. */
 const SHOUT = `again:	mvi	c,6
@@ -159,8 +159,13 @@ describe('editing and debugging in turn', () => {
 
     await window.toolbar('Reverse');
     await window.stoppedAt(/mvi\s+b,3/);
-    await window.command('Problems: Focus on Problems View');
-    await window.page.locator('.markers-panel').getByText('Go back to this moment').click();
-    await eventually(async () => assert.equal(await window.page.locator('.exception-widget').count(), 1));
+    await window
+      .line(/jz\s+last/)
+      .getByText('last')
+      .click();
+    await window.command('Quick Fix');
+    await window.shows('.action-widget', /Go back to this moment/);
+    await window.press('Enter');
+    await window.shows('.exception-widget', /\bB\b/);
   });
 });

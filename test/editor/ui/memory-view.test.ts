@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { MemoryPage } from '../rig/memory-page';
-import { openWindow, screenshot } from '../rig/ui';
+import { eventually, openWindow, screenshot } from '../rig/ui';
 
 const FILLER = `	org	100h
 start:	lxi	sp,stack
@@ -77,6 +77,16 @@ describe('the memory view', () => {
     await memory.shows('#details', /count = 0x02/);
     await window.type('r');
     await window.stoppedAt('done:');
+    await memory.shows('#details', /count = 0x04/);
+    await window.type('n');
+    await memory.shows('#details', /^0x0135 buffer\+3/);
+    await window.press('Shift+ArrowLeft');
+    await memory.shows('#details', /^0x0134 buffer\+2, 2 bytes/);
+    await window.press('Control+c');
+    await window.type('g');
+    await window.press('Control+v');
+    await eventually(async () => assert.equal(await memory.frame.locator('#expression').inputValue(), '02 01'));
+    await memory.frame.locator('#expression').fill('');
 
     await window.toolbar('Reverse');
     await window.stoppedAt('start:');
