@@ -1,6 +1,9 @@
 import { Mark, type Watcher, type Z80 } from '../z80/cpu';
 
 const ADDRESS_SPACE = 0x10000;
+/** Marks are merged this many at a time. */
+const LANES = Int32Array.BYTES_PER_ELEMENT;
+const NO_MARKS = new Int32Array(ADDRESS_SPACE / LANES);
 
 /** Hears of the addresses that its `Watch` has marked, in whichever bank is selected. */
 export interface Observer {
@@ -15,6 +18,9 @@ export interface Observer {
 /** One client's marks. */
 export class Watch {
   readonly marks = new Uint8Array(ADDRESS_SPACE);
+  /** For `Watches`: the marks as they are, and as the CPU has them. */
+  readonly words = new Int32Array(this.marks.buffer);
+  readonly merged = new Int32Array(this.words.length);
 
   constructor(
     readonly observer: Observer,
@@ -24,19 +30,19 @@ export class Watch {
   mark(address: number, length: number, bits: number): void {
     const end = Math.min(address + length, ADDRESS_SPACE);
     for (let at = address; at < end; at++) this.marks[at] |= bits;
-    this.watches.merge(address, end);
+    this.watches.merge(this, address, end);
   }
 
   unmark(address: number, length: number, bits: number): void {
     const end = Math.min(address + length, ADDRESS_SPACE);
     for (let at = address; at < end; at++) this.marks[at] &= ~bits;
-    this.watches.merge(address, end);
+    this.watches.merge(this, address, end);
   }
 
   /** Takes on a whole map of marks, such as a copy of `marks` from a checkpoint. */
   replace(marks: Uint8Array): void {
     this.marks.set(marks);
-    this.watches.mergeAll();
+    this.watches.merge(this);
   }
 
   dispose(): void {
@@ -50,31 +56,31 @@ export class Watches implements Watcher {
   private stoppedAtCycles = -1;
   private stoppedAtPc = -1;
   private hasStopped = false;
+  private readonly words: Int32Array;
 
-  constructor(private readonly cpu: Z80) {}
+  constructor(private readonly cpu: Z80) {
+    this.words = new Int32Array(cpu.marks.buffer, cpu.marks.byteOffset, ADDRESS_SPACE / LANES);
+  }
 
   add(observer: Observer): Watch {
     const watch = new Watch(observer, this);
-    this.attach(watch);
+    this.use([...this.attached, watch]);
     return watch;
   }
 
   attach(watch: Watch): void {
-    this.replaceAll([...this.attached, watch]);
+    this.use([...this.attached, watch]);
+    this.merge(watch);
   }
 
   detach(watch: Watch): void {
-    this.replaceAll(this.attached.filter((other) => other !== watch));
+    this.use(this.attached.filter((other) => other !== watch));
+    this.apply(watch, NO_MARKS, 0, ADDRESS_SPACE);
   }
 
-  /** Works out the CPU's marks for a range again. */
-  merge(start: number, end: number): void {
-    const merged = this.cpu.marks;
-    for (let at = start; at < end; at++) {
-      let bits = 0;
-      for (const watch of this.attached) bits |= watch.marks[at];
-      merged[at] = bits;
-    }
+  /** Gives the CPU what has changed in a range of a watch's marks. */
+  merge(watch: Watch, start = 0, end = ADDRESS_SPACE): void {
+    if (this.attached.includes(watch)) this.apply(watch, watch.words, start, end);
   }
 
   /** Whether an observer has stopped the CPU before an instruction since this was last asked. */
@@ -115,18 +121,23 @@ export class Watches implements Watcher {
     return stored;
   }
 
-  /** `merge` for all of memory, four addresses at a time. */
-  mergeAll(): void {
-    const merged = new Uint32Array(this.cpu.marks.buffer, this.cpu.marks.byteOffset, ADDRESS_SPACE / 4).fill(0);
-    for (const watch of this.attached) {
-      const marks = new Uint32Array(watch.marks.buffer);
-      for (let at = 0; at < marks.length; at++) merged[at] |= marks[at];
+  private apply({ merged }: Watch, wanted: Int32Array, start: number, end: number): void {
+    const { attached, words } = this;
+    for (let at = Math.floor(start / LANES), last = Math.ceil(end / LANES); at < last; at++) {
+      const before = merged[at];
+      if (before === wanted[at]) continue;
+      merged[at] = wanted[at];
+      let bits = words[at] | wanted[at];
+      if (before & ~wanted[at]) {
+        bits = 0;
+        for (let index = 0; index < attached.length; index++) bits |= attached[index].merged[at];
+      }
+      words[at] = bits;
     }
   }
 
-  private replaceAll(attached: Watch[]): void {
+  private use(attached: Watch[]): void {
     this.attached = attached;
     this.cpu.watcher = attached.length > 0 ? this : undefined;
-    this.mergeAll();
   }
 }

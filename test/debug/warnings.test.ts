@@ -154,7 +154,7 @@ describe('going to a moment', () => {
   });
 
   it('finds the last instruction, of a program that ends and of one that crashes', () => {
-    for (const last of ['jp 0', 'sys P_TERMCPM', 'jp 0f000h', 'halt']) {
+    for (const last of ['jp 0', 'sys P_TERMCPM', 'jp 0fff0h', 'halt']) {
       assert.equal(
         session(`ld a,1 / ${last}`).go((engine) => engine.goToEnd()),
         last,

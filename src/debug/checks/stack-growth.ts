@@ -28,6 +28,8 @@ interface State {
 
 /** An instruction that begins this far below a byte may hold it. */
 const LONGEST_OPERAND = 3;
+/** With or without a prefix, every LD SP has one of these. */
+const SP_OPCODES = [0x31, 0xf9, 0x7b];
 const KNOWN_ROLES = [ByteRole.Code, ByteRole.Data, ByteRole.Reserved];
 
 /** A program's code and data, as a 1 at each address, and its instructions that load SP. */
@@ -45,6 +47,8 @@ function outlineOf(program: Program): Outline {
   const known = new Uint8Array(ADDRESS_SPACE);
   for (let at = info.origin; at < end; at++) if (KNOWN_ROLES.includes(program.roleAt(at))) known[at] = 1;
   const loads = instructions.filter(({ loadAddress }) => {
+    const at = loadAddress - info.origin;
+    if (!SP_OPCODES.includes(info.bytes[at]) && !SP_OPCODES.includes(info.bytes[at + 1])) return false;
     const { mnemonic, operands } = decode((address) => info.bytes[address - info.origin] ?? 0, loadAddress).zilog;
     return mnemonic === 'LD' && operands[0] === 'SP';
   });
