@@ -142,7 +142,15 @@ async function* responses(): AsyncIterable<Figure> {
 async function* goingBack(): AsyncIterable<Figure> {
   const line = BILLION.split('\n').findIndex((one) => one.startsWith('stop:')) + 1;
   const adapter = await new Adapter().launch(written(BILLION), [line]);
-  await adapter.time('configurationDone');
+  const stopped = once(adapter, 'stopped');
+  const checked = await adapter.time('configurationDone', {}, 'output');
+  yield {
+    name: 'the slow checks, until they say that their budget has run out',
+    value: checked,
+    unit: 'ms',
+    atMost: 500,
+  };
+  await stopped;
   const value = Math.max(...(await adapter.times(20, 'stepBack')));
   yield { name: 'the slowest of 20 steps back after a billion instructions', value, unit: 'ms', atMost: 50 };
   await adapter.end();
@@ -159,7 +167,7 @@ async function* speed(workload: string): AsyncIterable<Figure> {
     await adapter.time('configurationDone', {}, 'exited');
     ratios.push(plain.cpuSeconds / (await adapter.end()).cpuSeconds);
   }
-  const name = `${workload}: speed with history and ${BREAKPOINTS} breakpoints, against run`;
+  const name = `${workload}: speed with history, checks and ${BREAKPOINTS} breakpoints, against run`;
   yield { name, value: 100 * median(ratios), unit: '%', atLeast: 70 };
 }
 

@@ -1,6 +1,7 @@
 // How deep the stack has been. The CPU notes each byte that it pushes onto, so this is exact and costs next to nothing.
 import { ByteRole } from '../asm/debug-info';
 import type { Load } from '../cpm/events';
+import { sharedCopy } from '../machine/memory';
 import { ADDRESS_SPACE, Reach } from '../z80/layout';
 import type { Monitor, MonitorContext, MonitorKind } from './monitors/monitor';
 import type { Target } from './target';
@@ -29,20 +30,26 @@ export function stackExtent({ machine: { cpu }, programs }: Target): StackExtent
 }
 
 /** Starts the CPU's record afresh for each program, and takes it back in time. */
-class PushRecord implements Monitor<Uint8Array> {
-  constructor(private readonly context: MonitorContext) {}
+class PushRecord implements Monitor<Int32Array> {
+  private readonly words: Int32Array;
+  private saved?: Int32Array;
+
+  constructor(private readonly context: MonitorContext) {
+    const { buffer, byteOffset, length } = context.machine.cpu.pushes;
+    this.words = new Int32Array(buffer, byteOffset, length / Int32Array.BYTES_PER_ELEMENT);
+  }
 
   loaded({ kind }: Load): void {
     const { pushes, sp } = this.context.machine.cpu;
     if (kind === 'program' || kind === 'utility') pushes.fill(0)[sp] = 1;
   }
 
-  save(): Uint8Array {
-    return this.context.machine.cpu.pushes.slice();
+  save(): Int32Array {
+    return (this.saved = sharedCopy(this.words, this.saved));
   }
 
-  restore(pushes: Uint8Array): void {
-    this.context.machine.cpu.pushes.set(pushes);
+  restore(saved: Int32Array): void {
+    this.words.set((this.saved = saved));
   }
 
   dispose(): void {}

@@ -180,10 +180,7 @@ export class Memory {
   }
 
   save(): MemoryState {
-    this.lastSaved = this.pages().map((page, index) => {
-      const before = this.lastSaved.at(index);
-      return before && isSame(before, page) ? before : page.slice();
-    });
+    this.lastSaved = this.pages().map((page, index) => sharedCopy(page, this.lastSaved.at(index)));
     return { selection: this.selected, pages: this.lastSaved };
   }
 
@@ -216,7 +213,9 @@ function ownerOf(address: number, selection: number): Bank {
   return selection & Select.Transient;
 }
 
-function isSame(one: Int32Array, other: Int32Array): boolean {
-  for (let i = 0; i < one.length; i++) if (one[i] !== other[i]) return false;
-  return true;
+/** A copy to keep, which is the last one if nothing has changed. */
+export function sharedCopy(words: Int32Array, last?: Int32Array): Int32Array {
+  if (!last) return words.slice();
+  for (let i = 0; i < words.length; i++) if (words[i] !== last[i]) return words.slice();
+  return last;
 }

@@ -5,6 +5,8 @@ import { MAX_ROWS } from '../../src/dap/requests/memory';
 import { MAX_EXPRESSION_LENGTH } from '../../src/debug/expressions/parser';
 import { HISTORY_BYTES } from '../../src/debug/history/checkpoints';
 import { FORMATS } from '../../src/debug/inspect/query';
+import { CHECK_BUDGET } from '../../src/debug/monitors/check-budget';
+import { CLOCK_HZ } from '../../src/machine/timing';
 import { closeAdapters, debug } from '../support/debug';
 import { ROOT } from '../support/shared';
 
@@ -15,6 +17,13 @@ function table(title) {
   const [, , ...rows] = new RegExp(`^\\| ${title} .*\\n(?:\\|.*\\n)+`, 'm').exec(page)[0].trim().split('\n');
   return rows.map((row) => row.split('|').slice(1, -1).map((cell) => cell.trim())); // prettier-ignore
 }
+
+describe('the page on finding bugs', () => {
+  it('has the budget of the slow checks as it is', () => {
+    const text = fs.readFileSync(path.join(ROOT, 'docs/finding-bugs.md'), 'utf8');
+    assert.ok(text.includes(`budget: ${CHECK_BUDGET / CLOCK_HZ} seconds`));
+  });
+});
 
 describe('the debugging page', () => {
   afterEach(closeAdapters);
@@ -30,7 +39,9 @@ describe('the debugging page', () => {
   });
 
   it('shows only scopes that exist and expressions that work', async () => {
-    const session = await debug(' org 100h\nstart: ld b,0\n.loop: djnz .loop\n ret\ncount: dw 0');
+    const session = await debug(
+      ' struct job\nnext word 0\n ends\n org 100h\nstart: ld b,0\n.loop: djnz .loop\n ret\ncount: dw 0\nfirst job',
+    );
     assert.deepEqual(
       table('Scope').map(([name]) => name),
       (await session.open()).items.map(({ name }) => name),

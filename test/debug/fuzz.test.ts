@@ -32,6 +32,7 @@ function stoppedAtEntry(debug) {
   const engine = new Debugger(machine, catalog, system.events, {
     milliseconds: () => machine.cpu.cycles / 1000,
     log() {},
+    warn: ({ text }) => assert.doesNotMatch(text, /undefined|NaN/),
   });
   engine.setFilters(new Set(['crash', 'bdos-error']));
   engine.start(program, true);

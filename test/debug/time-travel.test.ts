@@ -76,6 +76,8 @@ function start(pieces, jitter) {
   const engine = new Debugger(machine, catalog, system.events, {
     milliseconds: () => (milliseconds += random() / 4),
     log() {},
+    warn() {},
+    checkBudget: 60_000,
   });
   engine.setFilters(new Set(['crash', 'bdos-error']));
   engine.start(main, true);
@@ -101,6 +103,8 @@ function start(pieces, jitter) {
     }
     return {
       ...rest,
+      // A stop at the first instruction is after the checks have heard of it, and a seek ends before.
+      cpu: rest.cycles === engine.timeline.floor ? { ...rest.cpu, shadow: undefined } : rest.cpu,
       drives: undefined,
       banks: memory.selection,
       memoryAndDisk: hash.digest('hex'),

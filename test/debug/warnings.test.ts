@@ -58,7 +58,9 @@ describe('the checks, as warnings', () => {
   });
 
   it('are recalled by the crash that follows', () => {
-    const { engine, first } = session('ld hl,room / ld (hl),3ch / push hl / ret / db 1 / room: ds 8', { filters: ['crash'] });
+    const { engine, first } = session('ld hl,room / ld (hl),3ch / push hl / ret / db 1 / room: ds 8', {
+      filters: ['crash'],
+    });
     assert.equal(first, 'room: ds 8');
     assert.match(engine.stop.text, /nothing was ever loaded.* Before that, at main\.asm:\d+: .* has no POP\.$/);
   });

@@ -7,30 +7,49 @@ import { RECORD_SIZE } from '../../disk/directory';
 import { Mark } from '../../z80/cpu';
 import { BaseMonitor } from '../monitors/base-monitor';
 import type { MonitorContext } from '../monitors/monitor';
-import { byteName, bytes, culpritOf, firstCode, placeOf } from './places';
+import { byteName, bytes, codeAfterData, culpritOf, firstCode, placeOf } from './places';
 
 /** The types of file that are read over code on purpose. */
 const CODE_FILE = /^(COM|OV.|PRL|BIN|CHN|\d\d\d)$/;
 
+/** Never changed in place. */
+interface State {
+  /** The program's last call of F_DMASET. */
+  readonly dmaSetAt?: number;
+  /** Of the instructions that follow data. */
+  readonly haveRun: readonly number[];
+}
+
+const AT_LOAD: State = { haveRun: [] };
+
 /** Looks, before the BDOS does, at the buffers that it is to fill. */
 export class Buffers extends BaseMonitor {
   private readonly scb = new Scb(this.machine.memory.visible);
-  /** The program's last call of F_DMASET. */
-  private dmaSetAt?: number;
+  private readonly starts = this.watch({ execute: (pc) => (this.runs(pc), false) });
+  private state = AT_LOAD;
 
   constructor(context: MonitorContext) {
     super(context);
     if (!context.events) return;
     this.watch({ execute: () => this.isProgramRunning && this.calls() }).mark(BDOS_STUB, 1, Mark.Execute);
-    this.listen({ loaded: ({ kind }) => kind === 'program' && this.restore(undefined) });
+    this.listen({ loaded: ({ kind }) => kind === 'program' && this.restore(AT_LOAD) });
+    this.followPrograms(() => this.restore(this.state));
   }
 
-  save(): number | undefined {
-    return this.dmaSetAt;
+  save(): State {
+    return this.state;
   }
 
-  restore(dmaSetAt: number | undefined): void {
-    this.dmaSetAt = dmaSetAt;
+  restore(state: State): void {
+    this.state = state;
+    const marks = codeAfterData(this.context, Mark.Execute);
+    for (const address of state.haveRun) marks[address] = 0;
+    this.starts.replace(marks);
+  }
+
+  private runs(pc: number): void {
+    this.state = { ...this.state, haveRun: [...this.state.haveRun, pc] };
+    this.starts.unmark(pc, 1, Mark.Execute);
   }
 
   private calls(): boolean {
@@ -38,7 +57,7 @@ export class Buffers extends BaseMonitor {
     const dma = this.scb.word(ScbField.Dma);
     switch (cpu.c) {
       case Bdos.F_DMASET:
-        this.dmaSetAt = culpritOf(this.context);
+        this.state = { ...this.state, dmaSetAt: culpritOf(this.context) };
         return false;
       case Bdos.C_READSTR:
         return this.fills('line', cpu.de || dma, LineBuffer.Text + memory.peek(cpu.de || dma));
@@ -56,7 +75,8 @@ export class Buffers extends BaseMonitor {
   }
 
   private fills(kind: 'DMA' | 'line', start: number, length: number): boolean {
-    const { context, dmaSetAt } = this;
+    const { context } = this;
+    const { dmaSetAt, haveRun } = this.state;
     const code = firstCode(context, start, start + length);
     const address = culpritOf(context);
     // A loader moves itself out of the way, and an overlay replaces an overlay.
@@ -68,7 +88,7 @@ export class Buffers extends BaseMonitor {
     const lands = `${call}'s ${kind} buffer, ${bytes(length)} from ${byteName(context, start)}, lands on the code at ${placeOf(context, code)}.`;
     const set = kind === 'DMA' && cause !== undefined ? ` The DMA address was set at ${placeOf(context, cause)}.` : '';
     const finding = { filter: 'bdos-error', text: lands + set, address, cause, isFatal: true };
-    // A buffer with no room of its own has been put over code that the program means to be done with.
-    return code > start ? context.report(finding) : (context.reportIfRun(finding, start, start + length), false);
+    const mayBeSpent = code === start || haveRun.includes(code);
+    return mayBeSpent ? (context.reportIfRun(finding, code, start + length), false) : context.report(finding);
   }
 }

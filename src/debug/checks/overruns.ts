@@ -1,14 +1,10 @@
-import { ByteRole } from '../../asm/debug-info';
 import { Mark } from '../../z80/cpu';
 import { decode } from '../../z80/instructions';
-import { ADDRESS_SPACE } from '../../z80/layout';
 import { BaseMonitor } from '../monitors/base-monitor';
 import type { MonitorContext } from '../monitors/monitor';
 import { takesAddress } from '../programs/image';
 import { isInSystem } from '../target';
-import { bytes, placeOf } from './places';
-
-const DATA_ROLES = [ByteRole.Data, ByteRole.Reserved];
+import { bytes, codeAfterData, placeOf } from './places';
 
 /**
  * Watches the first byte of code after each stretch of data. A program that patches that byte has its address; one
@@ -27,14 +23,7 @@ export class Overruns extends BaseMonitor {
   }
 
   private markStarts(): void {
-    const marks = new Uint8Array(ADDRESS_SPACE);
-    for (const { program, shift } of this.programs.placements) {
-      for (const { address, loadAddress, role } of program?.instructions ?? []) {
-        if (role !== ByteRole.Code || address !== loadAddress) continue;
-        if (program && DATA_ROLES.includes(program.roleAt(address - 1))) marks[address + shift] = Mark.Write;
-      }
-    }
-    this.starts.replace(marks);
+    this.starts.replace(codeAfterData(this.context, Mark.Write));
   }
 
   private writes(address: number, value: number): void {

@@ -1,12 +1,15 @@
 // Where in the program something happened, and how a report says so.
 import { ByteRole } from '../../asm/debug-info';
+import type { Mark } from '../../z80/cpu';
 import { hex4 } from '../../z80/hex';
+import { ADDRESS_SPACE } from '../../z80/layout';
 import type { MonitorContext } from '../monitors/monitor';
 import { describeLine, linesOf } from '../programs/lines';
 import { isInSystem, servedCall, type Target } from '../target';
 
-/** LD (HL),A and CP (HL). */
-const STORE_AND_COMPARE = [0x77, 0xbe];
+/** LD (HL),A, and then CP, SUB or XOR (HL). */
+const STORE = 0x77;
+const COMPARISONS = [0xbe, 0x96, 0xae];
 /** The rest of a test for RAM follows them within this many bytes. */
 const PROBE_LENGTH = 12;
 
@@ -28,6 +31,19 @@ export function culpritOf(context: MonitorContext): number {
   return servedCall(context)?.callSite ?? context.lastBdosCaller();
 }
 
+/** A map of memory with a mark on the first instruction after each stretch of data. */
+export function codeAfterData({ programs }: Target, mark: Mark): Uint8Array {
+  const marks = new Uint8Array(ADDRESS_SPACE);
+  for (const { program, shift } of programs.placements) {
+    for (const { address, loadAddress, role } of program?.instructions ?? []) {
+      const before = program?.roleAt(address - 1);
+      const followsData = before === ByteRole.Data || before === ByteRole.Reserved;
+      if (followsData && role === ByteRole.Code && address === loadAddress) marks[address + shift] = mark;
+    }
+  }
+  return marks;
+}
+
 /** The first byte in a range that is code, and that the program has not already put to another use. */
 export function firstCode({ programs, machine: { memory } }: Target, start: number, end: number): number | undefined {
   for (const { program, shift, bank, ...placed } of programs.placements) {
@@ -44,8 +60,8 @@ export function firstCode({ programs, machine: { memory } }: Target, start: numb
 /** Whether the running instruction is part of a test for RAM at an address: it stores a byte, and sees if it is there. */
 export function isProbing({ machine: { cpu, memory } }: Target, address: number): boolean {
   if (cpu.hl !== address) return false;
-  const around = memory.peekBytes(cpu.instructionStart - PROBE_LENGTH, PROBE_LENGTH + STORE_AND_COMPARE.length);
-  return around.some((_, at) => STORE_AND_COMPARE.every((opcode, offset) => around[at + offset] === opcode));
+  const around = memory.peekBytes(cpu.instructionStart - PROBE_LENGTH, PROBE_LENGTH + 2);
+  return around.some((opcode, at) => opcode === STORE && COMPARISONS.includes(around[at + 1]));
 }
 
 /** `2 bytes`. */

@@ -3,6 +3,9 @@ import type { Load } from '../../cpm/events';
 import { PAGE_SIZE, PageZero } from '../../cpm/layout';
 import { BaseMonitor } from '../monitors/base-monitor';
 
+/** Words that the source only reserves, and the linker sets to the end of the program. */
+const FILLED_BY_LINKER = ['$MEMRY', '?MEMRY'];
+
 /** Puts in doubt what loading a program leaves to chance: the bytes that it only reserves, and the rest of the TPA. */
 export class UnwrittenMemory extends BaseMonitor {
   private readonly shadow = this.analyse().shadow;
@@ -18,5 +21,8 @@ export class UnwrittenMemory extends BaseMonitor {
       if (role === ByteRole.Reserved || role === ByteRole.Unused) this.shadow.doubtEach(address, address + 1);
     }
     this.shadow.doubtEach(start + size, end);
+    for (const { value, isPublic } of FILLED_BY_LINKER.flatMap((name) => program?.symbols.named(name) ?? [])) {
+      if (isPublic) this.shadow.memory.fill(0, value + shift, value + shift + 2);
+    }
   }
 }

@@ -17,7 +17,7 @@ export interface Supervisor {
 const STRETCH_CYCLES = 1 << 15;
 const SLICE_MS = 8;
 /** So this is about the longest that going back to a nearby moment takes. */
-const CHECKPOINT_MS = 4;
+const CHECKPOINT_MS = 6;
 /** A seek leaves a checkpoint this far before its goal, since the next goal is most often a little earlier still. */
 const RUN_UP_CYCLES = 50_000;
 /** A checkpoint that has to wait for the system to end a call is tried again after this many T-states, then twice as many. */

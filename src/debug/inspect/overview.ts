@@ -33,7 +33,7 @@ export function shorten(value: string, room: number): string {
     const shorter = before + preview(Uint8Array.from(bytes), length);
     if (shorter.length <= room) return shorter;
   }
-  const plainer = value.replace(/ ".*| \(.*/, '');
+  const plainer = value.replace(/ ".*| \(.*|, with .*/, '');
   return plainer.length <= room ? plainer : plainer.replace(/ →.*/, '');
 }
 

@@ -46,6 +46,7 @@ describe('the uninitialized check', () => {
   );
   allows('saving registers that are never set', 'push af / push ix / ld (80h),hl / exx / pop ix / pop af / ret');
   allows('a jump back to the start', 'ld hl,turns / dec (hl) / ld c,12 / jp z,5 / jp 100h / turns: db 2');
+  allows('the word that the linker fills in', 'public $memry / ld hl,($memry) / ld (hl),0 / ret / $memry: ds 2 / db 1');
   allows('the command tail and the default FCB', `ld a,(80h) / ld hl,5dh / add a,(hl) / ${branch}`);
   allows(
     'video memory, and what lies under it',

@@ -131,6 +131,7 @@ describe('the check for misuse of the BDOS', () => {
       `call init / sys F_DMASET,init / sys F_OPEN,fcb / sys F_READ,fcb / ${then} / ${IN} / init: xor a / ret`;
     allows('one over start-up code that is done with', overInit('ret'), { files });
     catches('one over code that runs again', overInit('jp init'), ['[sys F_READ,fcb]', 'about to run'], { files });
+    allows('one that reaches such code', reading(2, 'call more'), { files });
     allows('an overlay that is read over code', reading(0, 'nop', fcb('IN      OVL')), { files });
     catches('a line buffer that is too short', 'sys C_READSTR,line / ret / line: db 20 / ds 20 / more: ret', [
       "C_READSTR's line buffer",
