@@ -138,6 +138,17 @@ describe('a listing', () => {
     assert.deepEqual(linesOf(info), ['100 one.asm:1', '101 one.asm:2', '102 one.asm:2']);
   });
 
+  it('follows a macro that a line repeats, and an instruction that a DEFINE stands for', () => {
+    const listing = sjasmplus(
+      ...['1 0100| macro m', '4 0100| dup 2', '5 0100 3C> inc a', '5 0101 3C> inc a', '6 0102| edup'],
+      ...['7 0102> m', '7 0102 3C> inc a', '7 0103> m', '7 0103 3C> inc a'],
+    );
+    const source = ' macro m\n BUMP a\n endm\n dup 2\n BUMP a\n edup\n .2 m';
+    assert.deepEqual(linesOf(describeWith(listing, imageOf('3C 3C 3C 3C'), { 'one.asm': source })), [
+      ...['100 one.asm:5 <4', '101 one.asm:5 <4', '102 one.asm:2 <7', '103 one.asm:2 <7'],
+    ]);
+  });
+
   it('names labels by their module and owner, and takes a structure for data', () => {
     const listing = sjasmplus(
       ...['1 0100| module con', '2 0100 AF|sub xor a', '3 0101 C9|.done ret', '4 0102| endmodule'],

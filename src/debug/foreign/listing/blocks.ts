@@ -30,6 +30,9 @@ export interface Block {
 /** Zilog's SET makes bytes; the directive does not. */
 export const isEquate = (row: Row) => text.EQUATES.has(row.operation) && row.bytes.length === 0;
 
+const isPhaseOrOrigin = ({ operation }: Row) =>
+  operation === 'ORG' || text.PHASE_STARTS.has(operation) || text.PHASE_ENDS.has(operation);
+
 /** For each macro, #DEFINE and structure, an operation that tells what it makes: an instruction if it has one. */
 function standIns(rows: readonly Row[]): Map<string, string> {
   const found = new Map<string, string>();
@@ -71,7 +74,7 @@ function certainBytes(row: Row, operation: string, role: ByteRole | undefined, {
     return operand < 0 ? 1 : Math.min(operand, bytes.length);
   }
   if (operation !== row.operation || text.WORD_DATA.has(operation) || text.RESERVES.has(operation)) return 0;
-  // z88dk's z80asm works out every expression but a string when it links.
+  // The linker may fill in a byte too, and then 0 is listed.
   const [, string = ''] = /^"([^"\\]*)"|^'([^'\\]*)'/.exec(operands)?.filter(Boolean) ?? [];
   if (string.length > 1) return Math.min(string.length, bytes.length);
   return Number(bytes[0] !== 0 && /^\d/.test(operands));
@@ -136,6 +139,3 @@ export function blocksOf(rows: readonly Row[], layout: Layout): Block[] {
     return { kind, pieces: pieces.reverse() };
   });
 }
-
-const isPhaseOrOrigin = ({ operation }: Row) =>
-  operation === 'ORG' || text.PHASE_STARTS.has(operation) || text.PHASE_ENDS.has(operation);

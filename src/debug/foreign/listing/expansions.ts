@@ -24,10 +24,11 @@ const MAX_SKIPPED = 200;
 const MAX_STEPS = 1_000_000;
 
 class ExpansionTracer {
+  /** Of the last row. */
+  origin?: Origin;
   private readonly macros = new Map<string, Body>();
   private frames: Frame[] = [];
   private allowance = MAX_STEPS;
-  private last?: Origin;
   private previous?: Row;
   /** After a call of a macro whose definition is not known. Its rows stay on the calling line. */
   private isInUnknownMacro = false;
@@ -38,41 +39,48 @@ class ExpansionTracer {
     this.arrive(row, line);
   }
 
-  /** A row that is. */
-  follow(row: Row): Origin | undefined {
+  isRepeating(line: number): boolean {
+    const [outermost] = this.frames;
+    return outermost?.expansion.kind === 'repeat' && outermost.body.some((statement) => statement.line === line);
+  }
+
+  /** A row that is. In a repeat that is outside any macro, sjasmplus numbers it with its own `line`. */
+  follow(row: Row, line: number): void {
     if (BODY_ENDS.has(row.operation)) {
       // zmac and z80asm list an ENDM after each turn, but these come only after the last.
       if (row.operation !== 'ENDM' && this.frames.at(-1)?.expansion.kind === 'repeat') this.frames.pop();
-      return this.last;
+      return;
     }
-    if (!row.operation || row.operation === 'LOCAL') return this.last;
+    if (!row.operation || row.operation === 'LOCAL') return;
     for (let depth = this.frames.length - 1; depth >= 0; depth--) {
       const frame = this.frames[depth];
-      const index = this.find(row, frame);
+      const index = this.find(row, frame, line);
       if (index < 0) continue;
-      const { file, line } = frame.body[index];
       this.frames.length = depth + 1;
       frame.cursor = index + 1;
-      this.arrive(row, { file, line, expansion: frame.expansion });
-      break;
+      this.arrive(row, { ...frame.body[index], expansion: frame.expansion });
+      return;
     }
-    return this.last;
   }
 
-  private find(row: Row, { body, cursor, expansion }: Frame): number {
+  private find(row: Row, { body, cursor, expansion }: Frame, line: number): number {
     const isSame = (index: number) => index < body.length && this.allowance-- > 0 && isExpansionOf(row, body[index]);
-    if (cursor >= body.length) return expansion.kind === 'repeat' && isSame(0) ? 0 : -1;
+    const next = cursor < body.length || expansion.kind !== 'repeat' ? cursor : 0;
+    if (next >= body.length) return -1;
+    if (expansion.kind === 'repeat' && body[next].line === line && !this.isInUnknownMacro) return next;
+    if (next !== cursor) return isSame(next) ? next : -1;
     if (this.isInUnknownMacro) return isSame(cursor) ? cursor : -1;
     const isNext = hasOperationOf(row, body[cursor]);
     if (isNext && !isConditional(this.previous?.operation ?? '')) return cursor;
     for (let index = cursor; index < cursor + MAX_SKIPPED; index++) if (isSame(index)) return index;
-    return isNext ? cursor : -1;
+    // A DEFINE can stand for the mnemonic.
+    return isNext || (row.bytes.length > 0 && !isKnown(body[cursor].operation)) ? cursor : -1;
   }
 
   private arrive(row: Row, origin: Origin | undefined): void {
     const { operation, label = namesIn(row.operands).at(0) } = row;
     const macro = this.macros.get(operation);
-    this.last = origin;
+    this.origin = origin;
     this.previous = row;
     this.isInUnknownMacro = !macro && !isKnown(operation) && !isConditional(operation) && row.bytes.length === 0;
     if (!origin || row.isSkipped) return;
@@ -123,12 +131,17 @@ export function traceExpansions(
     }
     const call = caller && lines.get(caller);
     if (!call) continue;
-    const followed = listsWholeMacros ? tracer.follow(row) : undefined;
-    // A line that repeats itself, as sjasmplus's `.3 nop` does, has no row of its own before its expansion.
-    const line = call.line + (row.number ?? 0) - (caller?.number ?? 0);
-    const isOwnLine =
-      !followed?.expansion && row.file === caller?.file && line > call.line && shows(row, call.file.lines[line - 1]);
-    origins.set(row, isOwnLine ? { file: call.file, line } : (followed ?? call));
+    if (!listsWholeMacros) {
+      origins.set(row, call);
+      continue;
+    }
+    // The caller's line tells how far the source has moved from the listing's numbers.
+    const line = call.line + (row.file === caller?.file ? (row.number ?? 0) - (caller.number ?? 0) : 0);
+    // A line that repeats itself, as sjasmplus's `.3 nop` does, is listed only as an expansion.
+    const isOwnLine = line > call.line && !BODY_ENDS.has(row.operation) && shows(row, call.file.lines[line - 1]);
+    if (isOwnLine && !tracer.isRepeating(line)) tracer.at(row, { file: call.file, line });
+    else tracer.follow(row, line);
+    origins.set(row, tracer.origin ?? call);
   }
   return origins;
 }
