@@ -46,14 +46,34 @@ count#:\tds\t1
 `,
 };
 
+const dotted = ROUTINES.Zilog.replace(/\t(equ|d[bs])\t/g, '\t.$1\t');
+const withoutLocals = (routine: string) => routine.replace(/\.(next|done)/g, '$1#');
+
+/** For each later dialect: lines that it is recognised by, with text to substitute, and its form of the routine. */
+export const DIALECT_SOURCES: Record<string, { head: string; routine: string; origin?: string }> = {
+  tasm: {
+    head: '#DEFINE BLANK 32\n#DEFINE CLEAR(r) ld r,0\n\t.ECHO ""\n',
+    routine: withoutLocals(dotted).replace("' '", 'BLANK').replace('ld\tb,0', 'CLEAR(b)'),
+  },
+  sjasmplus: {
+    head: '\tDEVICE NOSLOT64K\n\tDEFINE BLANK 32\n\tSAVEBIN "a.com",256,1\n',
+    routine: ROUTINES.Zilog.replace("' '", 'BLANK'),
+  },
+  z88dk: {
+    head: '\tDEFC BLANK = 32\n',
+    routine: withoutLocals(ROUTINES.Zilog).replace("' '", 'BLANK'),
+    origin: '\tSECTION part#\n\torg\t100h\n',
+  },
+  zmac: { head: '\tJPERROR 0\n', routine: withoutLocals(ROUTINES.Zilog) },
+};
+
 const ROUTINE_LINES = 20;
 /** As many routines as fit in memory. The next go over the same addresses again. */
 const ROUTINES_PER_ORG = 1000;
 
-export function sourceOf(routine: string, lines: number): string {
-  const routines = Array.from(
-    { length: lines / ROUTINE_LINES },
-    (_, at) => (at % ROUTINES_PER_ORG ? '' : '\torg\t100h\n') + routine.replaceAll('#', String(at)),
+export function sourceOf(routine: string, lines: number, origin = '\torg\t100h\n'): string {
+  const routines = Array.from({ length: lines / ROUTINE_LINES }, (_, at) =>
+    ((at % ROUTINES_PER_ORG ? '' : origin) + routine).replaceAll('#', String(at)),
   );
   return routines.join('');
 }

@@ -14,6 +14,7 @@ export interface QuickFix {
 }
 
 const JUMPS = /^(CALL|DJNZ|J[MR]?P?|JR?N?[ZC]|JP[OE]|CN?[ZC]|CP[OE]|CM)$/;
+const PAIR = /^(BC|DE|HL|SP|I[XY])$/i;
 const MEMORY_ACCESSES = /^(LDA|STA|LHLD|SHLD)$/;
 
 function insertion(source: Source, line: number, lines: readonly string[]): Pick<QuickFix, 'range' | 'text'> {
@@ -67,7 +68,8 @@ function definitions(source: Source, problem: Diagnostic, name: string): Omit<Qu
   const variable = atEnd(`Define ${name} as a variable`, `${directive('DW')}${gap}0`);
   const isInMemory =
     MEMORY_ACCESSES.test(word) || (word === 'LD' && source.textAt(problem.line)[problem.column - 2] === '(');
-  return isInMemory ? [variable, constant] : [constant, variable];
+  const isWide = /^(LXI|DW|DEFW)$/.test(word) || PAIR.test(statement?.operands[0]?.text ?? '');
+  return isInMemory ? [variable, constant] : isWide ? [constant, variable] : [constant];
 }
 
 /** For the problems on some lines of a file. The likeliest fix for each comes first. */

@@ -2,15 +2,16 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { DIALECTS, directives, OUTPUT_FORMATS } from '../../src/asm';
+import { DIALECT } from '../../src/asm/dialects';
+import { COMMON_DIRECTIVES } from '../../src/asm/directives';
 import { LIMITS } from '../../src/asm/limits';
 import { MAX_RSXS } from '../../src/asm/dri-commands';
-import { SEARCH_LIMITS } from '../../src/host/source-program';
 import { ROOT } from '../support/shared';
 
 /** The cells of the table rows in one section, without their code marks. */
-function rowsUnder(heading) {
+function rowsUnder(heading, page = 'assembler') {
   const section = fs
-    .readFileSync(path.join(ROOT, 'docs/assembler.md'), 'utf8')
+    .readFileSync(path.join(ROOT, `docs/${page}.md`), 'utf8')
     .split('\n## ')
     .find((each) => each.startsWith(heading));
   const rows = section
@@ -20,9 +21,9 @@ function rowsUnder(heading) {
   return rows.map((row) =>
     row
       .replaceAll('`', '')
-      .split('|')
+      .split(/(?<!\\)\|/)
       .slice(1, -1)
-      .map((cell) => cell.trim()),
+      .map((cell) => cell.trim().replaceAll('\\|', '|')),
   );
 }
 
@@ -32,11 +33,6 @@ describe("the assembler's page", () => {
       rowsUnder('Directives'),
       directives().map(({ names, description }) => [names.join(' '), description]),
     );
-  });
-
-  it('has a cell for each dialect in every row of conflicts', () => {
-    const conflicts = rowsUnder('Dialects').slice(DIALECTS.length);
-    assert.deepEqual(new Set(conflicts.map((cells) => cells.length)), new Set([1 + DIALECTS.length]));
   });
 
   it('lists every output format', () => {
@@ -53,7 +49,27 @@ describe("the assembler's page", () => {
       rowsUnder('Limits')
         .map(([limit]) => Number(limit))
         .sort(),
-      [...Object.values(LIMITS), MAX_RSXS, SEARCH_LIMITS.files].sort(),
+      [...Object.values(LIMITS), MAX_RSXS].sort(),
     );
   });
+});
+
+describe('the page on dialects', () => {
+  it('lists every dialect', () => {
+    assert.deepEqual(
+      rowsUnder('# Dialects', 'dialects').map(([name]) => name),
+      DIALECTS,
+    );
+  });
+
+  for (const name of ['tasm', 'sjasmplus', 'z88dk', 'zmac']) {
+    it(`lists the directives that ${name} adds`, () => {
+      const isCommon = ({ names: [first], run }) => COMMON_DIRECTIVES.find(first)?.run === run;
+      const added = DIALECT[name].directives.table.all().filter((each) => !isCommon(each));
+      assert.deepEqual(
+        rowsUnder(`\`${name}\``, 'dialects'),
+        added.map(({ names, description }) => [names.join(' '), description]),
+      );
+    });
+  }
 });

@@ -1,7 +1,8 @@
 // Whatever goes in, a result or a message comes out. FUZZ_RUNS and FUZZ_SEED make a longer or another run.
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { analyze, DIALECTS, directives, formatDiagnostic, memoryReader, OUTPUT_FORMATS } from '../../src/asm';
+import { analyze, DIALECTS, formatDiagnostic, memoryReader, OUTPUT_FORMATS } from '../../src/asm';
+import { ALL_DIALECTS } from '../../src/asm/dialects';
 import { detachRsxs, FormatError, hexToCom } from '../../src/asm/dri-commands';
 import { assemble, tryAssemble } from '../support/assemble';
 import { lines } from './support';
@@ -10,16 +11,17 @@ const RUNS = { numRuns: Number(process.env.FUZZ_RUNS ?? 300), seed: Number(proce
 const check = (...parts) => fc.assert(fc.property(...parts), RUNS);
 
 const OPERATIONS = [
-  ...directives().flatMap(({ names }) => names),
-  ...'m x ld jr jp mov mvi lxi push set rst out ex'.split(' '),
+  ...new Set(ALL_DIALECTS.flatMap(({ directives }) => [...directives.table.names()])),
+  ...'m x ld jr jp mov mvi lxi push set rst out ex ldi pop djnz .2 x(1)'.split(' '),
 ];
 const TOKENS =
   `x y m .l a b hl ix af' (hl) (ix+ main.asm z80 0 1 2 1b 1f 255 0ffffh $ % & ## , , , ( ) [ ] < > ' " 'ab' ! : ; ^ \\ /
-  + - * = ? << and not high low nul type defined constructor __proto__ é`.split(/\s+/);
+  + - * = ? << and not high low nul type defined constructor __proto__ é { } x(y) x[ # @ @1 %"#-" "a"Z _ x_y \` $$$ exist asmpc dup
+  ds.b >>> ** --syntax=a push`.split(/\s+/);
 
 const statement = fc
   .tuple(
-    fc.constantFrom('', '', 'x', 'x:', 'y::', 'm', '.l', '1:', '*'),
+    fc.constantFrom('', '', 'x', 'x:', 'y::', 'm', '.l', '1:', '*', '!x', 'x+*', '_x'),
     fc.constantFrom(...OPERATIONS),
     fc.array(fc.constantFrom(' ', ...TOKENS), { maxLength: 5 }),
   )
@@ -87,6 +89,27 @@ describe('random input', function () {
         assertAnswered(tryAssemble(source, { dialect, format, listing: true, symbols: true }));
         const { modules } = analyze({ sources: ['main.asm'], dialect }, memoryReader({ 'main.asm': source }));
         modules[0].lines.get('main.asm')?.forEach((line) => line.emitted());
+      },
+    );
+  });
+
+  it('so do statements after definitions, under any assembler', () => {
+    const heads = [
+      '#define x(y) y\\ m',
+      ' define y x',
+      ' defarray x 1,y',
+      ' struct m\nx byte\n ends',
+      'm macro x,?y\n db x\n endm',
+    ];
+    const commands = ALL_DIALECTS.flatMap(({ evidence }) => evidence.commands);
+    check(
+      fc.constantFrom(...heads),
+      fc.array(statement, { maxLength: 4 }),
+      fc.constantFrom(...commands),
+      (head, rest, name) => {
+        const [source, assembler] = [[head, ...rest].join('\n'), { name }];
+        assertAnswered(tryAssemble(source, { assembler, listing: true }));
+        assert.ok(analyze({ sources: ['main.asm'], assembler }, memoryReader({ 'main.asm': source })).modules[0].names);
       },
     );
   });

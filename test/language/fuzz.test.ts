@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { DIALECTS } from '../../src/asm';
 import { completionAt } from '../../src/language/completion';
 import { costOf } from '../../src/language/cost';
 import { foldsOf } from '../../src/language/folding';
@@ -12,9 +13,8 @@ import { editing } from '../support/editing';
 
 const PIECES =
   `x y .z x.z x: .z: 1: 1f macro endm rept irp local if else endif equ set db ld mvi jp call 5 c a hl ix af'
-  .comment .z80 include maclib syscalls F_OPEN extrn proc struct end , , ( ) < > + & ! : ; ' " $ # % * = /* */ é`.split(
-    /\s+/,
-  );
+  .comment .z80 include maclib syscalls F_OPEN extrn proc struct end , , ( ) < > + & ! : ; ' " $ # % * = /* */ é
+  #define #defcont #ifdef define defc dup while x(y) x_y \\ { } @1 .3`.split(/\s+/);
 
 const line = fc
   .array(fc.tuple(fc.constantFrom('', ' ', '\t', '\t'), fc.constantFrom(...PIECES)), { maxLength: 5 })
@@ -36,7 +36,7 @@ function askEverything(source, position) {
 
 describe('half-written source', () => {
   it('gets an answer to every question, at every place', () => {
-    const sources = fc.tuple(fc.array(line, { maxLength: 8 }), fc.constantFrom(undefined, 'dri', 'm80', 'zilog'));
+    const sources = fc.tuple(fc.array(line, { maxLength: 8 }), fc.constantFrom(undefined, ...DIALECTS));
     const check = ([lines, dialect]) => {
       const { source, program } = editing(lines.join('\n'), { dialect });
       problemsOf(program);

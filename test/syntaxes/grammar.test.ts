@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
+import { ALL_DIALECTS } from '../../src/asm/dialects';
 import { BDOS_CALLS } from '../../src/cpm/calls';
 import { buildProgram } from '../../src/host/build';
 import { instructions } from '../../src/z80/instructions';
@@ -32,6 +33,14 @@ describe('the grammar', () => {
     checkWords('  ', spelled(instructions()), (word) =>
       isJump(word) ? 'keyword.control.jump.cpm' : 'keyword.other.mnemonic.cpm',
     );
+  });
+
+  it("knows every dialect's directives", () => {
+    const names = ALL_DIALECTS.flatMap(({ directives }) => [...directives.table.names()]);
+    // These are tested with their operands, in scopes.asm.
+    const needsMore = /^\.?(SET|ASET|INCLUDE|INCBIN|MACLIB|TITLE|SUBTTL|PRINTX|COMMENT)$/;
+    const words = names.filter((name) => /^[.#]?\w/.test(name) && !needsMore.test(name));
+    checkWords('  ', words, () => '- entity.name.function.macro.cpm entity.name.function.label.cpm');
   });
 
   it("finds the columns of the assembler's listing", () => {

@@ -79,3 +79,14 @@ print macro text
   %
   mov a,b
 ; ^^^ keyword.other.mnemonic.cpm
+#DEFINE SAY(text) ld de,text \ call 5
+; <------- storage.type.directive.cpm
+;                              ^^^^ keyword.control.jump.cpm
+#IFDEF SAY
+; <------ keyword.control.directive.cpm
+  .text "a" // why
+; ^^^^^ storage.type.directive.cpm
+;           ^^^^^^ comment.line.double-slash.cpm
+text  db @17
+; <---- entity.name.function.label.cpm
+;        ^^^ constant.numeric.cpm

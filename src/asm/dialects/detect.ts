@@ -65,11 +65,12 @@ class Survey {
   }
 
   reading(dialect: Dialect, more: Partial<Reading> = {}): Reading {
-    const { sets } = dialect.instructions;
-    const only = (sets === 'intel' || sets === 'zilog') && { mnemonics: sets, mnemonicsCertain: true };
+    const { sets, presumesZilog } = dialect.instructions;
     // Where the sets mix, JP and CP are Zilog's unless Intel's mnemonics are all that the source has.
-    const mixed = sets === 'both' && (this.traits.votes.zilog > 0 || !dialect.instructions.opcodesAreValues);
-    const set = only || (mixed && { mnemonics: 'zilog' as const, mnemonicsCertain: true }) || this.set;
+    const isZilog =
+      sets === 'both' ? presumesZilog || this.traits.votes.zilog > 0 : presumesZilog && !this.set.mnemonicsCertain;
+    const mnemonics = sets === 'intel' || sets === 'zilog' ? sets : isZilog ? 'zilog' : undefined;
+    const set = mnemonics ? { mnemonics, mnemonicsCertain: true } : this.set;
     return { dialect, ...set, certain: true, isNamed: false, ...more };
   }
 

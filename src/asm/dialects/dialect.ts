@@ -101,6 +101,8 @@ export interface ExpressionRules {
 export interface InstructionRules {
   /** With `either` a source is in one set at a time; with `both` it may mix them. */
   readonly sets: MnemonicSet | 'either' | 'both';
+  /** A source that does not show which set it is in has Zilog's. */
+  readonly presumesZilog: boolean;
   /** The mnemonics of Z80.LIB need no MACLIB. */
   readonly hasZ80Library: boolean;
   /** Zilog's mnemonics, with any that the assembler adds. */

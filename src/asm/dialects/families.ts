@@ -67,6 +67,7 @@ export const PERIOD: Rules = {
   },
   instructions: {
     sets: 'either',
+    presumesZilog: false,
     hasZ80Library: false,
     table: zilogMnemonics,
     leadingParenthesis: 'value',
@@ -148,6 +149,7 @@ export const CROSS: Rules = amended(PERIOD, {
     joiner: '##',
     inStrings: 'never',
   },
+  instructions: { presumesZilog: true },
   defines: { bareValue: '1' },
   directives: { reserved: ['extended', 'modern'] },
   layout: { firstOrigin: 'absolute', overflow: 'warning' },

@@ -27,7 +27,7 @@ const SPELLINGS = `
   RLC*=RLC (I*+d)     RAL*=RL (I*+d)      RRC*=RRC (I*+d)     RAR*=RR (I*+d)
   SLA*=SLA (I*+d)     SRA*=SRA (I*+d)     SRL*=SRL (I*+d)
   SBB*=SBC A,(I*+d)   ANA*=AND (I*+d)     XRA*=XOR (I*+d)     ORA*=OR (I*+d)
-  INPF=IN (C)         OUTPF=OUT (C),0`;
+  INPF=IN F,(C)       OUTPF=OUT (C),0`;
 
 let spellings: ReadonlyMap<string, string> | undefined;
 

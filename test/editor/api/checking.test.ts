@@ -70,13 +70,27 @@ describe('checking as you type', () => {
   });
 
   it('lists a problem once, through a build and however often its macro is called', async () => {
-    const editor = await openFiles({ 'ONCE.ASM': 'go\tmacro\n\tjmp\tlost\n\tendm\n\tgo\n\tgo\n' });
-    await shows('ONCE.ASM', /^2:6 "lost"/);
+    const editor = await openFiles({ 'ONCE.ASM': 'go\tmacro\n\tjmp\t12z\n\tendm\n\tgo\n\tgo\n' });
+    await shows('ONCE.ASM', /^2:6 "12z"/);
     await executeCommand('cpm.build');
-    await shows('ONCE.ASM', /^2:6 "lost"/);
+    await shows('ONCE.ASM', /^2:6 "12z"/);
     assert.equal(vscode.languages.getDiagnostics(uriOf('ONCE.ASM'))[0].relatedInformation.length, 2);
     await insert(editor, 1, '\n');
-    await shows('ONCE.ASM', /^3:6 "lost"/);
+    await shows('ONCE.ASM', /^3:6 "12z"/);
+  });
+
+  it('defines a missing name with a quick fix', async () => {
+    await openFiles({ 'FIX.ASM': '\t.org\t100h\n\tld\ta,WIDTH\n\tadd\ta,WIDTH\n\tret\n\t.end\n' });
+    await shows('FIX.ASM', /^2:7 "WIDTH" is not defined/);
+    const [fix] = await executeCommand(
+      'vscode.executeCodeActionProvider',
+      uriOf('FIX.ASM'),
+      new vscode.Range(1, 6, 1, 11),
+    );
+    assert.equal(fix.title, 'Define WIDTH as a constant');
+    await vscode.workspace.applyEdit(fix.edit);
+    await shows('FIX.ASM');
+    await executeCommand('workbench.action.revertAndCloseActiveEditor');
   });
 
   it('gives a file for another processor one note', async () => {

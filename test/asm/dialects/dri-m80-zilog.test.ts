@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { assembles, bytesOf, messagesOf } from './support';
+import { assembles, bytesOf, messagesOf } from '../support';
 
 describe('the dri dialect', () => {
   assembles({ dialect: 'dri' }, [
