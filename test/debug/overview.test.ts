@@ -11,6 +11,7 @@ describe('a value in a narrow pane', () => {
     ['"One\\r\\nTwo, three"', 9, '"One\\r"…'],
     ['"stressed" (8 of 20)', 12, '"stressed"'],
     ['at 0x019B, with no bytes of its own', 20, 'at 0x019B'],
+    ['0x010C → return to HELLO.ASM:17', 24, '0x010C → HELLO.ASM:17'],
     ['[0x01, 0x02, 0x03, 0x04, …]', 20, '[0x01, 0x02, …]'],
     ['{id: 0x01, place: {x: 0x05, y: 0x0678}}', 30, '{id: 0x01, …}'],
   ]) {

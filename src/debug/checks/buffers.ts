@@ -1,7 +1,7 @@
 import { FCB_LENGTH, paddedName } from '../../cpm/bdos/fcb';
 import { LineBuffer } from '../../cpm/bdos/line-input';
 import { Bdos, bdosCall } from '../../cpm/calls';
-import { BDOS_STUB, TPA_BASE } from '../../cpm/layout';
+import { TPA_BASE } from '../../cpm/layout';
 import { Scb, ScbField } from '../../cpm/scb';
 import { RECORD_SIZE } from '../../disk/directory';
 import { Mark } from '../../z80/cpu';
@@ -31,7 +31,7 @@ export class Buffers extends BaseMonitor {
   constructor(context: MonitorContext) {
     super(context);
     if (!context.events) return;
-    this.watch({ execute: () => this.isProgramRunning && this.calls() }).mark(BDOS_STUB, 1, Mark.Execute);
+    this.beforeBdosCall(() => this.calls());
     this.listen({ loaded: ({ kind }) => kind === 'program' && this.restore(AT_LOAD) });
     this.followPrograms(() => this.restore(this.state));
   }

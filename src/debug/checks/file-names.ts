@@ -1,12 +1,10 @@
 import { FCB, FCB_LENGTH, paddedName } from '../../cpm/bdos/fcb';
 import { Bdos, bdosCall } from '../../cpm/calls';
-import { BDOS_STUB } from '../../cpm/layout';
 import { Scb, ScbField } from '../../cpm/scb';
 import { makeKey } from '../../disk/directory';
 import { ifPossible } from '../../disk/disk-error';
 import { Volume } from '../../disk/volume';
 import { DRIVE_COUNT } from '../../machine/drives';
-import { Mark } from '../../z80/cpu';
 import { quote } from '../inspect/format';
 import { BaseMonitor } from '../monitors/base-monitor';
 import type { MonitorContext } from '../monitors/monitor';
@@ -35,8 +33,7 @@ const UNPARSED = /^\w+\.\w/;
 export class FileNames extends BaseMonitor {
   constructor(context: MonitorContext) {
     super(context);
-    if (!context.events) return;
-    this.watch({ execute: () => this.isProgramRunning && this.calls() }).mark(BDOS_STUB, 1, Mark.Execute);
+    this.beforeBdosCall(() => this.calls());
   }
 
   private calls(): boolean {

@@ -1,9 +1,8 @@
 import { FCB, FCB_LENGTH, paddedName, S2 } from '../../cpm/bdos/fcb';
 import { bdosCall } from '../../cpm/calls';
 import type { Call } from '../../cpm/events';
-import { BDOS_STUB, PAGE_SIZE, PageZero } from '../../cpm/layout';
+import { PAGE_SIZE, PageZero } from '../../cpm/layout';
 import { ReturnCode, Scb, ScbField } from '../../cpm/scb';
-import { Mark } from '../../z80/cpu';
 import { showFileName } from '../inspect/format';
 import { BaseMonitor } from '../monitors/base-monitor';
 import type { MonitorContext } from '../monitors/monitor';
@@ -41,7 +40,7 @@ export class OpenFiles extends BaseMonitor {
   constructor(context: MonitorContext) {
     super(context);
     if (!context.events) return;
-    this.watch({ execute: () => this.isProgramRunning && this.calls() }).mark(BDOS_STUB, 1, Mark.Execute);
+    this.beforeBdosCall(() => this.calls());
     this.followEnding((exit) => this.ends(exit));
     this.listen({
       loaded: ({ kind }) => kind === 'program' && this.restore(NOTHING_OPEN),

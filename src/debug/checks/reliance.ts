@@ -115,7 +115,7 @@ export class Reliance extends BaseMonitor {
     if (context.modeOf(filter) === 'warn' && !this.isWorthWarning(origin)) return false;
     const suspicion = { filter, address, cause: origin.isUnset ? TPA_BASE : origin.address };
     if (!this.isProgramRunning || !context.wants(suspicion)) return false;
-    if (!origin.register && isProbing(context, origin.address)) return false;
+    if (isProbing(context, this.machine.cpu.hl)) return false;
     const isNeverSet = origin.isUnset && origin.register === place;
     const text = isNeverSet ? `${subject} has never been set.` : `${subject} depends on ${this.explain(origin)}.`;
     return context.report({ ...suspicion, text });

@@ -1,9 +1,7 @@
 import { ByteRole } from '../../asm/debug-info';
 import { FCB, FCB_LENGTH } from '../../cpm/bdos/fcb';
 import { Bdos, bdosCall } from '../../cpm/calls';
-import { BDOS_STUB } from '../../cpm/layout';
 import { Scb, ScbField } from '../../cpm/scb';
-import { Mark } from '../../z80/cpu';
 import { BaseMonitor } from '../monitors/base-monitor';
 import type { MonitorContext } from '../monitors/monitor';
 import { isAsBuilt } from '../programs/image';
@@ -24,8 +22,7 @@ const WORDS_WITHIN = 16;
 export class ShortFcbs extends BaseMonitor {
   constructor(context: MonitorContext) {
     super(context);
-    if (!context.events) return;
-    this.watch({ execute: () => this.isProgramRunning && this.calls() }).mark(BDOS_STUB, 1, Mark.Execute);
+    this.beforeBdosCall(() => this.calls());
   }
 
   private calls(): boolean {

@@ -1,7 +1,6 @@
 import { Bdos } from '../../cpm/calls';
-import { BDOS_BASE, BDOS_STUB } from '../../cpm/layout';
+import { BDOS_BASE } from '../../cpm/layout';
 import { Scb, ScbField } from '../../cpm/scb';
-import { Mark } from '../../z80/cpu';
 import { ADDRESS_SPACE } from '../../z80/layout';
 import { quote } from '../inspect/format';
 import { BaseMonitor } from '../monitors/base-monitor';
@@ -26,8 +25,7 @@ export class Strings extends BaseMonitor {
 
   constructor(context: MonitorContext) {
     super(context);
-    if (!context.events) return;
-    this.watch({ execute: () => this.calls() }).mark(BDOS_STUB, 1, Mark.Execute);
+    this.beforeBdosCall(() => this.calls());
   }
 
   save(): Printed | undefined {
@@ -42,7 +40,7 @@ export class Strings extends BaseMonitor {
     const { cpu, memory } = this.machine;
     const { last } = this;
     this.last = undefined;
-    if (cpu.c !== Bdos.C_WRITESTR || !this.isProgramRunning) return false;
+    if (cpu.c !== Bdos.C_WRITESTR) return false;
     const start = cpu.de;
     const found = memory.visible.indexOf(this.scb.byte(ScbField.Delimiter), start);
     const end = found < 0 ? ADDRESS_SPACE : found;

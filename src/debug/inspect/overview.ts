@@ -33,8 +33,8 @@ export function shorten(value: string, room: number): string {
     const shorter = before + preview(Uint8Array.from(bytes), length);
     if (shorter.length <= room) return shorter;
   }
-  const plainer = value.replace(/ ".*| \(.*|, with .*/, '');
-  return plainer.length <= room ? plainer : plainer.replace(/ →.*/, '');
+  const plainer = value.replace(/ ".*| \(.*|, with .*|return to /, '');
+  return plainer.length <= room ? plainer : plainer.replace(/^(0x\w+) →.*/, '$1');
 }
 
 /** A text that is too long for its row opens into rows that are not. */

@@ -1,5 +1,5 @@
 import type { SystemListener } from '../../cpm/events';
-import { JP, PageZero } from '../../cpm/layout';
+import { BDOS_STUB, JP, PageZero } from '../../cpm/layout';
 import type { Machine } from '../../machine/machine';
 import type { Observer, Watch } from '../../machine/watches';
 import type { Analysis, AnalysisObserver } from '../../z80/analysis';
@@ -42,6 +42,12 @@ export abstract class BaseMonitor implements Monitor {
   protected listen(listener: SystemListener): void {
     const { events } = this.context;
     if (events) this.atEnd(events.listen(listener));
+  }
+
+  /** Calls `calls` as a program's call reaches the built-in BDOS, when true stops it there. */
+  protected beforeBdosCall(calls: () => boolean): void {
+    if (this.context.events)
+      this.watch({ execute: () => this.isProgramRunning && calls() }).mark(BDOS_STUB, 1, Mark.Execute);
   }
 
   protected analyse(observer: AnalysisObserver = {}): Analysis {
