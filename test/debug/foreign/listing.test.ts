@@ -95,6 +95,25 @@ describe('a listing', () => {
     assert.deepEqual(statements[1], { ...statements[1], line: 2, address: 0x101, size: 2, role: ByteRole.Code });
   });
 
+  it('from MAC joins the bytes of an expansion that has no text', () => {
+    const listing = ['                \tlxix 1234h', ' 0100+DD21', ' 0102+3412', ' 0104 C9        \tret'].join('\n');
+    const info = describeWith(listing, imageOf('DD213412 C9'), { 'one.asm': ' lxix 1234h\n ret' });
+    assert.deepEqual([linesOf(info), info.statements[0].size], [['100 one.asm:1', '104 one.asm:2'], 4]);
+  });
+
+  it('from M80 joins the bytes of a statement across two pages', () => {
+    const listing = `  0100    41 42 43 44           \tdb 'ABCDE'\n\f\tMACRO-80 3.44\tPAGE\t1-1\n\n\n  0104    45`;
+    assert.deepEqual(
+      describeWith(listing, imageOf('4142434445')).statements.map(({ size }) => size),
+      [5],
+    );
+  });
+
+  it('finds by its text a source that was piped to the assembler', () => {
+    const piped = samples.Z80ASM.replaceAll('one.asm', '-');
+    assert.deepEqual(linesOf(describeWith(piped, IMAGE, sourcesWith(SOURCE.replace('say', 'say:')))), IN_MACRO);
+  });
+
   it('follows lines that have moved since, and keeps its own for those that are gone', () => {
     const edited = `; new\n; lines\n${SOURCE.replace('dw 7', 'dw 8')}`;
     assert.deepEqual(linesOf(describeWith(samples.SJASMPLUS, IMAGE, sourcesWith(edited))), [

@@ -14,7 +14,8 @@ export const m80: Layout = {
     const list = new RowList();
     lines.forEach((line, index) => {
       const fields = FIELDS.exec(line.slice(0, TEXT_COLUMN).padEnd(TEXT_COLUMN));
-      if (!fields) return;
+      // A page's heading, with its blank lines, can come in the middle of a statement's bytes.
+      if (!fields || line === '') return;
       const [, address, mark = '', items, included, plus] = fields;
       const text = line.slice(TEXT_COLUMN);
       const bytes = (items.match(ITEM) ?? []).flatMap((item) => hexBytes(item).reverse());

@@ -24,10 +24,15 @@ export const mac: Layout = {
       const [, address, plus, digits] = fields;
       const text = line.slice(TEXT_COLUMN);
       const bytes = hexBytes(digits);
+      // After $*MACRO, an expansion is listed as its bytes alone.
+      if (text === '' && plus === '+' && list.last?.isExpanded && list.last.text === '') return list.addBytes(bytes);
       const { operation } = splitStatement(text);
       section = SECTIONS.get(operation) ?? section;
       // After $-MACRO, which libraries of Z80 instructions set, the call of a macro has an address and no more.
-      const isCut = bytes.length === MOST_BYTES || (bytes.length === 0 && operation !== '' && !isDirective(operation));
+      const isCut =
+        bytes.length === MOST_BYTES ||
+        (text === '' && plus === '+') ||
+        (bytes.length === 0 && operation !== '' && !isDirective(operation));
       list.add(index, { text, value: hexValue(address), section, bytes, isCut, isExpanded: plus === '+' });
     });
     return list.rows;

@@ -45,7 +45,7 @@ export function findSourceLines(rows: readonly Row[], finder: SourceFinder): Map
       match = bestOf(finder.named(file.name, paths.get(file.includer)), own, NAMED_AGREEMENT);
     // A listing that does not mark its included lines has any number of rows that the main file lacks.
     else if (!file.includer) match = bestOf(finder.namesakes(), own, own[0].number ? NAMED_AGREEMENT : 0);
-    if (file.name === undefined) match ??= bestOf(finder.nearby(), own, UNNAMED_AGREEMENT);
+    match ??= bestOf(finder.nearby(), own, UNNAMED_AGREEMENT);
     if (!match) continue;
     paths.set(file, match.source.path);
     for (const [row, line] of match.lines) found.set(row, { file: match.source, line });
