@@ -36,6 +36,8 @@ export interface AssemblyOptions {
   /** The assembler that the source was written for. It counts unless a dialect is named. */
   readonly assembler?: AssemblerCommand;
   readonly includePaths?: readonly string[];
+  /** Files that a build file makes by copying or joining others: their parts, by last name in lower case. */
+  readonly madeFiles?: Readonly<Record<string, readonly string[]>>;
   /** In `dri`, strings in macros and repeat blocks become upper case, as under RMAC. */
   readonly foldStrings?: boolean;
   /** END in an included file ends only that file, so that a test can include a whole program. */

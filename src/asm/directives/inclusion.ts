@@ -77,7 +77,8 @@ function includer(kind: 'include' | 'library') {
     asm.log.include(place, path);
     const isOnce = kind === 'library' && line.dialect.macros.readsLibrariesOnce;
     if (isOnce && asm.pass > 1) return;
-    const input = open(asm, line, path, asm.files.linesIn(line.dialect, path, place));
+    const lastFirst = asm.files.partsOf(path).toReversed();
+    const [input] = lastFirst.map((part) => open(asm, line, part, asm.files.linesIn(line.dialect, part, place)));
     if (isOnce) readOnce(asm, input);
   };
 }

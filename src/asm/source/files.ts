@@ -67,11 +67,20 @@ export class SourceFiles {
     return this.found.get(key);
   }
 
+  /** A file that was found, and the rest of any made file that it starts. */
+  partsOf(path: string): readonly string[] {
+    return Object.values(this.options.madeFiles ?? {}).find(([first]) => first === path) ?? [path];
+  }
+
   private search(name: string, from: string, extensions: readonly string[]): string | undefined {
     const { reader } = this;
     const folders = new Set([reader.folderOf(from), reader.folderOf(this.main), ...(this.options.includePaths ?? [])]);
     const withoutDrive = name.replace(/^[a-p]\d*:(?![\\/])/i, '');
     for (const extension of extensionOf(name) ? [''] : extensions) {
+      const made = new Map(Object.entries(this.options.madeFiles ?? {})).get(
+        baseName(withoutDrive + extension).toLowerCase(),
+      );
+      if (made) return made[0];
       for (const folder of folders) {
         const path = reader.find(folder, withoutDrive + extension);
         // Z80.ASM may well say MACLIB Z80.

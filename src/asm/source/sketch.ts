@@ -111,9 +111,11 @@ export function sketchProgram(
       if (/^\.?(INCBIN|BINARY)$/.test(operation)) seekBinary(files, path, text);
       const included =
         /INCLUDE|MACLIB|^IMPORT$/.test(operation) && depth < LIMITS.includeDepth && includedBy(files, path, text);
-      if (!included || seen.has(included)) continue;
-      seen.add(included);
-      visit(included, readable(files, included), depth + 1);
+      for (const part of included ? files.partsOf(included) : []) {
+        if (seen.has(part)) continue;
+        seen.add(part);
+        visit(part, readable(files, part), depth + 1);
+      }
     }
   };
   visit(files.main, main, 0);
