@@ -17,6 +17,8 @@ const LENGTHS: Partial<Record<number, number>> = {
 /** Enough of a message to tell it from a field of the FCB. */
 const WORDS = /[a-z]{2}[ -~]/i;
 const WORDS_WITHIN = 16;
+/** Perhaps a drive, and eight characters with no lower case. */
+const PADDED_NAME = /^[\0-\x10]?[!-`][ -`]{7}/;
 
 /** Reports an FCB whose fields, which the BDOS writes, lie on a message, on code or on the DMA buffer. */
 export class ShortFcbs extends BaseMonitor {
@@ -59,11 +61,9 @@ export class ShortFcbs extends BaseMonitor {
 
   /** F_RENAME's new name has its place in an FCB. */
   private isMessage(address: number, offset: number, size: number): boolean {
-    const isNewName = offset >= FCB.blocks && offset + size <= FCB_LENGTH.random && offset <= FCB.newName;
     const text = String.fromCharCode(...this.machine.memory.peekBytes(address, Math.min(size, WORDS_WITHIN)));
-    const isLabelled = this.programs.labelAt(address)?.offset === 0;
-    return (
-      isLabelled && WORDS.test(text) && !(isNewName && /^[\0-\x10]?[!-`][ -`]{7}/.test(text) && !text.endsWith('$'))
-    );
+    const isNewName =
+      (offset === FCB.blocks || offset === FCB.newName) && PADDED_NAME.test(text) && !text.endsWith('$');
+    return this.programs.labelAt(address)?.offset === 0 && WORDS.test(text) && !isNewName;
   }
 }
