@@ -48,6 +48,8 @@ describe("a program's terminal", () => {
   it('leaves the editor able to pause endless output', async () => {
     const window = await debug({ 'JACK.ASM': ENDLESS_OUTPUT });
     await window.terminalShows(/dull boy/);
+    // F6 does nothing until the editor has heard of the thread, which may be after the first output.
+    await window.shows('.call-stack-state-message', /Running/);
     await window.press('F6');
     await window.variable(/^BC DE HL = /m);
   });
