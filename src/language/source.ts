@@ -94,7 +94,7 @@ export class Source {
   }
 
   vocabularyOf(set: MnemonicSet): Vocabulary {
-    return set === 'intel' && (this.module.z80Library || this.dialect.instructions.hasZ80Library) ? 'library' : set;
+    return set === 'intel' && this.module.z80Library ? 'library' : set;
   }
 
   /** The instructions that a word on a line stands for; none if it is not a mnemonic. */

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { bytesOf, lines } from './support';
+import { bytesOf, lines, messagesOf } from './support';
 
 const MAIN = ' cseg |  db 0c1h | go: db 0c2h |  dseg |  db 0d1h |  common /x/ |  db 0e1h |  end go';
 const OTHER = ' cseg |  db 0c3h |  dseg |  db 0d2h |  common /y/ |  db 0e2h';
@@ -22,6 +22,10 @@ describe('the layout of a linker', () => {
 
   it('L80 leaves room for a jump that is not asked for', () => {
     assert.equal(bytesOf(' cseg |  ret', { linker: 'l80' }), '00 00 00 C9');
+  });
+
+  it('L80 counts an ORG from the start of the code, which is warned of', () => {
+    assert.match(messagesOf(' org 100h |  mov a,b', { linker: 'l80' }).join(), /warning: the first byte is at 0203h/);
   });
 
   it('MLOAD lets an overlay write over its program', () => {

@@ -1,7 +1,9 @@
 import type { Expansion } from '../debug-info';
-import type { Diagnostic } from '../types';
+import type { Diagnostic, DialectName } from '../types';
 
-export const HOW_TO_SET = 'to choose, use --dialect, "dialect" in launch.json, or a comment such as "; dialect: m80"';
+export function howToSet(example: DialectName): string {
+  return `to choose, use --dialect, "dialect" in launch.json, or a comment such as "; dialect: ${example}"`;
+}
 
 const SHOWN_STEPS = 8;
 const SHOWN_COLUMNS = 160;

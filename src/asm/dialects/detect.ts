@@ -76,11 +76,11 @@ class Survey {
 
   /** A dialect whose signs the source shows, and whose mnemonics it may be in. */
   private marked(strength: Parameters<Survey['signs']['withStrength']>[0], isRival: boolean): Reading[] {
-    const isIntel = this.set.mnemonics === 'intel' && this.set.mnemonicsCertain;
+    const { mnemonics, mnemonicsCertain } = this.set;
+    const other = mnemonics === 'intel' ? 'zilog' : 'intel';
     const dialects = this.signs.withStrength(strength).filter(isDialect);
-    return ALL_DIALECTS.filter(
-      (each) => dialects.includes(each) && !(isIntel && each.instructions.sets === 'zilog'),
-    ).map((dialect) => this.reading(dialect, { isRival }));
+    const fits = (each: Dialect) => dialects.includes(each) && !(mnemonicsCertain && each.instructions.sets === other);
+    return ALL_DIALECTS.filter(fits).map((dialect) => this.reading(dialect, { isRival }));
   }
 
   private weighed(isFirst: boolean): Reading[] {
@@ -129,12 +129,15 @@ class Survey {
 
 /** The readings for the assemblers that a command may be, with the rules that its flags change. */
 function commanded(survey: Survey, { name, flags = [] }: AssemblerCommand): Reading[] {
-  return ALL_DIALECTS.flatMap((dialect) => {
+  const fitting = ALL_DIALECTS.flatMap((dialect) => {
     const { commands, readFlags } = dialect.evidence;
     const settings = commands.includes(name) && (readFlags ? readFlags(flags, name) : {});
-    if (!settings) return [];
+    return settings ? { dialect, settings } : [];
+  });
+  const told = fitting.filter(({ settings }) => settings.isTold);
+  return (told.length > 0 ? told : fitting).map(({ dialect, settings }) => {
     const set = settings.mnemonics && { mnemonics: settings.mnemonics, mnemonicsCertain: true };
-    return survey.reading(amended(dialect, settings), { ...set, isNamed: true, isRival: true });
+    return survey.reading(amended(dialect, settings), { ...set, isNamed: true });
   });
 }
 

@@ -18,9 +18,9 @@ export interface NameRules {
   readonly linksByCase: boolean;
   /** Otherwise a `$` in front starts a number. */
   readonly mayStartWithDollar: boolean;
-  /** `dotted`: `.name` belongs to the label before it, and MODULE prefixes names. `module`: `localMark` makes a local. */
+  /** `dotted`: `.name` belongs to the label before it, and MODULE prefixes names. `module`: a `localName` belongs to its module. */
   readonly scoping: 'none' | 'dotted' | 'module';
-  readonly localMark: string;
+  readonly localName: RegExp;
   /** EQU and SET start a scope for `.name`, as a label does. */
   readonly constantsOwnLocals: boolean;
   /** A `.name` that a file defines only once is reached from anywhere in that file. */
@@ -223,7 +223,11 @@ export interface Rules {
 export type Amendments = { readonly [Group in keyof Rules]?: Partial<Rules[Group]> };
 
 /** What an assembler's flags change. */
-export type Settings = Amendments & { readonly mnemonics?: MnemonicSet };
+export interface Settings extends Amendments {
+  readonly mnemonics?: MnemonicSet;
+  /** No other assembler of the same name has these flags. */
+  readonly isTold?: boolean;
+}
 
 export interface Evidence {
   /** The names of the commands that a build file would run. */

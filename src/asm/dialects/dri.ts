@@ -1,4 +1,4 @@
-// Digital Research's ASM, MAC and RMAC. detect.ts tells it from m80 and zilog.
+// Digital Research's ASM, MAC and RMAC. traits.ts tells it from m80 and zilog.
 
 import { dialectFrom } from './dialect';
 import { PERIOD, withoutDollars } from './families';
@@ -23,4 +23,15 @@ export const DRI = dialectFrom(PERIOD, {
   },
   directives: { borrows: false },
   evidence: { commands: ['asm', 'mac', 'rmac', 'lasm'] },
+});
+
+/** Some assemblers know the names of Z80.LIB without being told. */
+export const DRI_WITH_Z80 = dialectFrom(DRI, {
+  name: 'dri',
+  title: 'MACLIB Z80',
+  instructions: { hasZ80Library: true },
+  evidence: {
+    commands: [],
+    signs: { fallback: { 'LDIR LDDR EXX DJNZ JR JRZ JRNZ JRC JRNC LDED SDED LBCD SBCD': true } },
+  },
 });

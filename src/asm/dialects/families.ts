@@ -19,7 +19,7 @@ export const PERIOD: Rules = {
     linksByCase: false,
     mayStartWithDollar: false,
     scoping: 'none',
-    localMark: '.',
+    localName: /^_/,
     constantsOwnLocals: false,
     reachesLocalsInFile: false,
     searchesOuterModules: true,
@@ -136,6 +136,11 @@ export const C_OPERATORS = precedence(
   'OR |',
   '&&',
   '||',
+);
+
+export const LEFT_TO_RIGHT = precedence(
+  'prefix + - ~ ! NOT HIGH LOW',
+  `${PRODUCTS} + - ${COMPARISONS} AND & OR | XOR ^ && ||`,
 );
 
 export const CROSS: Rules = amended(PERIOD, {

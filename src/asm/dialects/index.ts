@@ -1,7 +1,7 @@
 import type { DialectName } from '../types';
 import type { Dialect } from './dialect';
-import { DRI } from './dri';
-import { M80, Z80AS } from './m80';
+import { DRI, DRI_WITH_Z80 } from './dri';
+import { M80, MRAS, TRS80, Z80AS, Z80PACK } from './m80';
 import { SJASMPLUS } from './sjasmplus';
 import { TASM } from './tasm';
 import { UNSUPPORTED } from './unsupported';
@@ -21,7 +21,19 @@ export const DIALECT: Readonly<Record<DialectName, Dialect>> = {
 };
 
 /** Those, and the variants that only a build file or the source itself can ask for. */
-export const ALL_DIALECTS: readonly Dialect[] = [...Object.values(DIALECT), PASMO, Z80ASM, ZASM, ASL, Z80AS, OLD_ZMAC];
+export const ALL_DIALECTS: readonly Dialect[] = [
+  ...Object.values(DIALECT),
+  PASMO,
+  Z80ASM,
+  ZASM,
+  ASL,
+  Z80AS,
+  Z80PACK,
+  TRS80,
+  MRAS,
+  OLD_ZMAC,
+  DRI_WITH_Z80,
+];
 
 /** Whether a command is an assembler for these processors, supported or not. */
 export function isAssembler(name: string): boolean {

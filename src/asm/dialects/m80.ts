@@ -1,18 +1,18 @@
-// Microsoft's M80, and the assemblers that read its sources: SLR's, ZSM4 and Z80AS. detect.ts tells it from dri and
-// zilog.
+// Microsoft's M80, and the assemblers that read its sources: SLR's, ZSM4 and the variants below. traits.ts tells it
+// from dri and zilog.
 
-import { ZSM4_DIRECTIVES } from '../directives/relatives';
+import { MRAS_DIRECTIVES, Z80PACK_DIRECTIVES, ZSM4_DIRECTIVES } from '../directives/relatives';
 import { PSECT_DIRECTIVES } from '../directives/sections';
 import { withOtherProcessors } from '../encode/other-processors';
 import { COMPARISONS, precedence } from '../expression/operators';
 import { typeOf } from '../expression/terms';
-import { dialectFrom, type Settings } from './dialect';
-import { asWritten, FROM_SUMS_DOWN, PERIOD, PRODUCTS } from './families';
+import { amended, dialectFrom, type Settings } from './dialect';
+import { asWritten, FROM_SUMS_DOWN, LEFT_TO_RIGHT, PERIOD, PRODUCTS } from './families';
 
 const NAME_LENGTH = 16;
 
 function readFlags(flags: readonly string[], command: string): Settings | undefined {
-  if (command === 'z80asm' && flags.some((flag) => flag.startsWith('-'))) return undefined;
+  if (command === 'z80asm') return flags.some((flag) => flag.startsWith('/')) ? { isTold: true } : undefined;
   if (command === 'slrmac') return { mnemonics: 'intel' };
   if (command === 'slr180') return { instructions: { table: withOtherProcessors(PERIOD.instructions.table) } };
   if (command === 'zsm4') return { instructions: { leadingParenthesis: 'value' }, layout: { firstOrigin: 'offset' } };
@@ -76,4 +76,58 @@ export const Z80AS = dialectFrom(M80, {
   directives: { table: M80.directives.table.with(PSECT_DIRECTIVES), titleNamesModule: false },
   layout: { firstOrigin: 'absolute', jumpsToStart: false },
   evidence: { commands: ['z80as', 'zas'], signs: { sure: { PSECT: /^\w/ } } },
+});
+
+/** What the variants with no linker have in common. */
+const ABSOLUTE = amended(M80, {
+  names: { outlastPass: false },
+  lines: { hasBareData: false },
+  instructions: { presumesZilog: true, leadingParenthesis: 'value', symbolsHideRegisters: false },
+  directives: { titleNamesModule: false },
+  layout: { firstOrigin: 'absolute', hasSegments: false, jumpsToStart: false },
+});
+
+function readZ80packFlags(flags: readonly string[]): Settings | undefined {
+  if (!flags.some((flag) => /^-(8|f[bmhc]|s[na]|T|[ep]\d+)$/.test(flag))) return undefined;
+  const length = Number(flags.find((flag) => /^-e\d+$/.test(flag))?.slice(2) ?? 8);
+  const isBinary = flags.includes('-fb');
+  return {
+    isTold: true,
+    mnemonics: flags.includes('-8') ? 'intel' : 'zilog',
+    names: { key: (name) => name.slice(0, length).toUpperCase() },
+    layout: { fill: isBinary ? 0xff : 0, keepsReserved: isBinary && !flags.includes('-x') },
+  };
+}
+
+export const Z80PACK = dialectFrom(ABSOLUTE, {
+  name: 'm80',
+  title: "z80pack's z80asm",
+  expressions: {
+    operators: precedence('prefix + - ~ NOT HIGH LOW', PRODUCTS, '+ -', COMPARISONS, 'AND & XOR ^ OR |'),
+    arithmetic: 'unsigned',
+  },
+  macros: { blankSeparates: false, escape: '^', inStrings: 'beside &' },
+  defines: { bareValue: '0' },
+  directives: { table: M80.directives.table.with(Z80PACK_DIRECTIVES) },
+  evidence: { commands: ['z80asm'], readFlags: readZ80packFlags },
+});
+
+/** Matthew Reed's Z80ASM, which reads the sources of the TRS-80's assemblers. */
+export const TRS80 = dialectFrom(ABSOLUTE, {
+  name: 'm80',
+  title: "the TRS-80's Z80ASM",
+  names: { scoping: 'module', localName: /\?/ },
+  directives: { table: M80.directives.table.with(MRAS_DIRECTIVES) },
+  evidence: {
+    commands: ['z80asm'],
+    readFlags: (flags) => (flags.some((flag) => /^-(com|cmd|cim|hex|nh)$/i.test(flag)) ? { isTold: true } : undefined),
+    signs: { sure: { '*MOD': true } },
+  },
+});
+
+export const MRAS = dialectFrom(TRS80, {
+  name: 'm80',
+  title: 'MRAS',
+  expressions: { operators: LEFT_TO_RIGHT },
+  evidence: { commands: [], signs: { rival: { '*MOD': true } } },
 });

@@ -4,10 +4,9 @@ import { COMMON_DIRECTIVES } from '../directives';
 import { TASM_DIRECTIVES } from '../directives/tasm';
 import { withOtherProcessors } from '../encode/other-processors';
 import { withJoinedModes } from '../encode/pseudo-instructions';
-import { COMPARISONS, precedence } from '../expression/operators';
 import { here } from '../expression/terms';
 import { dialectFrom, type Settings } from './dialect';
-import { CROSS, inUpperCase, PRODUCTS } from './families';
+import { CROSS, inUpperCase, LEFT_TO_RIGHT } from './families';
 
 function readFlags(flags: readonly string[], command: string): Settings {
   const all = ` ${flags.join(' ')} `;
@@ -25,12 +24,11 @@ function readFlags(flags: readonly string[], command: string): Settings {
 export const TASM = dialectFrom(CROSS, {
   name: 'tasm',
   title: 'the tasm dialect',
-  names: { scoping: 'module', localMark: '_', forgivesCase: true, repeats: 'constants', setChangesConstants: true },
+  names: { scoping: 'module', forgivesCase: true, repeats: 'constants', setChangesConstants: true },
   lines: { separator: '\\', labelsInFirstColumn: true, allowsTrailingComma: true },
   literals: { atSignRadix: 8, singleQuotes: 'character' },
   expressions: {
-    // Strictly from left to right.
-    operators: precedence('prefix + - ~ ! NOT HIGH LOW', `${PRODUCTS} + - ${COMPARISONS} AND & OR | XOR ^ && ||`),
+    operators: LEFT_TO_RIGHT,
     terms: { '*': here },
   },
   instructions: { warnsOfOuterParentheses: true, table: withOtherProcessors(withJoinedModes) },

@@ -10,10 +10,10 @@ import { here } from '../expression/terms';
 import { dialectFrom, type Settings } from './dialect';
 import { CROSS, inUpperCase } from './families';
 
-function readFlags(flags: readonly string[], command: string): Settings | undefined {
-  if (command === 'z80asm' && flags.some((flag) => flag.startsWith('/'))) return undefined;
+function readFlags(flags: readonly string[]): Settings {
   const fill = flags.map((flag) => /^(?:-f|--filler)=?(.+)/.exec(flag)?.[1]).find(Boolean);
   return {
+    isTold: flags.some((flag) => /^(-b|-m.*|-r.+|--make-bin)$/.test(flag)),
     names: flags.includes('-ucase') ? { key: inUpperCase } : {},
     instructions: flags.some((flag) => /^(-m=?|--cpu=)z180$/.test(flag))
       ? { table: withOtherProcessors(withSynthetics) }

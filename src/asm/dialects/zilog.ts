@@ -1,5 +1,5 @@
 // What pasmo, z80asm and simple sources for other cross-assemblers have in common, and the variants for those whose
-// own rules are known. detect.ts tells it from dri and m80.
+// own rules are known. traits.ts tells it from dri and m80.
 
 import { ASL_DIRECTIVES, OUTPUT_CONTROLS } from '../directives/relatives';
 import { SEGMENT_HEADERS } from '../directives/sections';
@@ -66,10 +66,7 @@ export const Z80ASM = dialectFrom(ZILOG, {
   literals: { leadingZeroIsOctal: true, keepsEncoding: true },
   expressions: { operators: C_OPERATORS, warnsOfPrecedence: false, arithmetic: 'c' },
   layout: { gaps: 'closed', warnsOfGaps: false },
-  evidence: {
-    commands: ['z80asm'],
-    readFlags: (flags) => (flags.some((flag) => /^(\/|-[bmsr]|--make-bin)/.test(flag)) ? undefined : {}),
-  },
+  evidence: { commands: ['z80asm'] },
 });
 
 export const ZASM = dialectFrom(ZILOG, {

@@ -1,4 +1,5 @@
 import { evaluateNumber } from '../expression/evaluate';
+import { calculate, type Operator } from '../expression/value';
 import { readArgument } from '../macros/arguments';
 import type { Assembly } from '../passes/assembly';
 import type { Line } from '../source/line';
@@ -127,6 +128,18 @@ const IS_CONDITIONAL: Traits = { isConditional: true };
 /** A directive that opens a conditional. */
 export function conditional(names: string, description: string, test: Test, traits: Traits = {}): Directive {
   return directive(names, description, opener(test), { ...traits, ...IS_CONDITIONAL });
+}
+
+/** Takes two values, and applies an operator to them. */
+export function ofTwo(asm: Assembly, line: Line, operator: Operator): number {
+  const first = evaluateNumber(asm, line);
+  line.expect(',');
+  return calculate(operator, first, evaluateNumber(asm, line), 'c');
+}
+
+export function comparison(name: string, operator: Operator, meaning: string): Directive {
+  const description = `Assembles what follows if one value ${meaning} another`;
+  return conditional(name, description, (asm, line) => ofTwo(asm, line, operator) !== 0);
 }
 
 /** One that starts another branch, with a test of its own. */

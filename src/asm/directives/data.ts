@@ -90,6 +90,12 @@ export function storeList(asm: Assembly, line: Line, bytes: Iterable<number>): v
   for (const byte of bytes) asm.output.value(byte, 'byte', line, 0);
 }
 
+export function defineCounted(asm: Assembly, line: Line): void {
+  const bytes = readByteList(asm, line);
+  if (bytes.length > 0xff) line.fail('a counted string has 255 bytes at most', line.whole());
+  storeList(asm, line, [bytes.length, ...bytes]);
+}
+
 function defineTerminated(asm: Assembly, line: Line): void {
   defineBytes(asm, line);
   asm.output.byte(0);

@@ -4,10 +4,10 @@ import { ByteRole } from '../debug-info';
 import { ADDRESS_SPACE } from '../limits';
 import type { Assembly } from '../passes/assembly';
 import type { Line } from '../source/line';
-import { conditional } from './conditionals';
+import { comparison, conditional } from './conditionals';
 import { acceptOtherProcessors, ignore, useIntel, useZilog } from './controls';
-import { defineBytes, readByteList, reserve } from './data';
-import { includeBinary, request } from './inclusion';
+import { defineBytes, defineCounted, readByteList, reserve } from './data';
+import { include, includeBinary, request } from './inclusion';
 import { fail, printer, warn } from './messages';
 import { equateOrAlias } from './text-defines';
 import { BORROWED, directive, TEXT } from './types';
@@ -27,6 +27,24 @@ export const ZSM4_DIRECTIVES = [
   conditional('IFZ180', 'Assembles what follows if .Z180 is in force', hasZ180, BORROWED),
   conditional('IFZ280', 'Never assembles what follows', () => false, BORROWED),
   directive('LIST FORM', 'Controls a printed listing; ignored', ignore, BORROWED),
+];
+
+export const Z80PACK_DIRECTIVES = [
+  comparison('IFEQ', 'EQ', 'equals'),
+  comparison('IFNEQ', 'NE', 'differs from'),
+  directive('DEFT', 'Stores a count of bytes, and then those bytes', defineCounted, BORROWED),
+  directive('PRINT', 'Prints a string', printer('D', '\n'), BORROWED),
+  directive(
+    'NOLIST ABS ENT ENTRY PUBLIC GLOBAL EXT EXTRN EXTERNAL',
+    'Means nothing with no linker; ignored',
+    ignore,
+    BORROWED,
+  ),
+];
+
+export const MRAS_DIRECTIVES = [
+  directive('*MOD', 'Starts a new scope for the names that have a ? in them', (asm) => asm.symbols.scopes.nextModule()),
+  directive('*GET', 'The same as INCLUDE', include),
 ];
 
 /** What the zilog dialect makes of sjasmplus's controls, for a source that is otherwise plain. */

@@ -8,7 +8,7 @@ import type { Assembly } from '../passes/assembly';
 import type { Line } from '../source/line';
 import { conditional, negated, type Test } from './conditionals';
 import { ignore } from './controls';
-import { align, defineIntegers, readByteList, readSize, reserve, storeList, storeStrings } from './data';
+import { align, defineCounted, defineIntegers, readByteList, readSize, reserve, storeList, storeStrings } from './data';
 import { closeModule } from './definitions';
 import { includeBinary, readFileName } from './inclusion';
 import { strayEnd } from './macros';
@@ -68,12 +68,6 @@ function withOffset(ending: 'none' | 'bit 7' | 'zero'): Operation['run'] {
     storeStrings(asm, line, ending === 'bit 7' ? 'longer strings' : undefined, offset);
     if (ending === 'zero') asm.output.byte(0);
   };
-}
-
-function defineCounted(asm: Assembly, line: Line): void {
-  const bytes = readByteList(asm, line);
-  if (bytes.length > 0xff) line.fail('a counted string has 255 bytes at most', line.whole());
-  storeList(asm, line, [bytes.length, ...bytes]);
 }
 
 function defineHex(asm: Assembly, line: Line): void {

@@ -43,10 +43,9 @@ function endOfCode(asm: Assembly, line: Line): void {
   if (!line.atEnd()) asm.entry = { value: evaluate(asm, line), line };
 }
 
-function module(asm: Assembly, line: Line): void {
-  const { scopes } = asm.symbols;
-  scopes.closeModule();
-  scopes.openModule(line.expectName());
+function chooseLocalMark(asm: Assembly, line: Line): void {
+  const code = (readString(line).charCodeAt(0) || 0).toString(16).padStart(4, '0');
+  asm.amend({ names: { localName: new RegExp(`^\\u${code}`) } });
 }
 
 export const TASM_DIRECTIVES = [
@@ -58,10 +57,10 @@ export const TASM_DIRECTIVES = [
   directive('=', 'The same as EQU', assignConstant, { namesLabel: true }),
   directive('*= $=', 'The same as ORG', origin, { placesLabel: true }),
   directive('END', 'May name where the program starts; what follows is assembled too', endOfCode),
-  directive('MODULE', 'Starts a new scope for the labels that start with _', module),
-  directive('LOCALLABELCHAR', 'Chooses the character that starts a local label', (asm, line) =>
-    asm.amend({ names: { localMark: readString(line) } }),
+  directive('MODULE', 'Starts a new scope for the labels that start with _', (asm, line) =>
+    asm.symbols.scopes.nextModule(line.expectName()),
   ),
+  directive('LOCALLABELCHAR', 'Chooses the character that starts a local label', chooseLocalMark),
   directive('MSFIRST', 'Stores words with the high byte first', (asm) =>
     asm.amend({ literals: { wordsAreBigEndian: true } }),
   ),

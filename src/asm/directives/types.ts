@@ -81,6 +81,11 @@ export class DirectiveTable {
     );
   }
 
+  /** Whether a directive has just this spelling, sign and all. */
+  has(name: string): boolean {
+    return this.index.has(name);
+  }
+
   names(): Iterable<string> {
     return this.index.keys();
   }

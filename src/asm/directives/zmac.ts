@@ -6,7 +6,7 @@ import { combine, type Operator } from '../expression/value';
 import type { Assembly } from '../passes/assembly';
 import { baseName } from '../source/files';
 import type { Line } from '../source/line';
-import { conditional } from './conditionals';
+import { comparison, ofTwo } from './conditionals';
 import { comment, ignore, useZ180, useZilog } from './controls';
 import { defineBytes, defineIntegers, defineSpace, isWholeString, storeStrings } from './data';
 import { requireLabel } from './definitions';
@@ -36,12 +36,6 @@ function updateBySign(asm: Assembly, line: Line, label: Label | undefined): void
   update(UPDATES[sign])(asm, line, label);
 }
 
-function ofTwo(asm: Assembly, line: Line, operator: Operator): number {
-  const first = evaluateNumber(asm, line);
-  line.expect(',');
-  return combine(operator, first, evaluateNumber(asm, line), 'c') as number;
-}
-
 function extreme(operator: Operator): Operation['run'] {
   return (asm, line, label) => {
     const { name, start } = requireLabel(line, label);
@@ -59,12 +53,6 @@ function importOnce(asm: Assembly, line: Line): void {
 }
 
 const NAMES = { namesLabel: true };
-const comparison = (name: string, operator: Operator, meaning: string) =>
-  conditional(
-    name,
-    `Assembles what follows if one value ${meaning} another`,
-    (asm, line) => ofTwo(asm, line, operator) !== 0,
-  );
 
 export const ZMAC_DIRECTIVES = [
   directive('TEXT', 'The same as DB', defineBytes, BORROWED),

@@ -49,7 +49,7 @@ function reportEmpty({ diagnostics, modules }: Linked): void {
 }
 
 function checkStart(linked: Linked, format: ImageFormat): void {
-  const { lowest, entry, diagnostics, options } = linked;
+  const { lowestOfModules: lowest, entry, diagnostics, options } = linked;
   const [origin, name] = [`${hex4(options.origin)}h`, format.toUpperCase()];
   const file = wholeFile(linked.modules[0].file);
   if (lowest >= linked.end) {

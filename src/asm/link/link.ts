@@ -39,6 +39,7 @@ export class Linked {
   readonly entry: number | undefined;
   /** The linker put a jump to the entry at the origin. */
   readonly startsWithJump: boolean;
+  private readonly startsWithNops: boolean;
   /** The address after the last byte that belongs in a file. */
   end = 0;
   private layout: Layout;
@@ -69,7 +70,8 @@ export class Linked {
       (jump === 'room' || (jump === 'if needed' && first?.layout?.jumpsToStart !== false));
     const jumps = (this.startsWithJump =
       hasRoom && start !== undefined && (jump === 'room' || this.valueOf(start) !== origin));
-    const leavesRoom = jumps || (hasRoom && jump === 'room');
+    this.startsWithNops = hasRoom && jump === 'room' && !jumps;
+    const leavesRoom = jumps || this.startsWithNops;
     if (leavesRoom) this.layout = layOut(modules, Math.max(codeOrigin, origin + JUMP_LENGTH), options);
     this.entry = start === undefined ? undefined : this.valueOf(start);
     if (this.layout.end > ADDRESS_SPACE) {
@@ -89,6 +91,13 @@ export class Linked {
   get lowest(): number {
     const first = this.roles.findIndex(isLoadedRole);
     return first < 0 ? this.end : first;
+  }
+
+  /** The same, but for the NOPs that L80 leaves in place of a jump. */
+  get lowestOfModules(): number {
+    const after = this.options.origin + JUMP_LENGTH;
+    const next = this.startsWithNops ? this.roles.subarray(after).findIndex(isLoadedRole) : 0;
+    return next > 0 ? after + next : this.lowest;
   }
 
   get dataOrigin(): number {

@@ -22,8 +22,8 @@ export function skipMargin(line: Line): void {
     const isLabel = dialect.names.hasNumberedLabels && (text[end] === ':' || (position === 0 && end <= 2));
     if (!isLabel && /^\d+$/.test(text.slice(position, end))) line.position = end;
   } else if (first === '*') {
-    const isOrigin = text[position + 1] === '=' && dialect.directives.table.find('*=');
-    if (!isOrigin && !/^\*(include|maclib)\s/i.test(text)) line.skipComment();
+    const word = /^\*(=|[a-z]+(?=\s|$))/i.exec(text.slice(position, position + 12))?.[0].toUpperCase() ?? '';
+    if (!dialect.directives.table.has(word) && !/^\*(include|maclib)\s/i.test(text)) line.skipComment();
   } else if (first === '$' && LISTING_CONTROL.test(text)) line.restOfLine();
 }
 

@@ -1,7 +1,7 @@
 // What a word does in the place of an operation: calls a macro, makes an instruction, or directs the assembler.
 
 import type { MnemonicSet } from '../debug-info';
-import { HOW_TO_SET } from '../diagnostics/messages';
+import { howToSet } from '../diagnostics/messages';
 import type { Operation } from '../directives/types';
 import { assembleIntel } from '../encode/intel';
 import { intelMnemonics, z80LibraryMnemonics, type IntelMnemonic } from '../encode/intel-forms';
@@ -38,7 +38,8 @@ function countInstruction(asm: Assembly, line: Line, name: string, set: Mnemonic
   if (line.caller) return;
   asm.instructionCounts[set]++;
   const meaning = !asm.reading.mnemonicsCertain && !asm.chosenMnemonics && AMBIGUOUS[`${set} ${name}`];
-  if (meaning) asm.log.warnOnce(line.whole(), `assuming ${meaning}; ${HOW_TO_SET}, or start with .8080 or .Z80`);
+  if (meaning)
+    asm.log.warnOnce(line.whole(), `assuming ${meaning}; ${howToSet(line.dialect.name)}, or start with .8080 or .Z80`);
 }
 
 /** One operation for each mnemonic, made when it is first met. */
@@ -60,12 +61,7 @@ function operationFor(mnemonic: IntelMnemonic | ZilogMnemonic): Operation {
 function inEitherSet(asm: Assembly, line: Line, name: string): IntelMnemonic | ZilogMnemonic | undefined {
   const zilog = line.dialect.instructions.table().get(name);
   const intel = intelMnemonics().get(name);
-  if (!zilog || !intel)
-    return (
-      zilog ??
-      intel ??
-      (line.dialect.instructions.hasZ80Library || asm.z80Library ? z80LibraryMnemonics().get(name) : undefined)
-    );
+  if (!zilog || !intel) return zilog ?? intel ?? (asm.z80Library ? z80LibraryMnemonics().get(name) : undefined);
   if (name === 'JP' || name === 'CP')
     return asm.mnemonicsOf(line) === 'intel' && !/,|^\(\s*(HL|I[XY])/i.test(operandsOn(line)) ? intel : zilog;
   return INTEL_OPERANDS[name]?.test(operandsOn(line)) ? intel : zilog;

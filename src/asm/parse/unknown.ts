@@ -1,7 +1,7 @@
 // What to say about a word that stands where an operation should.
 
 import type { MnemonicSet } from '../debug-info';
-import { HOW_TO_SET } from '../diagnostics/messages';
+import { howToSet } from '../diagnostics/messages';
 import { didYouMean } from '../diagnostics/suggest';
 import type { Label } from '../directives/types';
 import { intelMnemonics, z80LibraryMnemonics } from '../encode/intel-forms';
@@ -17,10 +17,10 @@ function otherSet(name: string, set: MnemonicSet): string | undefined {
   if (processor) return `"${name}" is an instruction of the ${processor}; to assemble it, start with .${processor}`;
   if (set === 'zilog') {
     if (!intelMnemonics().has(upper) && !inLibrary) return undefined;
-    return `"${name}" is an Intel mnemonic, and this source is read with Zilog's; ${HOW_TO_SET}`;
+    return `"${name}" is an Intel mnemonic, and this source is read with Zilog's; ${howToSet('dri')}`;
   }
   if (!zilogMnemonics().has(upper)) return inLibrary ? `"${name}" needs MACLIB Z80` : undefined;
-  return `"${name}" is a Zilog mnemonic, and this source is read with Intel's; ${inLibrary ? 'add MACLIB Z80' : HOW_TO_SET}`;
+  return `"${name}" is a Zilog mnemonic, and this source is read with Intel's; ${inLibrary ? 'add MACLIB Z80' : howToSet('zilog')}`;
 }
 
 function nearOperation(asm: Assembly, name: string, set: MnemonicSet): string {

@@ -2,7 +2,7 @@
 
 import { errorAt, Mistake, wholeFile } from '../diagnostics/errors';
 import { locateDiagnostic } from '../diagnostics/locate';
-import { HOW_TO_SET } from '../diagnostics/messages';
+import { howToSet } from '../diagnostics/messages';
 import { readings, type Reading } from '../dialects/detect';
 import { LIMITS, TPA } from '../limits';
 import { moduleOf } from '../object/from-assembly';
@@ -82,7 +82,7 @@ function differsIn(asm: Assembly, other: Reading, placement: Placement): boolean
   const line = rival.log.errorCount() === 0 && firstDifference(asm.output.pieces, rival.output.pieces);
   if (!line) return false;
   const choice = `assuming ${asm.dialect.title}, though ${shortTitle(other)} fits too and gives other bytes here`;
-  asm.log.warnOnce(line.whole(), `${choice}; ${HOW_TO_SET}`);
+  asm.log.warnOnce(line.whole(), `${choice}; ${howToSet(other.dialect.name)}`);
   return true;
 }
 
@@ -108,7 +108,7 @@ function assembleBest(
     const count = next.log.errorCount();
     if (count === 0) {
       const reason = `since in ${shortTitle(likeliest)} this is an error (${error.message})`;
-      next.log.warnOnce(error, `assuming ${other.dialect.title}, ${reason}; ${HOW_TO_SET}`);
+      next.log.warnOnce(error, `assuming ${other.dialect.title}, ${reason}; ${howToSet(other.dialect.name)}`);
       return next;
     }
     if (count * FAR_FEWER < first.log.errorCount() && count < best.log.errorCount() && !next.abandoned) best = next;

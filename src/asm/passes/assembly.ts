@@ -1,7 +1,7 @@
 import type { MnemonicSet } from '../debug-info';
 import { Mistake } from '../diagnostics/errors';
 import { Log } from '../diagnostics/log';
-import { HOW_TO_SET } from '../diagnostics/messages';
+import { howToSet } from '../diagnostics/messages';
 import type { Reading } from '../dialects/detect';
 import { amended, type Amendments, type Dialect } from '../dialects/dialect';
 import { M80 } from '../dialects/m80';
@@ -122,7 +122,8 @@ export class Assembly {
     this.radix = 10;
     this.instructionCounts = { intel: 0, zilog: 0 };
     this.chosenMnemonics = this.entry = undefined;
-    this.ended = this.z80Library = this.hasAssumed = false;
+    this.ended = this.hasAssumed = false;
+    this.z80Library = this.dialect.instructions.hasZ80Library;
   }
 
   /** Assembles an input, and all that it brings in. */
@@ -234,6 +235,9 @@ export class Assembly {
   assume(line: Line, start: number, what: string): void {
     if (this.reading.certain || line.caller) return;
     this.hasAssumed = true;
-    this.log.warnOnce(line.placeFrom(start), `assuming ${line.dialect.title}, in which ${what}; ${HOW_TO_SET}`);
+    this.log.warnOnce(
+      line.placeFrom(start),
+      `assuming ${line.dialect.title}, in which ${what}; ${howToSet(line.dialect.name)}`,
+    );
   }
 }

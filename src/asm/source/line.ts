@@ -4,7 +4,7 @@ import type { Dialect } from '../dialects/dialect';
 import type { Value } from '../expression/value';
 import { isBlankCode, isDigit, isNameCode, stringEnd, wordEnd } from './characters';
 
-const SIGNED_OPERATION = /^(([-+*/%&|^$:]|<<|>>|&&|\|\|)?=|\+\+|--|#[a-z]+|[$*](include|maclib)\b)/i;
+const SIGNED_OPERATION = /^(([-+*/%&|^$:]|<<|>>|&&|\|\|)?=|\+\+|--|#[a-z]+|[$*](include|maclib|mod|get)\b)/i;
 
 /** A line before text was substituted in it. */
 export interface Written {

@@ -24,7 +24,7 @@ export interface Sketch {
 }
 
 const STATEMENT =
-  /^(?:\s*\d+\s)?(?:\s*([\w$?@.&]+)(::?)|([\w$?@.&]+)(?=\s+[A-Z.=]|\s*[-+][-+=]))?\s*(#?[\w$?@.]+|[-+]?=|\+\+|--)?\s*([^;]*)/;
+  /^(?:\s*\d+\s)?(?:\s*([\w$?@.&]+)(::?)|([\w$?@.&]+)(?=\s+[A-Z.=]|\s*[-+][-+=]))?\s*(#?[\w$?@.]+|^\*MOD(?=\s*(?:;|$))|[-+]?=|\+\+|--)?\s*([^;]*)/;
 const STRINGS = /'[^']*'|"[^"]*"/g;
 const LONGEST_LINE = 200;
 /** These are operations even in the first column with a word after them. */

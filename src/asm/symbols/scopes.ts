@@ -26,6 +26,7 @@ export class Scopes {
   private readonly modules: string[] = [];
   private readonly blocks: Block[] = [];
   private blockCount = 0;
+  private moduleCount = 0;
   /** The last ordinary label. */
   private owner = { name: '', key: '' };
   private readonly temporaries = new Map<string, number>();
@@ -68,6 +69,12 @@ export class Scopes {
     this.snapshot = undefined;
   }
 
+  /** Ends any module, and starts one. Its name is a number if it is given none. */
+  nextModule(name = `m${++this.moduleCount}`): void {
+    this.closeModule();
+    this.openModule(name);
+  }
+
   /** Tells whether one was open. */
   closeModule(): boolean {
     this.snapshot = undefined;
@@ -95,7 +102,7 @@ export class Scopes {
       return { name, key: this.temporaryKey(number, false), isLocal: true };
     }
     if (rules.scoping === 'dotted') return this.defineDotted(name, key, owns);
-    const isLocal = rules.scoping === 'module' && key[0] === rules.localMark && this.modules.length > 0;
+    const isLocal = rules.scoping === 'module' && rules.localName.test(key) && this.modules.length > 0;
     return isLocal ? { name: this.inModule(name), key: this.inModule(key), isLocal } : undefined;
   }
 
@@ -115,7 +122,7 @@ export class Scopes {
   /** The keys that a name may stand for, nearest first. */
   candidates(key: string, rules: NameRules): string[] {
     if (rules.scoping !== 'dotted')
-      return rules.scoping === 'module' && key[0] === rules.localMark ? [this.inModule(key), key] : [key];
+      return rules.scoping === 'module' && rules.localName.test(key) ? [this.inModule(key), key] : [key];
     if (key.startsWith('@.')) return [this.owner.key + key.slice(1)];
     const dotted = key[0] === '.';
     const keys: string[] = [];

@@ -99,6 +99,21 @@ describe('variants', () => {
     ],
   ]);
 
+  it("z80pack's z80asm is known by its flags, and fills with FFh", () => {
+    const source = ' org 100h |  ifndef x | x equ 1 |  endif |  ifeq x,1 |  cp 0 |  endif |  ds 1';
+    assert.equal(bytesOf(source, by('z80asm', '-l', '-8', '-fb')), 'F4 00 00 FF');
+  });
+
+  it('*MOD starts a scope for names with a question mark', () => {
+    assert.equal(bytesOf('*MOD | $lp? jr $lp? | *MOD | $lp? jr $lp? | * a comment'), '18 FE 18 FE');
+    assert.match(messagesOf('*MOD |  ld a,1+2*3').join(), /though MRAS fits too/);
+  });
+
+  it('MACLIB Z80 is assumed where it is missing', () => {
+    assert.equal(bytesOf(' mov a,b |  ldir'), '78 ED B0');
+    assert.match(messagesOf(' mov a,b |  ldir').join(), /^2:2 warning: assuming MACLIB Z80/);
+  });
+
   it('Z80AS links what is undefined, and leaves bss out', () => {
     const files = { 'b.as': lines(' global far |  psect bss | far: defs 9 |  psect text |  ret') };
     assert.equal(bytesOf(' psect text |  ld a,(far)', { files, modules: ['b.as'] }), '3A 04 01 C9');
