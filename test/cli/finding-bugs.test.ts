@@ -90,7 +90,8 @@ describe('cpmplus run', () => {
   it('refuses, before it runs, a report that would replace a source or cannot be written', () => {
     const cwd = scratchFolder({ 'a.asm': FAULTY, 'folder/x': '' });
     for (const [file, cause] of [
-      ['a.asm', /name of a source/],
+      ['a.asm', /is an input/],
+      ['b.asm', /name of a source/],
       ['folder', /it is a folder/],
     ]) {
       const { status, stdout, stderr } = cpmplus(['run', 'a.asm', '--profile', file], { cwd });

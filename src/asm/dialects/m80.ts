@@ -81,7 +81,7 @@ export const Z80AS = dialectFrom(M80, {
 /** What the variants with no linker have in common. */
 const ABSOLUTE = amended(M80, {
   names: { outlastPass: false },
-  lines: { hasBareData: false },
+  lines: { hasBareData: false, labelsInFirstColumn: true },
   instructions: { presumesZilog: true, leadingParenthesis: 'value', symbolsHideRegisters: false },
   directives: { titleNamesModule: false },
   layout: { firstOrigin: 'absolute', hasSegments: false, jumpsToStart: false },
