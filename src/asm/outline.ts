@@ -75,6 +75,27 @@ function corrected(sketch: Sketch): Sketch {
   return operation === 'DEFC' ? { ...sketch, label: operands.split('=')[0].trim() } : sketch;
 }
 
+/** With a declaration after each call of a macro that declares one of its parameters. */
+function withMacroDeclarations(sketches: readonly Sketch[]): Sketch[] {
+  const declaring = new Map<string, { operation: string; index: number }>();
+  let macro: Sketch | undefined;
+  return sketches.flatMap((sketch) => {
+    const { operation, operands } = sketch;
+    if (operation === 'MACRO') macro = sketch;
+    else if (operation === 'ENDM') macro = undefined;
+    const parameters = macro && isDeclaration(operation) ? macro.operands.replace(/^MACRO/, '').split(',') : [];
+    const index = parameters.findIndex((each) => each.trim() === operands);
+    if (macro && index >= 0) {
+      declaring.set(macro.label, { operation, index });
+      return [];
+    }
+    const called = declaring.get(operation);
+    return called
+      ? [sketch, { ...sketch, operation: called.operation, operands: operands.split(',')[called.index] ?? '' }]
+      : sketch;
+  });
+}
+
 function linkageOf(sketches: readonly Sketch[]): Pick<Outline, 'publics' | 'externals'> {
   const [publics, externals, globals] = [new Set<string>(), new Set<string>(), new Set<string>()];
   for (const { label, isPublic, operation, operands } of sketches) {
@@ -119,7 +140,7 @@ function outlineSource(files: SoughtFiles): Outline {
   const sketches: Sketch[] = [];
   const includes = sketchProgram(files, readable(files, files.main), (sketch) => sketches.push(corrected(sketch)));
   includes.delete(files.main);
-  const { publics, externals } = linkageOf(sketches);
+  const { publics, externals } = linkageOf(withMacroDeclarations(sketches));
   const statements = outsideMacros(sketches);
   const makesBytes = ({ operation }: Sketch) => !NO_BYTES.test(operation) && !isDeclaration(operation);
   const isEntry = ({ label, operation }: Sketch) =>

@@ -15,7 +15,7 @@ function placed(name: string, { code, data }: ModuleAddress = {}): string {
 
 /** Each thing that a recipe says, under what one of them and several are called. */
 function aspectsOf(recipe: Partial<Recipe>, show: Show): { names: [string, string]; items: string[] }[] {
-  const { sources = [], rsx = [], defines = {}, includePaths = [], addresses = {}, assembler } = recipe;
+  const { sources = [], rsx = [], defines = {}, includePaths = [], addresses = {}, madeFiles = {}, assembler } = recipe;
   const modules = sources.length > 1 ? sources : Object.keys(addresses);
   return [
     { names: ['module', 'modules'], items: modules.map((file) => placed(baseName(file), addresses[file])) },
@@ -25,6 +25,10 @@ function aspectsOf(recipe: Partial<Recipe>, show: Show): { names: [string, strin
       items: Object.entries(defines).map(([name, value]) => (value === true ? name : `${name}=${value}`)),
     },
     { names: ['include folder', 'include folders'], items: includePaths.map(show) },
+    {
+      names: ['file', 'files'],
+      items: Object.entries(madeFiles).map(([name, parts]) => `${name} as ${parts.map(show).join(' + ')}`),
+    },
     {
       names: ['assembler', 'assembler'],
       items: assembler ? [[assembler.name, ...(assembler.flags ?? [])].join(' ')] : [],

@@ -5,9 +5,10 @@ import { withIncludeFolders } from './include-folders';
 import { SEARCH_LIMITS } from './limits';
 import { Neighbourhood, programsAndRsxs, type Modules } from './neighbourhood';
 import { addressesFor, mainOf, planFrom, substance } from './plan';
+import { least } from './prefer';
 import { Search } from './search';
 import { Targets } from './targets';
-import type { Plan, SearchOptions, SearchResult } from './types';
+import type { Plan, Recipe, SearchOptions, SearchResult } from './types';
 
 const NO_EVIDENCE = { taken: {}, found: {}, warnings: [] };
 
@@ -15,15 +16,11 @@ class Finder extends Search {
   private readonly targets = new Targets(this);
 
   /** A test is a file's program only where there is no other, and so is left out at first. */
-  private nearby<Item>(
-    file: string,
-    ask: (neighbourhood: Neighbourhood) => Item[],
-    folders?: readonly string[],
-  ): Item[] {
+  private nearby<Item>(file: string, ask: (neighbourhood: Neighbourhood) => Item[], recipe?: Recipe): Item[] {
     const all = this.around.sources(file);
     const others = all.filter((each) => each === file || !isTestPath(each));
     for (const files of others.length < all.length ? [others, all] : [all]) {
-      const neighbourhood = new Neighbourhood(files, (each) => this.outline(each, folders), this.files.folderOf);
+      const neighbourhood = new Neighbourhood(files, (each) => this.outline(each, recipe), this.files.folderOf);
       const answer = ask(neighbourhood);
       if (neighbourhood.isCut)
         this.around.warnings.add(
@@ -84,22 +81,32 @@ class Finder extends Search {
 
   /** Adds the modules that a build file's program lacks, as when its library is made by other means. */
   private completed(plan: Plan): Plan[] {
-    const { sources, includePaths } = plan.recipe;
-    const outlines = sources.map((file) => this.outline(file, includePaths));
+    const { sources } = plan.recipe;
+    const outlines = sources.map((file) => this.outline(file, plan.recipe));
     const lacks = outlines.some(({ externals }) =>
       [...externals].some((name) => !outlines.some(({ publics }) => publics.has(name))),
     );
     if (this.stated.modules || !lacks || this.trial(plan.recipe).output) return [plan];
     const main = mainOf(plan.recipe);
-    const sets = this.nearby(main, (neighbourhood) => neighbourhood.linkSets(sources), includePaths);
+    const sets = this.nearby(main, (neighbourhood) => neighbourhood.linkSets(sources), plan.recipe);
     const plans = sets.map((set) => planFrom({ ...plan, found: { sources: set } }, main, this.stated));
     const working = plans.slice(0, SEARCH_LIMITS.choices).filter(({ recipe }) => this.trial(recipe).output);
     return working.length > 0 ? working : [plan];
   }
 
+  /** Where a build copies a configuration into place, the project may keep more of them in folders of their own. */
+  private withoutMadeFiles(file: string, built: readonly Plan[]): Plan[] {
+    if (this.stated.target !== undefined || !built.every(({ recipe }) => recipe.madeFiles)) return [];
+    const plans = this.modulesFor(file).map((found) => planFrom({ ...NO_EVIDENCE, found }, mainOf(found), this.stated));
+    return plans
+      .flatMap((plan) => withIncludeFolders(plan, this))
+      .filter(({ found, recipe }) => found.includePaths?.length && this.trial(recipe).output);
+  }
+
   private plansFor(file: string): Plan[] {
     const built = this.targets.programsWith(file);
-    if (built.length > 0) return built.flatMap((plan) => this.completed(plan));
+    if (built.length > 0)
+      return [...built.flatMap((plan) => this.completed(plan)), ...this.withoutMadeFiles(file, built)];
     return this.modulesFor(file).flatMap((found) => {
       // The main source may be in another folder, with build files of its own.
       const main = mainOf(found);
@@ -109,7 +116,10 @@ class Finder extends Search {
     });
   }
 
-  /** Two plans with the same modules and the same bytes are no choice. Those that do not build come last. */
+  /**
+   * Two plans with the same modules and the same bytes are no choice. Those that do not build come last, and if none
+   * does, its errors are of more use than a question.
+   */
   private distinct(plans: readonly Plan[]): readonly Plan[] {
     if (plans.length === 1) return plans;
     const distinct = new Map<string, Plan>();
@@ -118,7 +128,11 @@ class Finder extends Search {
       const key = output ? [...plan.recipe.sources, output].join() : substance(plan.recipe);
       if (!distinct.has(key)) distinct.set(key, { ...plan, fails: !output });
     }
-    return [...distinct.values()].sort((a, b) => Number(a.fails) - Number(b.fails));
+    const sorted = [...distinct.values()].sort((a, b) => Number(a.fails) - Number(b.fails));
+    if (!sorted[0].fails || sorted.length === 1) return sorted;
+    const [best] = least(sorted, ({ recipe }) => this.trial(recipe).diagnostics.length);
+    const warning = `${baseName(mainOf(best.recipe))} can be built in ${sorted.length} ways, and each has errors. This one has the fewest.`;
+    return [{ ...best, warnings: [...best.warnings, warning] }];
   }
 
   private limited(plans: readonly Plan[]): readonly Plan[] {

@@ -18,7 +18,7 @@ const mentions = ({ severity, text }: Diagnostic, name: string) =>
 export function withIncludeFolders(plan: Plan, search: Search, depth = 0): Plan[] {
   const { recipe, found } = plan;
   if (depth === SEARCH_LIMITS.includeFolders) return [plan];
-  const all = [...recipe.sources, ...recipe.rsx].flatMap((file) => search.outline(file, recipe.includePaths).missing);
+  const all = [...recipe.sources, ...recipe.rsx].flatMap((file) => search.outline(file, recipe).missing);
   const missing = [...new Map(all.map((each) => [each.name, each])).values()].slice(0, SEARCH_LIMITS.includeFolders);
   const sought = missing
     .map(({ name, extensions }) => ({

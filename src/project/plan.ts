@@ -11,8 +11,8 @@ export function mainOf({ sources }: Pick<Recipe, 'sources'>): string {
 }
 
 /** Equal for two ways to build the same thing, whatever tools they use. */
-export function substance({ sources, rsx, defines, includePaths, addresses }: Recipe): string {
-  return JSON.stringify([sources, rsx, Object.entries(defines).sort(), includePaths, addresses]);
+export function substance({ sources, rsx, defines, includePaths, addresses, madeFiles = {} }: Recipe): string {
+  return JSON.stringify([sources, rsx, Object.entries(defines).sort(), includePaths, addresses, madeFiles]);
 }
 
 /** Addresses by the paths of their modules, each of which may be named by its path, its name or its name's stem. */
@@ -65,6 +65,7 @@ export function planFrom(evidence: Omit<Plan, 'recipe'>, main: string, stated: S
     defines: { ...taken.defines, ...stated.defines },
     includePaths: [stated, taken, found].flatMap((part) => part.includePaths ?? []),
     addresses: { ...taken.addresses, ...addresses },
+    madeFiles: taken.madeFiles,
     assembler: taken.assembler,
     linker: taken.linker,
     dialect: stated.dialect,

@@ -1,5 +1,6 @@
 // Follows files through the commands of a build, from its sources to the programs that it makes.
 
+import { grouped } from '../asm/grouped';
 import { isObjectFile } from '../asm/link/load';
 import { baseName, extensionOf } from '../asm/source/files';
 import type { ModuleAddress } from '../asm/types';
@@ -7,7 +8,7 @@ import { UNKNOWN, type Reading } from './build-files/reading';
 import { wordsOf } from './build-files/text';
 import { bareName, isLibraryPath, isOutputPath, SOURCE_EXTENSIONS, withoutDrive } from './file-kinds';
 import { invocationIn } from './tools';
-import type { Attachment, Transfer, Translation } from './tools/step';
+import type { Attachment, Join, Transfer, Translation } from './tools/step';
 import type { Defines, Recipe } from './types';
 
 /** A file that a build makes, and how. */
@@ -19,8 +20,6 @@ export interface Product {
   readonly missing: readonly string[];
   /** Why it may not come out as the build would make it. Each completes a sentence about the build file. */
   readonly doubts: readonly string[];
-  /** The names, in lower case, of the files that the build had made by then as copies of files with other names. */
-  readonly copies: readonly string[];
 }
 
 const MODULE_EXTENSIONS = SOURCE_EXTENSIONS.filter((each) => !isLibraryPath(`.${each}`));
@@ -52,19 +51,19 @@ function listed(word: string, folder: string, reading: Reading): string[] {
 class Build {
   readonly products = new Set<Product>();
   private readonly made = new Map<string, Product>();
-  /** The sources and REL files that have been copied, by the name of the copy. */
-  private readonly copies = new Map<string, string>();
+  /** The sources and REL files that have been copied or joined, by the name of the result. */
+  private readonly copies = new Map<string, readonly string[]>();
 
-  constructor(private readonly reading: Reading) {}
+  /** `varied` are the names of the files that are copied into place from more than one source. */
+  constructor(
+    private readonly reading: Reading,
+    private readonly varied: ReadonlySet<string>,
+  ) {}
 
   /** The file that a name means, or the source that it would be made from. */
   private locate(written: string, extensions: readonly string[], folders: readonly string[]): string | undefined {
     const name = withoutDrive(written);
-    const endings = isOutputPath(name)
-      ? MODULE_EXTENSIONS
-      : extensionOf(name)
-        ? []
-        : [...extensions, ...MODULE_EXTENSIONS];
+    const endings = isOutputPath(name) ? MODULE_EXTENSIONS : extensionOf(name) ? [] : extensions;
     const stem = isOutputPath(name) ? name.slice(0, name.lastIndexOf('.')) : name;
     const names = endings.map((ending) => (ending ? `${stem}.${ending}` : stem));
     if (extensionOf(name) && (isObjectFile(name) || !isOutputPath(name))) names.push(name);
@@ -73,7 +72,8 @@ class Build {
     const spellings = /^([a-z]:)?[\\/]/i.test(name) ? [...names, ...names.map(baseName)] : names;
     for (const folder of folders) {
       for (const each of spellings) {
-        const file = this.copies.get(keyOf(each)) ?? this.reading.find(folder, each);
+        const copy = this.copies.get(keyOf(each));
+        const file = copy?.length === 1 ? copy[0] : this.reading.find(folder, each);
         if (file) return file;
       }
     }
@@ -89,7 +89,7 @@ class Build {
     for (const input of step.inputs) {
       const made = isOutputPath(input.name) ? this.made.get(keyOf(input.name)) : undefined;
       const files = made?.recipe.sources ?? [this.locate(input.name, step.extensions, folders) ?? []].flat();
-      this.reading.spend(files.length * 100);
+      this.reading.spend((files.length + this.copies.size) * 20);
       address = input.address ?? address;
       if (files.length === 0) missing.push(withoutDrive(baseName(input.name)));
       else if (address) address = void addresses.set(files[0], address);
@@ -101,7 +101,10 @@ class Build {
           folders.find((each) => files[0] && this.locate(input.name, step.extensions, [each])) ?? folders[0];
         // An assembler also looks in the folder that it is run in.
         const paths = [...(step.includePaths ?? []), '.'].filter((each) => !each.includes(UNKNOWN));
-        parts.push({ ...step, includePaths: paths.map((each) => this.reading.path(folder, each)) });
+        const madeFiles = Object.fromEntries(
+          [...this.copies].filter(([name, files]) => files.length > 1 || name !== keyOf(files[0])),
+        );
+        parts.push({ ...step, madeFiles, includePaths: paths.map((each) => this.reading.path(folder, each)) });
       }
     }
     if (sources.length === 0) return;
@@ -116,6 +119,7 @@ class Build {
       ),
       includePaths: [...new Set(parts.flatMap((part) => part.includePaths ?? []))].filter((each) => each !== home),
       addresses: Object.fromEntries(addresses),
+      madeFiles: Object.assign({}, ...parts.map((part) => part.madeFiles).reverse()),
       // Where modules are for different assemblers, each is recognised from its source.
       assembler: others.every((each) => each?.name === assembler?.name) ? assembler : undefined,
       linker: step.linker,
@@ -127,9 +131,7 @@ class Build {
       detours,
       missing,
       doubts: [...new Set(doubts)],
-      copies: [...this.copies].filter(([name, file]) => name !== keyOf(file)).map(([name]) => name),
     };
-    this.reading.spend(this.copies.size * 8);
     // A file that is made again from itself, as by a patch, was not yet the program.
     if (step.inputs.some(({ name }) => keyOf(name) === keyOf(output)))
       this.products.delete(this.made.get(keyOf(output)) as Product);
@@ -137,16 +139,21 @@ class Build {
     this.made.set(keyOf(output), product);
   }
 
+  /** A file that is there already may have been edited, and so stands, unless the build makes several versions of it. */
+  join({ from, to }: Join, folder: string): void {
+    const parts = from.map((name) => this.reading.find(folder, withoutDrive(name)) ?? '');
+    if (parts.length === 0 || parts.some((file) => file === '' || (isOutputPath(file) && !isObjectFile(file)))) return;
+    const existing = this.reading.find(folder, withoutDrive(to));
+    if (existing && parts.includes(existing)) return;
+    if (!existing || this.varied.has(keyOf(to))) this.copies.set(keyOf(to), parts);
+  }
+
   transfer({ kind, from, to }: Transfer, folder: string): void {
     // zmac and its like write a file in each of several formats.
     const product =
       this.made.get(keyOf(from)) ??
       (isOutputPath(from) ? this.made.get(`${bareName(from).toLowerCase()}.cim`) : undefined);
-    if (!product) {
-      const file = this.reading.find(folder, withoutDrive(from));
-      if (file && kind === 'copy' && (isObjectFile(file) || !isOutputPath(file))) this.copies.set(keyOf(to), file);
-      return;
-    }
+    if (!product) return kind === 'copy' ? this.join({ kind: 'join', from: [from], to }, folder) : undefined;
     this.made.set(keyOf(to), product);
     if (kind !== 'copy' || extensionOf(product.output) !== 'com') product.output = withoutDrive(baseName(to));
   }
@@ -169,22 +176,31 @@ class Build {
  * a SUBMIT file cannot say.
  */
 export function productsOf(reading: Reading, home?: string): Product[] {
-  const build = new Build(reading);
-  for (const command of reading.commands) {
+  const steps = reading.commands.flatMap((command) => {
     const { folder, detours } = command;
     const invocation = invocationIn(command);
-    if (!invocation) continue;
+    if (!invocation) return [];
     const { tool, name, isGuest } = invocation;
     const args = invocation.args.flatMap((word) => listed(word, folder, reading));
     // Some of the patterns that take a command tail apart need time in proportion to the square of its length.
     reading.spend(args.join(' ').length ** 2 / 128);
     // A script in a folder of its own is often run from the one above.
     const folders = [folder, ...(home ? [isGuest ? home : reading.files.folderOf(folder)] : [])];
-    for (const step of tool(args, name)) {
-      if (step.kind === 'translate') build.translate(step, folders, detours);
-      else if (step.kind === 'attach') build.attach(step, folders);
-      else build.transfer(step, folder);
-    }
+    return tool(args, name).map((step) => ({ step, folders, detours }));
+  });
+  const copies = grouped(
+    steps.flatMap(({ step }) => (step.kind === 'copy' || step.kind === 'join' ? step : [])),
+    ({ to }) => keyOf(to),
+  );
+  const varied = [...copies]
+    .filter(([, all]) => all.some(({ from }) => `${from}` !== `${all[0].from}`))
+    .map(([name]) => name);
+  const build = new Build(reading, new Set(varied));
+  for (const { step, folders, detours } of steps) {
+    if (step.kind === 'translate') build.translate(step, folders, detours);
+    else if (step.kind === 'attach') build.attach(step, folders);
+    else if (step.kind === 'join') build.join(step, folders[0]);
+    else build.transfer(step, folders[0]);
   }
   return [...build.products];
 }

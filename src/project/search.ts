@@ -18,11 +18,11 @@ export class Search {
     this.around = new Surroundings(options);
   }
 
-  /** With the include folders that the user has stated, and some more. */
-  outline(file: string, folders: readonly string[] = []): Outline {
-    const includePaths = [...new Set([...(this.stated.includePaths ?? []), ...folders])];
-    const key = [file, ...includePaths].join('\0');
-    const known = this.outlines.get(key) ?? outline(file, this.files, { includePaths });
+  /** With the include folders that the user has stated, and those of a recipe. */
+  outline(file: string, { includePaths: folders = [], madeFiles = {} }: Partial<Recipe> = {}): Outline {
+    const options = { includePaths: [...new Set([...(this.stated.includePaths ?? []), ...folders])], madeFiles };
+    const key = JSON.stringify([file, options]);
+    const known = this.outlines.get(key) ?? outline(file, this.files, options);
     this.outlines.set(key, known);
     return known;
   }

@@ -84,13 +84,17 @@ export class Targets {
     return candidates;
   }
 
-  /** A build that copies an included file into place cannot be followed without doing the same. */
-  private canBeFollowed({ recipe, copies }: Product): boolean {
-    const lacks = (file: string) =>
-      this.search
-        .outline(file, recipe.includePaths)
-        .missing.some(({ name }) => copies.some((copy) => bareName(copy) === bareName(name).toLowerCase()));
-    return copies.length === 0 || !recipe.sources.some(lacks);
+  /** Keeps only the made files that the sources include. Nothing is left if the user's own folders have one of those. */
+  private withOwnFiles(candidate: Candidate): Candidate[] {
+    const { search } = this;
+    const { recipe } = candidate;
+    const isIncluded = (part: string) => recipe.sources.some((file) => search.outline(file, recipe).includes.has(part));
+    const used = Object.entries(recipe.madeFiles ?? {}).filter(([, [first]]) => isIncluded(first));
+    const kept = used.filter(
+      ([name]) => !search.stated.includePaths?.some((folder) => search.files.find(folder, name)),
+    );
+    if (kept.length < used.length && search.stated.target === undefined) return [];
+    return [{ ...candidate, recipe: { ...recipe, madeFiles: kept.length > 0 ? Object.fromEntries(kept) : undefined } }];
   }
 
   private candidatesFor(file: string): Candidate[] {
@@ -134,12 +138,12 @@ export class Targets {
     let fitting = programs.filter(({ recipe }) => recipe.sources.includes(file) || recipe.rsx.includes(file));
     if (fitting.length === 0 && !modules) {
       const includes = ({ recipe }: Product) =>
-        recipe.sources.some((source) => search.outline(source, recipe.includePaths).includes.has(file));
+        recipe.sources.some((source) => search.outline(source, recipe).includes.has(file));
       fitting = programs.filter(
         (each) => (outputOf(each) === Output.Com || !search.outline(file).hasStart) && includes(each),
       );
     }
-    fitting = fitting.filter((each) => this.canBeFollowed(each));
+    fitting = fitting.flatMap((each) => this.withOwnFiles(each));
     const names = (list: Candidate[]) => [...new Set(list.map((each) => each.target.name))];
     const asked = fitting.filter(
       (each) => target === undefined || each.target.name.toLowerCase() === target.toLowerCase(),
@@ -152,7 +156,7 @@ export class Targets {
     // What is named for the source and adds nothing to it is the program itself, and the others are its variants.
     const isPlain = (each: Candidate) =>
       isMadeFrom(each, file) &&
-      Object.keys(each.recipe.defines).length === 0 &&
+      Object.keys({ ...each.recipe.defines, ...each.recipe.madeFiles }).length === 0 &&
       each.recipe.includePaths.every((folder) => folder === search.files.folderOf(each.buildFile)) &&
       bareName(each.output).toLowerCase() === bareName(file).toLowerCase();
     const chosen = preferring(this.best(asked), isPlain);
@@ -165,8 +169,8 @@ export class Targets {
 
   /** How a source is assembled, where no build file says what it is linked with. */
   optionsFor(file: string): Plan | undefined {
-    const assembles = (each: Product) => isMadeFrom(each, file) && this.canBeFollowed(each);
-    const [candidate] = this.best(this.candidatesFor(file).filter(assembles));
+    const own = this.candidatesFor(file).filter((each) => isMadeFrom(each, file));
+    const [candidate] = this.best(own.flatMap((each) => this.withOwnFiles(each)));
     return candidate && { ...this.planOf(candidate), target: undefined };
   }
 
@@ -175,10 +179,17 @@ export class Targets {
     const { files } = this.search;
     const beside = this.buildFilesFor(file).filter(({ path }) => files.folderOf(path) === files.folderOf(file));
     const candidates = beside.flatMap(({ path }) => {
-      const names = buildFileKind(path) === 'make' ? [`${bareName(file)}.com`] : [bareName(file), baseName(file)];
+      const kind = buildFileKind(path);
+      const names =
+        kind === 'make' ? [`${bareName(file)}.com`] : [bareName(file), ...(kind === 'submit' ? [] : [baseName(file)])];
       return names.flatMap((name) => this.productsIn(path, file, false, [name]));
     });
-    const own = candidates.filter((each) => isMadeFrom(each, file) && outputOf(each) !== Output.Other);
-    return this.best(own).map((each) => ({ ...this.planOf(each), target: undefined }));
+    const own = candidates.filter(
+      (each) => isMadeFrom(each, file) && each.recipe.assembler && outputOf(each) !== Output.Other,
+    );
+    return this.best(own.flatMap((each) => this.withOwnFiles(each))).map((each) => ({
+      ...this.planOf(each),
+      target: undefined,
+    }));
   }
 }

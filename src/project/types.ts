@@ -28,6 +28,7 @@ export interface Recipe {
   readonly defines: Defines;
   readonly includePaths: readonly string[];
   readonly addresses: Addresses;
+  readonly madeFiles?: AssemblyOptions['madeFiles'];
   readonly assembler?: AssemblerCommand;
   readonly linker?: string;
   readonly dialect?: DialectName;

@@ -125,7 +125,7 @@ describe('a shell script', () => {
     ],
     ['has case', 'case "$1" in\n a|b) as 1;;\n *) as 2 ;;\nesac', ['~as 1', 'as 2']],
     ['has functions and arrays', 'F=(-x -y)\nb() {\n as "${F[@]}" "$@"\n}\nb 1 2', ['as -x -y 1 2']],
-    ['skips a here-document', 'cat <<EOF >x\nas 1\nEOF\nas 2', ['cat', 'as 2']],
+    ['skips a here-document', 'cat <<EOF >x\nas 1\nEOF\nas 2', ['as 2']],
     ['follows the scripts that it runs', '. ./env.sh\n./one.sh $V', ['as 7'], { 'env.sh': 'V=7', 'one.sh': 'as $1' }],
   ]);
 });

@@ -134,6 +134,12 @@ describe('the program that a file belongs to', () => {
       'p.asm',
       ['a.asm p.asm'],
     ]),
+    [
+      'has a module whose macro makes its publics',
+      { 'a.mac': MAIN, 'p.mac': 'const macro value,name\nname equ value\n public name\n endm\n const 5,print' },
+      'a.mac',
+      ['a.mac p.mac'],
+    ],
     ['may have any extension', { 'a.zsrc': MAIN, 'p.zsrc': PRINT }, 'p.zsrc', ['a.zsrc p.zsrc']],
     [
       'has the folders of its missing includes, the nearest ones',

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { buildProgram } from '../../src/host/build';
 import { describeChoices } from '../../src/project';
 import { assemble } from '../support/assemble';
 import { plansFor, search } from '../support/project';
@@ -95,6 +96,24 @@ describe('the target that a source is for', () => {
       { 'a.asm': 'X equ 2\n ld a,X', 'mk.bat': 'pasmo --equ X=( %1.asm %1.com' },
       ['a.asm'],
     ],
+    [
+      'does not come from a script for sources with another extension',
+      { 'a.asm': ' org 100h\n ret', 'MC.SUB': 'A:M80 =$1/M\nA:L80 $1,$1/N/E' },
+      ['a.asm'],
+    ],
+    [
+      'may be one turn of a loop that checks its own progress',
+      {
+        'a.mac': MAIN,
+        'p.mac': PRINT,
+        'z.mac': MAIN,
+        'b.bat':
+          'for /r %%f in (*.mac) do (\nif not %%~nf==p (if not %%~nf==q (\ncpm32 l80 p,%%~nf,%%~nf/n/x/e\nif not exist %%~nf.hex goto :eof\n))\n)',
+      },
+      ['p.mac z.mac'],
+      'z.mac',
+    ],
+    ['is no choice while every way has errors', { ...TWO_TARGETS, 'a.asm': ' oops X' }, ['a.asm -DX=1 (pasmo)']],
   ]) {
     it(title, () => assert.deepEqual(plansFor({ 'a.asm': VARIANT, ...files }, file), expected));
   }
@@ -136,6 +155,42 @@ describe('the target that a source is for', () => {
     ).plans;
     assert.deepEqual([warnings, recipe.defines], [['build.sh defines X by a command, which is not run.'], {}]);
   });
+});
+
+describe('an included file that the build makes', () => {
+  const FILES = { 'a.asm': ' include "config.inc"\n ret', 'one.inc': ' db 1', 'two.inc': ' db 2' };
+  const BUILD = 'pasmo a.asm a.com';
+  const BOTH = 'cp one.inc config.inc; pasmo a.asm p.com; cp two.inc config.inc; pasmo a.asm q.com';
+  for (const [title, files, expected, stated] of [
+    ['is the file that it copies', { 'build.sh': `cp two.inc config.inc; ${BUILD}` }, [[2]]],
+    [
+      'is the files that it joins',
+      { Makefile: `a.com: config.inc\n\t${BUILD}\nconfig.inc: two.inc one.inc\n\tcat $^ | unix2dos >$@` },
+      [[2, 1]],
+    ],
+    ['is the files that COPY joins', { 'b.bat': `copy /b one.inc + two.inc config.inc\n${BUILD}` }, [[1, 2]]],
+    [
+      'is the one that is there already',
+      { 'config.inc': ' db 3', 'build.sh': `cp two.inc config.inc; ${BUILD}` },
+      [[3]],
+    ],
+    ['is each version in turn, whichever was left there', { 'config.inc': ' db 3', 'build.sh': BOTH }, [[1], [2]]],
+    ['may also be in a folder of its own', { 'i/config.inc': ' db 4', 'build.sh': BOTH }, [[1], [2], [4]]],
+    [
+      "is the one in the user's folder",
+      { 'i/config.inc': ' db 4', 'build.sh': BOTH },
+      [[4]],
+      (at) => ({ includePaths: [at('i')] }),
+    ],
+  ]) {
+    it(title, () => {
+      const { plans } = search({ ...FILES, ...files }, 'a.asm', stated);
+      assert.deepEqual(
+        plans.map(({ recipe }) => [...buildProgram(recipe).output].slice(0, -1)),
+        expected,
+      );
+    });
+  }
 });
 
 describe('what the user states', () => {

@@ -51,7 +51,7 @@ describe('the command lines of tools for CP/M', () => {
     ],
     ['RMAC A $$PZ\nRMAC B\nLINK OUT[L4000,D8000,NR]=B,A[S]', 'b.asm@4000,8000 a.asm (rmac)'],
     ['A:MAC A.AAZ\nHEXCOM A', 'a.asm (mac)'],
-    ['Z80ASM A/MF,B/MF\nSLRNK /A:100,A,B,A/N,/E', 'a.asm@100 b.asm (slrz80 /MF)'],
+    ['Z80ASM A.ASM/MF,B.ASM/MF\nSLRNK /A:100,A,B,A/N,/E', 'a.asm@100 b.asm (slrz80 /MF)'],
     ['ZSM4 =A.ASM/DX=1/L\nDRLINK A', 'a.asm -DX=1 (zsm4 /L)'],
     ['Z80AS -J A.ASM\nZ80AS -J B.ASM\nLINK\n-Ptext=100H -C100H -OA.COM B.OBJ A.OBJ', 'b.asm a.asm (z80as -J)'],
     ['MAC A\nMAC B\nMLOAD OUT=A,B', 'a.asm b.asm (mac)'],
@@ -61,7 +61,7 @@ describe('the command lines of tools for CP/M', () => {
   knows('build.sh', [
     ['zxcc /t/M80 -=a.asm/z; zxcc l80.com -a,c,a/n/e', 'a.asm c.asm (m80 /Z)'],
     ['zxcc rmac a; zxcc link a +-[L200]', 'a.asm@200 (rmac)'],
-    ['ntvcm -t z80asm.com a/a', 'a.asm (slrz80 /A)'],
+    ['ntvcm -t z80asm.com a.asm/a', 'a.asm (slrz80 /A)'],
     ["vcpm rmac c:a.asm '$sz'; vcpm link c:x=c:a,b'[oc,nr]'", 'a.asm b.asm (rmac $SZ)'],
     ['cpm "m80 =a.asm"; cpm l80 b,a,b/n/e', 'b.asm a.asm (m80)'],
   ]);

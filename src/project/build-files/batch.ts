@@ -10,7 +10,7 @@ const IF = new RegExp(
   `^if\\s+(/i\\s+)?(not\\s+)?(?:(exist|defined|errorlevel)\\s+${OPERAND}|${OPERAND}(\\s*==\\s*|\\s+(?:equ|neq|lss|leq|gtr|geq)\\s+)${OPERAND})\\s*`,
   'i',
 );
-const FOR = /^for\s+(\/\w\s+(?:"[^"]*"\s+)?)?%%?(\w)\s+in\s*\(([^)]*)\)\s*do\b/i;
+const FOR = /^for\s+(?:\/r\s+(?:\.\s+)?)?(\/\w\s+(?:"[^"]*"\s+)?)?%%?(\w)\s+in\s*\(([^)]*)\)\s*do\b/i;
 const REDIRECTION = /\d?(?:>>?|<)(?:&\d|\s*(?:"[^"]*"|[^\s"&|]+))/g;
 
 const unquoted = (word: string) => word.replaceAll('"', '');
@@ -38,8 +38,8 @@ function statementsOf(lines: readonly string[]): string[] {
     if (/^(rem\b|::|$)/i.test(line)) continue;
     if (depth > 0) statements[statements.length - 1] += `\n${line}`;
     else statements.push(line);
-    if (line.startsWith(')') && depth > 0) depth--;
-    if (line.endsWith('(') && !/^echo/i.test(line)) depth++;
+    const signs = /^(if|for)\b|^[()]/i.test(line) ? line.replace(/"[^"]*"/g, '') : '';
+    depth = Math.max(0, depth + signs.split('(').length - signs.split(')').length);
   }
   return statements;
 }
@@ -142,7 +142,7 @@ class Batch {
     if (test === undefined) {
       const isEqual = caseless ? left.toLowerCase() === right.toLowerCase() : left === right;
       holds = isEqual === /==|equ|leq|geq/i.test(operator);
-    } else if (/exist/i.test(test)) holds = this.reading.exists(this.place.folder, unquoted(subject));
+    } else if (/exist/i.test(test)) holds = this.reading.willExist(this.place.folder, unquoted(subject));
     else holds = /defined/i.test(test) ? this.variable(subject) !== '' : subject === '0';
     const [taken, passed] = holds === !not ? [then, otherwise] : [otherwise, then];
     if (passed !== '') this.detour(passed);

@@ -2,7 +2,7 @@
 
 import { sourceLines } from '../../asm';
 import { grouped } from '../../asm/grouped';
-import { buildFileKind, withoutDrive, type BuildFileKind } from '../file-kinds';
+import { buildFileKind, isOutputPath, withoutDrive, type BuildFileKind } from '../file-kinds';
 import { READING_LIMITS } from '../limits';
 import { parseOptions } from '../tools/options';
 import type { ProjectFiles } from '../types';
@@ -99,6 +99,11 @@ export class Reading {
     return (
       name !== '' && (this.find(folder, name) !== undefined || this.files.entries(this.path(folder, name)).length > 0)
     );
+  }
+
+  /** For a script's test. It looks for an output to learn whether a command has succeeded. */
+  willExist(folder: string, name: string): boolean {
+    return isOutputPath(name) || this.exists(folder, name);
   }
 
   /** A path as the script itself may use it. */

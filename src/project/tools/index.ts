@@ -16,6 +16,7 @@ function transfer(kind: 'move' | 'copy'): Tool {
     const [, to, from] = /^([^=]+)=([^[]+)/.exec(args.join('')) ?? [];
     const names = to ? [from, to] : args.filter((word) => !/^(-|\/\w$)/.test(word));
     const last = names.pop() ?? '';
+    if (/[+,]/.test(names.join(' '))) return [{ kind: 'join', from: names.join('').split(/[+,]/), to: last }];
     return names.map((name) => ({
       kind,
       from: name,
@@ -23,6 +24,9 @@ function transfer(kind: 'move' | 'copy'): Tool {
     }));
   };
 }
+
+/** The shell's reader gives it its output as the last argument. */
+const cat: Tool = (args) => [{ kind: 'join', from: args.slice(0, -1), to: args.at(-1) ?? '' }];
 
 const TOOLS = new Map<string, Tool>(
   (
@@ -39,6 +43,7 @@ const TOOLS = new Map<string, Tool>(
       ['load mload hexcom', hexLoader],
       ['p2bin p2hex objcopy hex2bin hexbin makebin objtohex dd', converter],
       ['gencom', gencom],
+      ['cat', cat],
       ['cp copy pip ln unix2dos', transfer('copy')],
       ['mv move ren rename', transfer('move')],
     ] as const
@@ -46,7 +51,7 @@ const TOOLS = new Map<string, Tool>(
 );
 
 const CPM_EMULATORS =
-  /^(zxcc|tnylpo|aliados|zrun|ntvcm|22nice|myz80|\w*-?cpm(emu|ulator|run|exec|sim|80)?|z80emu|runcom)$/;
+  /^(zxcc|tnylpo|aliados|zrun|ntvcm|22nice|myz80|\w*-?cpm(emu|ulator|run|exec|sim|\d+)?|z80emu|runcom)$/;
 const OTHER_WRAPPERS =
   /^(wine(64)?|dosbox.*|dosemu|emu2|ntvdm|msdos|docker|podman|env|time|exec|sudo|nice|command|cmd|start|call|npx|wsl|(ba)?sh)$/;
 

@@ -78,7 +78,7 @@ export const slr: Tool = (args, name) => {
     const assembler = name === 'z80asm' ? 'slrz80' : name === 'zmac' || name === 'zasm' ? '' : name;
     return assembly(
       withoutDrives(text),
-      ['z80', '180', 'mac', 'asm'],
+      ['z80', '180', 'mac'],
       renamed(text, name === 'zasm' ? 'rel' : format),
       assembler,
       flags,

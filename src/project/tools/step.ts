@@ -29,13 +29,19 @@ export interface Transfer {
   readonly to: string;
 }
 
+export interface Join {
+  readonly kind: 'join';
+  readonly from: readonly string[];
+  readonly to: string;
+}
+
 export interface Attachment {
   readonly kind: 'attach';
   readonly program: string;
   readonly rsx: readonly string[];
 }
 
-export type Step = Translation | Transfer | Attachment;
+export type Step = Translation | Transfer | Join | Attachment;
 
 /** Reads the arguments of a tool. */
 export type Tool = (args: readonly string[], name: string) => Step[];

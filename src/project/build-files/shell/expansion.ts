@@ -59,7 +59,7 @@ function parameter(text: string, state: ShellState): string {
 
 /** What a command would print, for the few that only work on names. */
 export function outputOf(command: string, state: ShellState): string {
-  const tokens = tokensOf(state.reading.counted(command));
+  const tokens = tokensOf(state.reading.counted(command)).filter((token) => !token.startsWith('>'));
   if (tokens[0] === 'cd' && tokens.at(-1) === 'pwd')
     return state.reading.spelled(state.reading.entered(state.folder, expandText(tokens[1], state)));
   if (tokens.some((token) => /^[;&|(]/.test(token))) return UNKNOWN;

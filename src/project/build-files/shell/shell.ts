@@ -10,6 +10,8 @@ const ASSIGNMENT = /^([A-Za-z_]\w*)(\+?)=(.*)/s;
 export class Shell implements ShellState {
   folder: string;
   private readonly detours: number;
+  /** The files that the last command has written to its output. */
+  private piped: readonly string[] = [];
   private readonly folders: string[] = [];
 
   constructor(
@@ -101,11 +103,21 @@ export class Shell implements ShellState {
     if (written[0] === '!') return !this.list([{ kind: 'command', words: written.slice(1) }]);
     let start = /^(export|local|readonly|declare)$/.test(written[0]) ? 1 : 0;
     while (start < written.length && this.assign(written[start])) start++;
-    const words = expandWords(written.slice(start), this);
+    const words = expandWords(
+      written.slice(start).filter((word) => !word.startsWith('>')),
+      this,
+    );
     const [name, ...args] = words;
     const { reading, folder, detours } = this;
     const body = this.functions.get(name);
     if (body) return this.call(body, args);
+    if (
+      this.joins(
+        words,
+        written.find((word) => word.startsWith('>')),
+      )
+    )
+      return true;
     if (name === '[' || name === '[[' || name === 'test') return this.holds(name === 'test' ? args : args.slice(0, -1));
     if (name === 'pushd') this.folders.push(folder);
     if (name === 'cd' && args[0] === '-') this.folder = this.variables.get('OLDPWD') ?? folder;
@@ -120,6 +132,16 @@ export class Shell implements ShellState {
       if (file) this.read(reading.lines(file).join('\n'));
     } else if (name !== 'echo') reading.add({ words, folder, detours });
     return name !== 'false';
+  }
+
+  /** Follows files through `cat`, and through a filter after it that changes only the ends of lines. */
+  private joins([name, ...args]: readonly string[], redirection?: string): boolean {
+    const isFilter = /^(unix2dos|dos2unix|todos)$/.test(name) && args.length === 0;
+    this.piped = name === 'cat' ? args : isFilter ? this.piped : [];
+    const { reading, folder, detours, piped } = this;
+    if (redirection && piped.length > 0)
+      reading.add({ words: ['cat', ...piped, expandText(redirection.slice(1), this)], folder, detours });
+    return name === 'cat' || isFilter;
   }
 
   private call(body: Statement, args: readonly string[]): boolean {
@@ -149,7 +171,7 @@ export class Shell implements ShellState {
         return second === '-nt' || (first === third) !== (second === '!=' || second === '-ne');
       }
       if (first === '-z' || first === '-n') return (second === '') === (first === '-z');
-      return /^-\w$/.test(first) ? this.reading.exists(this.folder, second) : first !== '' && words.length === 1;
+      return /^-\w$/.test(first) ? this.reading.willExist(this.folder, second) : first !== '' && words.length === 1;
     });
   }
 }

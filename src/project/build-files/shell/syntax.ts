@@ -36,7 +36,7 @@ function endOfWord(text: string, start: number): number {
   return text[at] === '(' && text[at - 1] === '=' ? closingBracket(text, at) + 1 : at;
 }
 
-/** Words and operators, without comments, redirections and here-documents. */
+/** Words and operators, without comments and here-documents. Of redirections only `>FILE` stays, as a word. */
 export function tokensOf(text: string): string[] {
   const tokens: string[] = [];
   const matchAt = (pattern: RegExp, at: number) => ((pattern.lastIndex = at), pattern.exec(text)?.[0]);
@@ -48,7 +48,8 @@ export function tokensOf(text: string): string[] {
     if (redirection) {
       const start = at + redirection.length;
       at = endOfWord(text, start);
-      if (/^<<(?!<)/.test(redirection)) hereEnd = text.slice(start, at).replace(/['"\\]/g, '');
+      if (/^1?>[ \t]*$/.test(redirection)) tokens.push(`>${text.slice(start, at)}`);
+      else if (/^<<(?!<)/.test(redirection)) hereEnd = text.slice(start, at).replace(/['"\\]/g, '');
     } else if (operator) {
       tokens.push(operator);
       for (
