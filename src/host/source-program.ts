@@ -9,8 +9,6 @@ import { Surroundings } from '../project/surroundings';
 import { buildProgram, withExtension } from './build';
 import { hostReader, type Unsaved } from './build-files';
 
-export { SEARCH_LIMITS } from '../project/limits';
-
 export interface SearchOptions {
   /** With absolute paths. */
   readonly stated?: Stated;

@@ -96,7 +96,7 @@ class Build {
       sources.push(...files);
       doubts.push(...(made?.doubts ?? []));
       if (made) parts.push(made.recipe);
-      else if (step.defines || step.assembler) {
+      else if (!isOutputPath(input.name)) {
         const folder =
           folders.find((each) => files[0] && this.locate(input.name, step.extensions, [each])) ?? folders[0];
         // An assembler also looks in the folder that it is run in.
