@@ -6,6 +6,7 @@ import { findProgramOrFile, type SearchOptions } from '../host/source-program';
 import { UserError } from '../host/user-error';
 import { answerFor, describeChoices, describePlan, type Plan, type Stated } from '../project';
 import { printable } from '../project/describe';
+import { least } from '../project/prefer';
 import { parseDefine, parseModuleAddress } from '../project/tools/options';
 
 export interface AssemblyFlags {
@@ -22,7 +23,7 @@ export interface AssemblyFlags {
 }
 
 const say = (line: string) => process.stderr.write(`cpmplus: ${line}\n`);
-const show = (file: string) => path.relative('', file) || '.';
+const show = (file: string) => least([path.relative('', file) || '.', file], ({ length }) => length)[0];
 const quoted = (word: string) => (/^[\w./:\\+-]+$/.test(word) ? word : `'${printable(word).replaceAll("'", "'\\''")}'`);
 
 function readDefine(text: string): [string, string | true] {

@@ -16,6 +16,8 @@ export interface Product {
   output: string;
   recipe: Recipe;
   readonly detours: number;
+  /** The tool that writes it runs under CP/M. */
+  readonly isGuest: boolean;
   /** The inputs that are nowhere to be found. */
   readonly missing: readonly string[];
   /** Why it may not come out as the build would make it. Each completes a sentence about the build file. */
@@ -80,7 +82,7 @@ class Build {
     return undefined;
   }
 
-  translate(step: Translation, folders: readonly string[], detours: number): void {
+  translate(step: Translation, folders: readonly string[], run: Pick<Product, 'detours' | 'isGuest'>): void {
     const sources: string[] = [];
     const addresses = new Map<string, ModuleAddress>();
     const [missing, doubts]: string[][] = [[], []];
@@ -125,13 +127,7 @@ class Build {
       linker: step.linker,
     };
     const output = withoutDrive(baseName(step.output));
-    const product = {
-      output,
-      recipe,
-      detours,
-      missing,
-      doubts: [...new Set(doubts)],
-    };
+    const product = { ...run, output, recipe, missing, doubts: [...new Set(doubts)] };
     // A file that is made again from itself, as by a patch, was not yet the program.
     if (step.inputs.some(({ name }) => keyOf(name) === keyOf(output)))
       this.products.delete(this.made.get(keyOf(output)) as Product);
@@ -186,7 +182,7 @@ export function productsOf(reading: Reading, home?: string): Product[] {
     reading.spend(args.join(' ').length ** 2 / 128);
     // A script in a folder of its own is often run from the one above.
     const folders = [folder, ...(home ? [isGuest ? home : reading.files.folderOf(folder)] : [])];
-    return tool(args, name).map((step) => ({ step, folders, detours }));
+    return tool(args, name).map((step) => ({ step, folders, run: { detours, isGuest } }));
   });
   const copies = grouped(
     steps.flatMap(({ step }) => (step.kind === 'copy' || step.kind === 'join' ? step : [])),
@@ -196,8 +192,8 @@ export function productsOf(reading: Reading, home?: string): Product[] {
     .filter(([, all]) => all.some(({ from }) => `${from}` !== `${all[0].from}`))
     .map(([name]) => name);
   const build = new Build(reading, new Set(varied));
-  for (const { step, folders, detours } of steps) {
-    if (step.kind === 'translate') build.translate(step, folders, detours);
+  for (const { step, folders, run } of steps) {
+    if (step.kind === 'translate') build.translate(step, folders, run);
     else if (step.kind === 'attach') build.attach(step, folders);
     else if (step.kind === 'join') build.join(step, folders[0]);
     else build.transfer(step, folders[0]);

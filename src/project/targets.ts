@@ -179,10 +179,10 @@ export class Targets {
     const { files } = this.search;
     const beside = this.buildFilesFor(file).filter(({ path }) => files.folderOf(path) === files.folderOf(file));
     const candidates = beside.flatMap(({ path }) => {
-      const kind = buildFileKind(path);
-      const names =
-        kind === 'make' ? [`${bareName(file)}.com`] : [bareName(file), ...(kind === 'submit' ? [] : [baseName(file)])];
-      return names.flatMap((name) => this.productsIn(path, file, false, [name]));
+      const given = (name: string) => this.productsIn(path, file, false, [name]);
+      if (buildFileKind(path) === 'make') return given(`${bareName(file)}.com`);
+      // A tool for CP/M is given a name alone, and its own extension tells which sources it is meant for.
+      return [...given(bareName(file)), ...given(baseName(file)).filter(({ isGuest }) => !isGuest)];
     });
     const own = candidates.filter(
       (each) => isMadeFrom(each, file) && each.recipe.assembler && outputOf(each) !== Output.Other,

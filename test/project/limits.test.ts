@@ -86,7 +86,9 @@ describe('the search for a program', () => {
 });
 
 const COMMON = [
-  ...'pasmo tasm m80 l80 link rmac z80asm zmac ld80 zxcc mload gencom cp ren p2bin asl zas cpmplus build cd'.split(' '),
+  ...'cat copy make unix2dos pasmo tasm m80 l80 link rmac z80asm zmac ld80 zxcc mload gencom cp ren p2bin asl zas cpmplus build cd'.split(
+    ' ',
+  ),
   ...'a a.asm a.rel a.com b *.asm -o -D -I -b --equ /P: /N /E [L ] = , . .. / \\ " \' ( ) : ; & | < > % $ * ? 100 __proto__'.split(
     ' ',
   ),

@@ -98,7 +98,7 @@ describe('the target that a source is for', () => {
     ],
     [
       'does not come from a script for sources with another extension',
-      { 'a.asm': ' org 100h\n ret', 'MC.SUB': 'A:M80 =$1/M\nA:L80 $1,$1/N/E' },
+      { 'a.asm': ' org 100h\n ret', 'MC.SUB': 'A:M80 =$1/M\nA:L80 $1,$1/N/E', 'mc.bat': 'cpm m80 =%1' },
       ['a.asm'],
     ],
     [
