@@ -32,6 +32,8 @@ export interface Readings {
 }
 
 const COMMENT_LINES = 20;
+/** Once the dialect is known, this many instructions settle the mnemonics. */
+const ENOUGH_VOTES = 100;
 
 export function dialectInComment(lines: readonly string[]): DialectName | undefined {
   const named = /^\s*;+\s*dialect\s*[:=]\s*(\w+)/im.exec(lines.slice(0, COMMENT_LINES).join('\n'))?.[1].toLowerCase();
@@ -52,14 +54,22 @@ class Survey {
   constructor(
     private readonly files: SourceFiles,
     lines: readonly string[],
+    isNamed: boolean,
   ) {
     const macros = new Set<string>();
-    sketchProgram(files, lines, (sketch) => {
-      if (sketch.operation === 'MACRO') macros.add(sketch.label || sketch.operands.split(/[\s,]/, 1)[0]);
-      if (macros.has(sketch.operation)) return;
-      this.traits.weigh(sketch);
-      this.signs.weigh(sketch);
-    });
+    const { votes } = this.traits;
+    const isSettled = () => votes.intel + votes.zilog > ENOUGH_VOTES && (isNamed || this.signs.isSure);
+    sketchProgram(
+      files,
+      lines,
+      (sketch) => {
+        if (sketch.operation === 'MACRO') macros.add(sketch.label || sketch.operands.split(/[\s,]/, 1)[0]);
+        if (macros.has(sketch.operation)) return;
+        this.traits.weigh(sketch);
+        this.signs.weigh(sketch);
+      },
+      isSettled,
+    );
     this.extension = extensionOf(files.main);
     this.set = mnemonicsFrom(this.traits, this.extension);
   }
@@ -103,7 +113,7 @@ class Survey {
     const sure = this.marked('sure', true);
     if (sure.length > 0) {
       const isVariant = ({ dialect }: Reading) => sure.some((each) => each.dialect.name === dialect.name);
-      return [...sure, ...this.marked('rival', true).filter(isVariant)];
+      return [...sure, ...[...this.marked('rival', true), ...this.marked('fallback', false)].filter(isVariant)];
     }
     const likely = this.marked('likely', true);
     const mixed = this.traits.isMixed ? [DIALECT.zmac] : [];
@@ -142,8 +152,8 @@ function commanded(survey: Survey, { name, flags = [] }: AssemblerCommand): Read
 }
 
 export function readings(files: SourceFiles, lines: readonly string[], options: AssemblyOptions): Readings {
-  const survey = new Survey(files, lines);
   const named = dialectInComment(lines) ?? options.dialect;
+  const survey = new Survey(files, lines, named !== undefined);
   const byCommand = options.assembler ? commanded(survey, options.assembler) : [];
   if (named) {
     const own = byCommand.find(({ dialect }) => dialect.name === named);

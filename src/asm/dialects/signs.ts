@@ -48,6 +48,7 @@ export function indexSigns<Owner extends { evidence: { signs?: Signs } }>(owners
 /** The strongest sign of each assembler that a source shows, with the first statement that shows it. */
 export class SignsSeen<Owner> {
   readonly strongest = new Map<Owner, { strength: Strength; sketch: Sketch }>();
+  isSure = false;
   private readonly ofAnyOperation: readonly Sign<Owner>[] | undefined;
 
   constructor(private readonly index: SignIndex<Owner>) {
@@ -69,6 +70,7 @@ export class SignsSeen<Owner> {
     if (!signs) return;
     for (const { owner, strength, operands } of signs) {
       if (operands !== true && !operands.test(sketch.operands)) continue;
+      this.isSure ||= strength === 'sure';
       const known = this.strongest.get(owner)?.strength;
       if (!known || STRENGTHS.indexOf(strength) < STRENGTHS.indexOf(known))
         this.strongest.set(owner, { strength, sketch });

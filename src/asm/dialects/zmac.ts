@@ -69,5 +69,5 @@ export const OLD_ZMAC = dialectFrom(ZMAC, {
   name: 'zmac',
   title: 'zmac with --zmac',
   ...OLD_RULES,
-  evidence: { commands: [], signs: { rival: { ...SURE, ...LIKELY } } },
+  evidence: { commands: [], signs: { rival: LIKELY, fallback: SURE } },
 });

@@ -76,9 +76,8 @@ export class DirectiveTable {
 
   /** The directive with this upper-case name. */
   find(name: string): Directive | undefined {
-    return (
-      this.index.get(name) ?? (name.length > 1 && /^[.#$*]\w/.test(name) ? this.index.get(name.slice(1)) : undefined)
-    );
+    const { index } = this;
+    return index.get(name) ?? ('.#$*'.includes(name[0]) && /^.\w/.test(name) ? index.get(name.slice(1)) : undefined);
   }
 
   /** Whether a directive has just this spelling, sign and all. */

@@ -23,7 +23,7 @@ export function emitInstruction(
 ): void {
   const { output } = asm;
   const piece = output.open(line, ByteRole.Code);
-  piece.scope = asm.symbols.scopes.current;
+  if (asm.pass > 1) piece.scope = asm.symbols.scopes.current;
   const { value, start, end } = immediate;
   if (instruction.takesNextByte) displacement = { ...displacement, value: combine('+', displacement.value, 1, 'wide') };
   if (instruction.processor)
@@ -32,7 +32,7 @@ export function emitInstruction(
       `this is an instruction of the ${instruction.processor}, which the Executive's Z80 cannot run`,
     );
   for (const part of instruction.encoding) {
-    if (part === 'n' || part === 'nn' || part === 'e') asm.operandAddress = output.here();
+    if (typeof part === 'string' && part !== 'd' && line.dialect.lines.hasMarks) asm.operandAddress = output.here();
     if (typeof part === 'number') output.byte(part);
     else if (part === 'd') emitDisplacement(asm, line, displacement);
     else if (part !== 'e') output.value(value, part === 'n' ? 'byte' : 'word', line, start, end);

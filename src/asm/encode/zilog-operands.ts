@@ -77,7 +77,7 @@ function throughRegister(asm: Assembly, line: Line, start: number, close: string
   line.position = start + 1;
   const name = line.name().toUpperCase();
   if (POINTERS.has(name) && line.accept(close)) return { pattern: `(${name})`, value: 0, start, end: line.position };
-  const step = name in HALVES && /^[-+]\s*\)/.exec(line.text.slice(line.position, line.position + 4))?.[0];
+  const step = POINTERS.has(name) && /^[-+]\s*\)/.exec(line.text.slice(line.position, line.position + 4))?.[0];
   if (step) return { pattern: `(${name}${step[0]})`, value: 0, start, end: (line.position += step.length) };
   if (name !== 'IX' && name !== 'IY') return offsetFirst(asm, line, start);
   if (line.peek() !== '+' && line.peek() !== '-') return undefined;
@@ -121,7 +121,8 @@ export function readOperand(
         (asm.symbols.find(spelled, line) || (asm.pass === 1 && symbolsFirst));
       if (!hidden) return { pattern: isCondition ? name : (ALIASES[name] ?? name), value: 0, start, end };
     }
-    const built = builtFromPair(asm, line, name, start);
+    const built =
+      name === 'SP' || line.dialect.instructions.hasPairHalves ? builtFromPair(asm, line, name, start) : undefined;
     if (built) return built;
   }
   line.position = start;

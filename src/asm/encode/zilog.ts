@@ -103,8 +103,11 @@ function findForm(asm: Assembly, line: Line, { name, forms }: ZilogMnemonic, ope
 }
 
 function emit(asm: Assembly, line: Line, form: Form, operands: readonly Operand[]): void {
-  const immediate = operands.findLast(({ pattern }) => pattern.includes('n')) ?? ZERO;
-  const displacement = operands.find(({ pattern }) => pattern.includes('d')) ?? ZERO;
+  let [immediate, displacement] = [ZERO, ZERO];
+  for (const operand of operands) {
+    if (operand.pattern.includes('n')) immediate = operand;
+    else if (operand.pattern.endsWith('d)')) displacement = operand;
+  }
   for (const step of form) emitInstruction(asm, line, step, immediate, displacement);
 }
 
@@ -147,37 +150,34 @@ function assembleShadowed(asm: Assembly, line: Line, mnemonic: ZilogMnemonic, op
   return true;
 }
 
-/** How many of the operands, from the first, belong to one instruction, if the dialect lets more follow. */
-function countInList(asm: Assembly, line: Line, mnemonic: ZilogMnemonic, operands: readonly Operand[]): number {
-  const { operandLists } = line.dialect.instructions;
-  const { name } = mnemonic;
-  if (operands.length < 2 || operandLists === 'none') return operands.length;
-  if (name === 'PUSH' || name === 'POP') return 1;
-  if (operandLists !== ',') return operandLists === ',,' && (name === 'INC' || name === 'DEC') ? 1 : operands.length;
-  if (IMPLY_A.has(name) && operands[0].pattern === 'A') return 1;
-  for (let count = operands.length; count > 0; count--) {
-    const key = keyOf(asm, line, name, operands.slice(0, count));
-    if (mnemonic.forms.has(key) || mnemonic.forms.has(key.replace(/\(n\)$/, 'n'))) return count;
-  }
-  return operands.length;
+/** Whether a comma may stand between the operands of one instruction and those of the next. */
+function takesList({ dialect: { instructions } }: Line, { name }: ZilogMnemonic): boolean {
+  const { operandLists } = instructions;
+  if (operandLists === ',' || operandLists === 'none') return operandLists === ',';
+  return name === 'PUSH' || name === 'POP' || (operandLists === ',,' && (name === 'INC' || name === 'DEC'));
 }
 
 function assembleOne(asm: Assembly, line: Line, mnemonic: ZilogMnemonic): void {
-  const { symbolsHideRegisters, promotesJumps } = line.dialect.instructions;
+  const { symbolsHideRegisters, promotesJumps, operandLists } = line.dialect.instructions;
   const start = line.skip();
   const operands = readOperands(asm, line, mnemonic.name, false);
-  const count = countInList(asm, line, mnemonic, operands);
-  if (count < operands.length) line.position = line.text.lastIndexOf(',', operands.splice(count)[0].start);
   if (symbolsHideRegisters && assembleShadowed(asm, line, mnemonic, operands)) return;
-  const form = findForm(asm, line, mnemonic, operands);
+  const startsWithA = operandLists === ',' && operands[1] && operands[0].pattern === 'A' && IMPLY_A.has(mnemonic.name);
+  let form = startsWithA ? undefined : findForm(asm, line, mnemonic, operands);
+  for (const fewest = startsWithA || takesList(line, mnemonic) ? 1 : Infinity; !form && operands.length > fewest;) {
+    line.position = line.text.lastIndexOf(',', operands.splice(startsWithA ? 1 : -1)[0].start);
+    form = findForm(asm, line, mnemonic, operands);
+  }
   if (form) return emit(asm, line, (promotesJumps && promoted(asm, line, mnemonic.name, operands)) || form, operands);
 
   // A symbol may be called I or R, so long as no instruction takes that register here.
   line.position = start;
+  const all = readOperands(asm, line, mnemonic.name, false);
+  line.position = start;
   const withSymbols = readOperands(asm, line, mnemonic.name, true);
   const second = findForm(asm, line, mnemonic, withSymbols);
   if (second) return emit(asm, line, second, withSymbols);
-  line.fail(complaint(asm, line, mnemonic, operands), operands.length ? line.placeFrom(start) : line.whole());
+  line.fail(complaint(asm, line, mnemonic, all), all.length ? line.placeFrom(start) : line.whole());
 }
 
 /** POP with a list of registers, last first. */
@@ -191,10 +191,27 @@ function popInReverse(asm: Assembly, line: Line, mnemonic: ZilogMnemonic): void 
   }
 }
 
+const REGISTER = '(?:[ABCDEHL]|BC|DE|HL|AF|\\((?:BC|DE|HL)\\))';
+const ONLY_REGISTERS = new RegExp(`(?:${REGISTER}(?:,${REGISTER})?)?(?=[ \\t]*(?:;|$))`, 'iy');
+
+/** Half of all instructions have no value in them, and need only be looked up. Tells whether this was one. */
+function assemblePlain(asm: Assembly, line: Line, { name, forms }: ZilogMnemonic): boolean {
+  const { symbolsHideRegisters, operandLists } = line.dialect.instructions;
+  const start = (ONLY_REGISTERS.lastIndex = line.skip());
+  if (symbolsHideRegisters || !ONLY_REGISTERS.test(line.text)) return false;
+  const end = ONLY_REGISTERS.lastIndex;
+  const form = forms.get(line.text.slice(start, end).toUpperCase());
+  if (!form || (operandLists === ',' && IMPLY_A.has(name) && line.text[start + 1] === ',')) return false;
+  line.position = end;
+  emit(asm, line, form, []);
+  return true;
+}
+
 export function assembleZilog(asm: Assembly, line: Line, mnemonic: ZilogMnemonic): void {
+  if (assemblePlain(asm, line, mnemonic)) return;
   const { operandLists, reversesPop } = line.dialect.instructions;
   if (reversesPop && mnemonic.name === 'POP' && !line.atEnd()) return popInReverse(asm, line, mnemonic);
-  const hasList = operandLists === 'stack' ? /^(PUSH|POP)$/.test(mnemonic.name) : operandLists !== 'none';
-  for (assembleOne(asm, line, mnemonic); hasList && line.accept(','); assembleOne(asm, line, mnemonic))
-    if (operandLists === ',,') line.accept(',');
+  const hasList = () => operandLists === ',,' || takesList(line, mnemonic);
+  for (assembleOne(asm, line, mnemonic); line.peek() === ',' && hasList(); assembleOne(asm, line, mnemonic))
+    line.position += operandLists === ',,' && line.text[line.position + 1] === ',' ? 2 : 1;
 }

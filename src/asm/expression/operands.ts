@@ -131,8 +131,9 @@ export function nameValue(
   if (builtIn !== undefined) return builtIn;
   if (asm.inCondition && line.dialect.expressions.undefinedIsFalse) return 0;
   symbols.unresolved = true;
-  const key = symbols.want(name, line);
-  if (asm.pass > 1) asm.log.errorOnce(key, line.place(start, end), () => undefinedMessage(asm, line, name));
+  if (line.dialect.directives.table.has('IFUSED')) symbols.want(name, line);
+  if (asm.pass > 1)
+    asm.log.errorOnce(symbols.keyWanted(name, line), line.place(start, end), () => undefinedMessage(asm, line, name));
   return 0;
 }
 

@@ -38,7 +38,7 @@ export function readNumberedLabel(line: Line): string {
 /** Takes a label that one of sjasmplus's marks shows to be one: `>name`, `!name`, `name+1` or `name+*`. */
 export function readMarkedLabel(line: Line): Label | undefined {
   if (!line.dialect.lines.hasMarks) return undefined;
-  const from = line.position;
+  const from = line.skip();
   const isIndented = line.text[from] === '>' && line.accept('>');
   if (from > 0 && !isIndented) return undefined;
   const keepsScope = line.accept('!');
@@ -77,7 +77,7 @@ export function finishLabel(line: Line, name: string, start: number): Label {
 function mayBeLabel(operation: Operation, name: string, start: number, { dialect }: Line): boolean {
   const { dottedWord, labelsInFirstColumn, directivesInFirstColumn } = dialect.lines;
   if (name[0] === '.' && dottedWord === 'label') return true;
-  if (start > 0 || name[0] === '#' || (name[0] === '.' && dottedWord === 'directive')) return false;
+  if (start > 0 || /^[#*]/.test(name) || (name[0] === '.' && dottedWord === 'directive')) return false;
   if (labelsInFirstColumn) return !(directivesInFirstColumn && dialect.directives.table.find(name.toUpperCase()));
   return name[0] === '.' ? !DOTTED_DIRECTIVES.test(name) : !isReserved(operation, dialect.directives.reserved);
 }
@@ -87,7 +87,8 @@ export function isLabelAfterAll(asm: Assembly, line: Line, operation: Operation,
   const end = line.position;
   const givesWay = mayBeLabel(operation, name, start, line);
   const second = givesWay || DEFINERS.test(line.peek()) ? line.operationName() : '';
-  const next = second === '' ? undefined : findOperation(asm, line, second);
+  const mayMatter = second !== '' && (givesWay || line.dialect.directives.table.find(second.toUpperCase())?.namesLabel);
+  const next = mayMatter ? findOperation(asm, line, second) : undefined;
   const isLast = line.atEnd();
   line.position = end;
   if (givesWay && (next || (second === '' && isLast))) return true;

@@ -50,8 +50,9 @@ export function assembleStatement(asm: Assembly, line: Line): void {
   if (asm.conditionals.skipping) return skipStatement(asm, line);
   if (line.inComment && line.peek() === '=') return line.skipToSeparator();
   substitute(asm, line);
-  let label = line.atEnd() ? undefined : readMarkedLabel(line);
-  for (substitute(asm, line); !line.atEnd(); substitute(asm, line)) {
+  let label = readMarkedLabel(line);
+  if (label) substitute(asm, line);
+  while (!line.atEnd()) {
     const start = line.position;
     if (start > 0 && startsRepeat(line)) return perform(asm, line, { run: repeatStatement }, start, label);
     const name = line.operationName() || (label ? '' : readNumberedLabel(line));
@@ -69,6 +70,7 @@ export function assembleStatement(asm: Assembly, line: Line): void {
     if (name === '' || (label && !colon)) return failUnknown(asm, line, name, start, label);
     if (label) defineLabel(asm, line, label);
     label = finishLabel(line, name, start);
+    substitute(asm, line);
   }
   if (!label) return;
   const symbol = defineLabel(asm, line, label);

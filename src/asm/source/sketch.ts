@@ -47,7 +47,10 @@ function sketchStatements(text: string, upper: string): Sketch[] {
   if (bare && (NEVER_LABELS.test(bare) || DECLARATIONS.test(upper)))
     [label, operation, operands] = ['', bare, `${operation} ${operands}`];
   else if (!label && /^MACRO\b/.test(operands)) [label, operation] = [operation, 'MACRO'];
-  const bang = operation === 'TITLE' || operation.startsWith('.') ? -1 : operands.search(/!\s*[A-Z]{2}/);
+  const bang =
+    !operands.includes('!') || operation === 'TITLE' || operation.startsWith('.')
+      ? -1
+      : operands.search(/!\s*[A-Z]{2}/);
   const first = {
     label,
     isPublic: colons === '::',
@@ -64,8 +67,9 @@ function sketchStatements(text: string, upper: string): Sketch[] {
 
 function sketchLine(text: string): Sketch[] {
   if (text === '' || text[0] === ';') return [];
-  const upper = text.slice(0, LONGEST_LINE).replace(STRINGS, '""').toUpperCase();
-  return sketchStatements(text, upper.replace(SIGNED_INCLUDE, ' '));
+  const start = text.slice(0, LONGEST_LINE);
+  const upper = (start.includes("'") || start.includes('"') ? start.replace(STRINGS, '""') : start).toUpperCase();
+  return sketchStatements(text, SIGNED_INCLUDE.test(upper) ? upper.replace(SIGNED_INCLUDE, ' ') : upper);
 }
 
 /** The file that an INCLUDE or MACLIB line names, if it is there. */
@@ -89,11 +93,12 @@ export function sketchProgram(
   files: SourceFiles,
   main: readonly string[],
   take: (sketch: Sketch) => void,
+  isDone = () => false,
 ): Set<string> {
   const seen = new Set([files.main]);
   const visit = (path: string, lines: readonly string[], depth: number) => {
     let commentEnd = '';
-    for (let index = 0; index < lines.length; index++) {
+    for (let index = 0; index < lines.length && !isDone(); index++) {
       const text = lines[index];
       if (commentEnd) {
         if (text.includes(commentEnd)) commentEnd = '';
@@ -108,6 +113,7 @@ export function sketchProgram(
       }
       const { operation, operands } = sketches[0];
       if (operation === '.COMMENT' && !operands.includes(operands[0], 1)) commentEnd = operands.charAt(0);
+      if (operation.length < 6) continue;
       if (/^\.?(INCBIN|BINARY)$/.test(operation)) seekBinary(files, path, text);
       const included =
         /INCLUDE|MACLIB|^IMPORT$/.test(operation) && depth < LIMITS.includeDepth && includedBy(files, path, text);

@@ -39,6 +39,43 @@ interface Use {
   readonly define: TextDefine | string;
 }
 
+function lookUp(asm: Assembly, line: Line, name: string): Use['define'] | undefined {
+  const { predefined } = line.dialect.defines;
+  return asm.defines.find(name, line) ?? (name[0] === '_' && Object.hasOwn(predefined, name) ? name : undefined);
+}
+
+function useIn(asm: Assembly, line: Line, text: string, start: number, end: number): Use | undefined {
+  const word = text.slice(start, end);
+  const whole = lookUp(asm, line, word);
+  if (whole) return { start, end, define: whole };
+  if (line.dialect.macros.boundary !== '_' || !word.includes('_')) return undefined;
+  for (const [from, to] of subWords(word)) {
+    const define = lookUp(asm, line, word.slice(from, to));
+    if (define) return { start: start + from, end: start + to, define };
+  }
+  return undefined;
+}
+
+/** The first defined name from an index on, outside strings and comments. */
+function nextUse(asm: Assembly, line: Line, text: string, from: number): Use | undefined {
+  const { dialect } = line;
+  const mayHaveParts = text.includes('_', from);
+  for (let at = from; at < text.length; at++) {
+    const end = wordEnd(text, at);
+    if (end > at) {
+      const mayBeUse = (mayHaveParts || asm.defines.mayHave(text, at, end)) && !isDigit(text[at]);
+      const use = mayBeUse && (text[at - 1] !== '#' || text[at - 2] === '#') && useIn(asm, line, text, at, end);
+      if (use && !ASKS_IF_DEFINED.test(text.slice(Math.max(0, at - 12), at))) return use;
+      at = end - 1;
+      continue;
+    }
+    const char = text[at];
+    if (char === ';' || (char === '/' && text[at + 1] === '/' && dialect.lines.hasSlashComments)) break;
+    if (char === "'" || char === '"') at = Math.max(at, stringEnd(text, at, dialect) - 1);
+  }
+  return undefined;
+}
+
 class Substitution {
   /** The definitions being put in, outermost first. */
   private readonly open: string[] = [];
@@ -47,39 +84,6 @@ class Substitution {
     private readonly asm: Assembly,
     private readonly line: Line,
   ) {}
-
-  private lookUp(name: string): Use['define'] | undefined {
-    const { asm, line } = this;
-    const { predefined } = line.dialect.defines;
-    return asm.defines.find(name, line) ?? (name[0] === '_' && Object.hasOwn(predefined, name) ? name : undefined);
-  }
-
-  private useIn(text: string, start: number, end: number): Use | undefined {
-    const word = text.slice(start, end);
-    const whole = this.lookUp(word);
-    if (whole) return { start, end, define: whole };
-    if (this.line.dialect.macros.boundary !== '_' || !word.includes('_')) return undefined;
-    for (const [from, to] of subWords(word)) {
-      const define = this.lookUp(word.slice(from, to));
-      if (define) return { start: start + from, end: start + to, define };
-    }
-    return undefined;
-  }
-
-  /** The first defined name from an index on, outside strings and comments. */
-  nextUse(text: string, from: number): Use | undefined {
-    const { dialect } = this.line;
-    for (let at = from; at < text.length;) {
-      const char = text[at];
-      if (char === ';' || (char === '/' && text[at + 1] === '/' && dialect.lines.hasSlashComments)) break;
-      const end = wordEnd(text, at);
-      const isName = end > at && !isDigit(char) && (text[at - 1] !== '#' || text[at - 2] === '#');
-      const use = isName ? this.useIn(text, at, end) : undefined;
-      if (use && !ASKS_IF_DEFINED.test(text.slice(Math.max(0, at - 12), at))) return use;
-      at = Math.max(at + 1, end, stringEnd(text, at, dialect));
-    }
-    return undefined;
-  }
 
   /** The text with every defined name from `first` up to `limit` replaced. */
   expanded(input: Written, first: Use | undefined, limit = input.text.length): Written {
@@ -94,7 +98,7 @@ class Substitution {
       }
       if (output.text.length > LIMITS.lineLength)
         throw this.runaway(`definitions make this line longer than the limit of ${LIMITS.lineLength} characters`);
-      use = this.nextUse(input.text, end);
+      use = nextUse(this.asm, this.line, input.text, end);
     }
     return this.joined(output.append(input, done));
   }
@@ -121,7 +125,7 @@ class Substitution {
     if (!list && (define.parameters || define.items)) return [undefined, end];
     open.push(define.name);
     if (list) body = define.items ? made(this.itemOf(define, list.items[0])) : this.filled(define, body, list.items);
-    body = this.expanded(body, this.nextUse(body.text, 0));
+    body = this.expanded(body, nextUse(this.asm, this.line, body.text, 0));
     open.pop();
     return [body, list?.end ?? end];
   }
@@ -151,7 +155,7 @@ class Substitution {
   private itemOf({ name, items = [] }: TextDefine, index: Written): string {
     if (index.text === '#') return String(items.length);
     const { asm, line } = this;
-    const { text } = this.expanded(index, this.nextUse(index.text, 0));
+    const { text } = this.expanded(index, nextUse(this.asm, this.line, index.text, 0));
     const number = evaluateNumber(asm, new Line(text, line.file, line.line, line.expansion, line.dialect, line));
     return (
       items[number] ?? line.fail(`${name} has ${items.length} items, so none has the index ${number}`, line.whole())
@@ -175,13 +179,15 @@ class Substitution {
 
   /** Drops the signs that join what is on either side. */
   private joined(input: Traced): Traced {
-    const joiner = JOINERS[this.line.dialect.macros.joiner];
+    const sign = this.line.dialect.macros.joiner;
+    const joiner = JOINERS[sign];
+    if (!joiner || !input.text.includes(sign)) return input;
     const output = new Traced();
     let done = 0;
-    for (const { 0: sign, index } of joiner ? input.text.matchAll(joiner) : []) {
+    for (const { 0: found, index } of input.text.matchAll(joiner)) {
       if (/['";]/.test(input.text.slice(0, index).replace(/"[^"]*"|'[^']*'/g, ''))) continue;
       output.append(input, done, index);
-      done = index + sign.length;
+      done = index + found.length;
     }
     return done === 0 ? input : output.append(input, done);
   }
@@ -194,15 +200,14 @@ export function substitute(asm: Assembly, line: Line): void {
   line.substitutedTo = Infinity;
   const mayHaveUse = asm.defines.all.size > 0 || (asm.hasPredefined && text.includes('_', position));
   if (!mayHaveUse || line.caller) return;
-  const substitution = new Substitution(asm, line);
-  const first = substitution.nextUse(text, position);
+  const first = nextUse(asm, line, text, position);
   if (!first) return;
   const code = text.slice(position).replace(/"[^"]*"|'[^']*'|;.*/g, (all) => ' '.repeat(all.length));
   // What one statement defines counts in the next.
   const next = line.dialect.lines.separator === ':' ? code.indexOf(':') >>> 0 : Infinity;
   const limit = position + Math.min(next, NAMES_FOLLOW.exec(code)?.index ?? Infinity);
   const input = written ? { text, sources: written.sources } : Traced.of(text, (index) => index);
-  const output = substitution.expanded(input, first.start < limit ? first : undefined, limit);
+  const output = new Substitution(asm, line).expanded(input, first.start < limit ? first : undefined, limit);
   line.substitutedTo = limit + 1 + output.text.length - text.length;
   if (output === input) return;
   line.written = { text: written?.text ?? text, sources: output.sources };

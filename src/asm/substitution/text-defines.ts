@@ -14,6 +14,10 @@ export interface TextDefine {
   readonly start: number;
 }
 
+/** Of a word, from its length and its ends, in either case. */
+const hashOf = (text: string, start: number, end: number) =>
+  ((text.charCodeAt(start) & 0x1f) << 7) ^ ((text.charCodeAt(end - 1) & 0x1f) << 3) ^ ((end - start) & 0xf);
+
 /** The definitions of one pass. */
 export class TextDefines {
   /** By key. */
@@ -23,11 +27,19 @@ export class TextDefines {
   /** The next value of `__COUNTER__`. */
   counter = 0;
 
+  private readonly hashes = new Uint8Array(1 << 12);
+
+  /** False for most of the words that are not defined, and far quicker than `find`. */
+  mayHave(text: string, start: number, end: number): boolean {
+    return this.hashes[hashOf(text, start, end)] === 1;
+  }
+
   find(name: string, line: Line): TextDefine | undefined {
     return this.all.get(line.dialect.names.key(name));
   }
 
   add(define: TextDefine): void {
+    this.hashes[hashOf(define.name, 0, define.name.length)] = 1;
     this.all.set(define.line.dialect.names.key(define.name), (this.last = define));
   }
 

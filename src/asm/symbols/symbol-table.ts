@@ -100,7 +100,7 @@ export class SymbolTable {
     const isPlain = names.scoping === 'none' || (this.scopes.isFlat && key[0] !== '.');
     const global = isPlain ? this.all.get(key) : undefined;
     if (global) return global;
-    for (const candidate of this.scopes.candidates(key, names)) {
+    for (const candidate of names.scoping === 'none' ? [] : this.scopes.candidates(key, names)) {
       const symbol = this.all.get(candidate);
       if (symbol) return symbol;
     }
@@ -140,12 +140,14 @@ export class SymbolTable {
     this.log.mention(symbol, line, start, end);
   }
 
-  /** Notes the use of a name that is not defined, and gives the key that it would have. */
-  want(name: string, line: Line): string {
-    const { names } = line.dialect;
-    const keys = this.scopes.candidates(names.key(name), names);
-    for (const key of keys) this.wanted.add(key);
-    return keys[0].replace(/#\d+$/, '');
+  /** The key that a name which is not defined would have. All the calls of a macro share one. */
+  keyWanted(name: string, { dialect: { names } }: Line): string {
+    return this.scopes.candidates(names.key(name), names)[0].replace(/#\d+$/, '');
+  }
+
+  /** Notes the use of a name that is not defined. */
+  want(name: string, { dialect: { names } }: Line): void {
+    for (const key of this.scopes.candidates(names.key(name), names)) this.wanted.add(key);
   }
 
   /** For IFUSED: whether any pass so far has used the name. */
