@@ -9,7 +9,8 @@ export const LIMITS = {
   /** Text definitions inside one another. */
   substitutionDepth: 40,
   /** Names replaced by text, summed over all passes. */
-  substitutions: 2_000_000,
+  substitutions: 1_000_000,
+  substitutionsInLine: 4096,
   /** Parentheses and unary operators inside one another. */
   expressionDepth: 100,
   /** Operators in an expression that only the linker can finish. */

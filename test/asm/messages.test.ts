@@ -96,3 +96,14 @@ describe('a slip that some dialect could take for code', () => {
     ['gets a warning if it is a register for a value', ' mvi a,b', /^1:8 warning: .*B counts as the number 0/],
   ]);
 });
+
+describe('a block that is never closed', () => {
+  reports({}, [
+    [
+      'is blamed, and not the names that it swallowed',
+      ' jmp later | m macro | later: ret',
+      /^2:1 error: this block has no ENDM/,
+    ],
+    ['is blamed in a false conditional too', ' jmp later |  if 0 | later: ret', /^2:2 error: this IF has no ENDIF/],
+  ]);
+});

@@ -40,7 +40,7 @@ describe('#DEFINE', () => {
 
   it('stops a doubling that makes nothing', () => {
     const source = doubling('').map((line) => line.replace(/(d\d+) (d\d+) (d\d+)$/, '$1 $2##$3'));
-    assert.match(messagesOf(source.join('\n'), { dialect: 'z88dk' }).join(), /more than the limit of 2000000 names/);
+    assert.match(messagesOf(source.join('\n'), { dialect: 'z88dk' }).join(), /more than the limit of 4096 names/);
   });
 
   it('gives the debugger a number as a constant, and the line that uses it', () => {

@@ -33,6 +33,8 @@ function worded({ severity, place, text }: Message): Diagnostic {
   return { ...place, severity, message: typeof text === 'string' ? text : text() };
 }
 
+const MISSING = 'missing ';
+
 class Records {
   readonly messages = new Map<string, Message>();
   readonly lines: Line[] = [];
@@ -45,6 +47,8 @@ class Records {
 export class Log {
   /** Set inside IF1, and inside a library that MAC would read once. */
   firstPassOnly = false;
+  /** The end of the source was not read, so a name that is missing may only be defined there. */
+  isCutShort = false;
   private readonly firstPass = new Records();
   private lastResort: Message | undefined;
   private thisPass = new Records();
@@ -57,7 +61,7 @@ export class Log {
   beginPass(): void {
     this.thisPass = new Records();
     this.lastResort = undefined;
-    this.firstPassOnly = false;
+    this.firstPassOnly = this.isCutShort = false;
   }
 
   private get records(): Records {
@@ -80,9 +84,9 @@ export class Log {
     this.add(`error ${this.keyOf(place)}`, { severity: 'error', place, text }, LIMITS.messages);
   }
 
-  /** An error that is given only at the first place that it applies to. */
-  errorOnce(subject: string, place: Place, text: Message['text']): void {
-    this.add(`once ${subject}`, { severity: 'error', place, text }, LIMITS.messages);
+  /** For a name that is not defined, which is reported only at its first use. */
+  missingName(key: string, place: Place, text: Message['text']): void {
+    this.add(MISSING + key, { severity: 'error', place, text }, LIMITS.messages);
   }
 
   /** An error that most often follows from another, and so is shown only if there is no other. The last counts. */
@@ -149,7 +153,8 @@ export class Log {
   }
 
   private messages(): Message[] {
-    const all = [...new Map([...this.firstPass.messages, ...this.thisPass.messages]).values()];
+    const keyed = [...new Map([...this.firstPass.messages, ...this.thisPass.messages])];
+    const all = keyed.flatMap(([key, message]) => (this.isCutShort && key.startsWith(MISSING) ? [] : message));
     return all.some(({ severity }) => severity === 'error') ? all : all.concat(this.lastResort ?? []);
   }
 

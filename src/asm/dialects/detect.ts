@@ -115,11 +115,14 @@ class Survey {
       const isVariant = ({ dialect }: Reading) => sure.some((each) => each.dialect.name === dialect.name);
       return [...sure, ...[...this.marked('rival', true), ...this.marked('fallback', false)].filter(isVariant)];
     }
-    const likely = this.marked('likely', true);
+    const marked = this.marked('likely', true);
+    // The words of an assembler with a linker outweigh the signs of one that has none.
+    const likely = marked.filter(({ dialect }) => dialect.layout.hasSegments || !this.traits.hasSegments);
     const mixed = this.traits.isMixed ? [DIALECT.zmac] : [];
     return [
       ...likely,
       ...this.weighed(likely.length === 0),
+      ...marked.filter((each) => !likely.includes(each)),
       ...this.marked('rival', true),
       ...this.marked('fallback', false),
       ...mixed.map((dialect) => this.reading(dialect)),

@@ -149,7 +149,7 @@ export const CROSS: Rules = amended(PERIOD, {
   expressions: { operators: C_OPERATORS, arithmetic: 'c', dollarStays: true },
   macros: {
     openers: [...PERIOD.macros.openers, 'DUP'],
-    closers: ['ENDM', 'ENDR', 'EDUP'],
+    closers: ['ENDM', 'ENDR', 'EDUP', 'ENDMACRO'],
     argumentsAreOperands: true,
     joiner: '##',
     inStrings: 'never',

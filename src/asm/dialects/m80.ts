@@ -11,11 +11,13 @@ import { asWritten, FROM_SUMS_DOWN, LEFT_TO_RIGHT, PERIOD, PRODUCTS } from './fa
 
 const NAME_LENGTH = 16;
 
+/** `zmac-cpm` is Al Hawley's ZMAC, which has nothing to do with the cross-assembler. */
 function readFlags(flags: readonly string[], command: string): Settings | undefined {
   if (command === 'z80asm') return flags.some((flag) => flag.startsWith('/')) ? { isTold: true } : undefined;
   if (command === 'slrmac') return { mnemonics: 'intel' };
   if (command === 'slr180') return { instructions: { table: withOtherProcessors(PERIOD.instructions.table) } };
-  if (command === 'zsm4') return { instructions: { leadingParenthesis: 'value' }, layout: { firstOrigin: 'offset' } };
+  if (command === 'zsm4' || command === 'zmac-cpm')
+    return { instructions: { leadingParenthesis: 'value' }, layout: { firstOrigin: 'offset' } };
   const isM80 = command === 'm80';
   return isM80 ? { instructions: { leadingParenthesis: 'address' }, layout: { firstOrigin: 'offset' } } : {};
 }
@@ -49,7 +51,7 @@ export const M80 = dialectFrom(PERIOD, {
     titleNamesModule: true,
   },
   layout: { firstOrigin: 'without .Z80', lowestByte: -256 },
-  evidence: { commands: ['m80', 'slrmac', 'slrz80', 'slr180', 'z80asm', 'zsm4'], readFlags },
+  evidence: { commands: ['m80', 'slrmac', 'slrz80', 'slr180', 'z80asm', 'zsm4', 'zmac-cpm'], readFlags },
 });
 
 /** Z80AS, and HI-TECH's ZAS, which it replaces. */

@@ -54,6 +54,7 @@ export class Traits {
   m80 = 0;
   modern = 0;
   linker = false;
+  hasSegments = false;
   notMac = false;
   bang = false;
   /** A macro joins names with `&`, which is AND in the zilog dialect. */
@@ -83,6 +84,7 @@ export class Traits {
     if (/^\.(Z1?80|808[05])$/.test(operation)) this.early ??= { ...this.votes };
     if (M80_WORDS.test(operation)) this.m80++;
     this.subtle ||= SUBTLE_WORDS.test(operation) || (operation === 'SET' && label !== '');
+    this.hasSegments ||= operation === 'CSEG' || operation === 'DSEG' || operation === 'ASEG';
     this.linker ||= LINKER_WORDS.test(operation);
     this.notMac ||= NOT_MAC_WORDS.test(operation);
     if (MODERN_WORDS.test(operation) || (operation === 'INCLUDE' && operands.startsWith('"'))) this.modern++;
@@ -111,7 +113,8 @@ export function dialectsFrom(traits: Traits, mnemonics: MnemonicSet, extension: 
     return traits.notMac || extension === 'mac' ? ['m80', 'dri'] : ['dri', 'm80'];
   }
   if (traits.joins && (modern || !m80)) return ['m80', 'zilog'];
-  if (m80) return modern > m80 ? ['zilog', 'm80'] : modern ? ['m80', 'zilog'] : ['m80'];
+  const isPeriod = traits.hasSegments && extension === 'mac';
+  if (m80) return modern > m80 && !isPeriod ? ['zilog', 'm80'] : modern ? ['m80', 'zilog'] : ['m80'];
   if (modern) return traits.linker ? ['zilog', 'm80'] : ['zilog'];
   return traits.linker || extension === 'mac' ? ['m80', 'zilog'] : ['zilog', 'm80'];
 }

@@ -57,5 +57,5 @@ export const MACRO_DIRECTIVES = [
   directive('.SHIFT', "Moves a macro's arguments one place to the left", shift),
   directive('EXITM', 'Leaves a macro or a repeat block early', exitMacro),
   directive('ENDM', 'Ends a macro or a repeat block', strayEnd),
-  directive('ENDR EDUP MEND', 'The same as ENDM', strayEnd, BORROWED),
+  directive('ENDR EDUP MEND ENDMACRO', 'The same as ENDM', strayEnd, BORROWED),
 ];

@@ -133,7 +133,7 @@ export function nameValue(
   symbols.unresolved = true;
   if (line.dialect.directives.table.has('IFUSED')) symbols.want(name, line);
   if (asm.pass > 1)
-    asm.log.errorOnce(symbols.keyWanted(name, line), line.place(start, end), () => undefinedMessage(asm, line, name));
+    asm.log.missingName(symbols.keyWanted(name, line), line.place(start, end), () => undefinedMessage(asm, line, name));
   return 0;
 }
 

@@ -60,6 +60,7 @@ function readBody(asm: Assembly, opener: Line): Body {
     } while (line.nextStatement());
     lines.push(new Template(line, ' '.repeat(from) + line.text.slice(from), folds));
   }
+  asm.log.isCutShort = true;
   return opener.fail('this block has no ENDM', opener.whole());
 }
 

@@ -40,6 +40,7 @@ function runPass(asm: Assembly): void {
   log.firstPassOnly = false;
   asm.symbols.endPass();
   for (const { line, active } of asm.conditionals.open) {
+    log.isCutShort ||= !active;
     if (!active) log.error(line.whole(), 'this IF has no ENDIF, so the rest of the source is left out');
     else if (!asm.ended) log.warn(line.whole(), 'this IF has no ENDIF');
   }

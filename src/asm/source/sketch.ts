@@ -29,7 +29,7 @@ const STRINGS = /'[^']*'|"[^"]*"/g;
 const LONGEST_LINE = 200;
 /** These are operations even in the first column with a word after them. */
 const NEVER_LABELS =
-  /^(LD|MOV|MVI|LXI|PUSH|POP|CALL|JMP|INCLUDE|MACLIB|PUBLIC|EXTRN|TITLE|\.(COMMENT|ORG|D[BW]|END|ECHO))$/;
+  /^(LD|MOV|MVI|LXI|PUSH|POP|CALL|JMP|JP|JR|DJNZ|INCLUDE|MACLIB|PUBLIC|EXTRN|TITLE|\.(COMMENT|ORG|D[BW]|END|ECHO))$/;
 /** These are common labels too, but not with just a list of names after them. */
 const DECLARATIONS = /^(EXT|EXTERN|GLOBAL|XDEF|XREF|SECTION|MODULE)\s+[\w$?@.]+\s*(,|;|$)|^DEFC\s+\w+\s*=/;
 const SIGNED_INCLUDE = /^\s*[#$*](?=INCLUDE\b|MACLIB\b)/;

@@ -79,6 +79,7 @@ function nextUse(asm: Assembly, line: Line, text: string, from: number): Use | u
 class Substitution {
   /** The definitions being put in, outermost first. */
   private readonly open: string[] = [];
+  private count = 0;
 
   constructor(
     private readonly asm: Assembly,
@@ -114,6 +115,8 @@ class Substitution {
     const made = (text: string) => Traced.of(text, () => (source < 0 ? source : ~source));
     if (typeof define === 'string') return [made(line.dialect.defines.predefined[define](asm, line)), end];
     if (source >= 0) asm.log.mentionAsWritten(define, line, source, source + end - start);
+    if (++this.count > LIMITS.substitutionsInLine)
+      throw this.runaway(`more than the limit of ${LIMITS.substitutionsInLine} names are replaced in this line`);
     if (++asm.expanded.substitutions > LIMITS.substitutions)
       throw this.runaway(`more than the limit of ${LIMITS.substitutions} names are replaced by text`);
     if (open.length >= LIMITS.substitutionDepth) {

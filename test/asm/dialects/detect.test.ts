@@ -16,6 +16,7 @@ describe('choosing a dialect', () => {
     ['z88dk', 'defc one = 1 |  ld a,one'],
     ['zmac', 'n defl 0 | n++ |  ld a,n'],
     ['zilog', ' .org 100h |  ld a,b'],
+    ['m80', ' .z80 |  cseg | jr .end | .end: ld a,b'],
     ['dri', 'output macro p |  mvi a,p |  endm |  output 1'],
   ]) {
     it(`takes "${source}" for ${dialect}, with no message`, () => {
