@@ -52,6 +52,7 @@ describe('the command lines of tools for CP/M', () => {
     ['RMAC A $$PZ\nRMAC B\nLINK OUT[L4000,D8000,NR]=B,A[S]', 'b.asm@4000,8000 a.asm (rmac)'],
     ['A:MAC A.AAZ\nHEXCOM A', 'a.asm (mac)'],
     ['Z80ASM A.ASM/MF,B.ASM/MF\nSLRNK /A:100,A,B,A/N,/E', 'a.asm@100 b.asm (slrz80 /MF)'],
+    ['ZMAC A.ASM /H\nMLOAD A', 'a.asm (zmac-cpm /H)'],
     ['ZSM4 =A.ASM/DX=1/L\nDRLINK A', 'a.asm -DX=1 (zsm4 /L)'],
     ['Z80AS -J A.ASM\nZ80AS -J B.ASM\nLINK\n-Ptext=100H -C100H -OA.COM B.OBJ A.OBJ', 'b.asm a.asm (z80as -J)'],
     ['MAC A\nMAC B\nMLOAD OUT=A,B', 'a.asm b.asm (mac)'],

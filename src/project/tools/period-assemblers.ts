@@ -74,8 +74,8 @@ export const slr: Tool = (args, name) => {
     const letters = switches.join('').toUpperCase();
     const format = letters.includes('H') ? 'hex' : /[RM67]/.test(letters) || name === 'zmac' ? 'rel' : 'com';
     const flags = switches.map((each) => `/${each.toUpperCase()}`);
-    // The host has assemblers called z80asm and zmac too, with other rules.
-    const assembler = name === 'z80asm' ? 'slrz80' : name === 'zmac' || name === 'zasm' ? '' : name;
+    // The host has other assemblers of these three names.
+    const assembler = name === 'z80asm' ? 'slrz80' : name === 'zmac' || name === 'zasm' ? `${name}-cpm` : name;
     return assembly(
       withoutDrives(text),
       ['z80', '180', 'mac'],
