@@ -204,7 +204,9 @@ describe('however a run ends', function () {
       const model = new Model();
       for (const each of choices) model.take(each);
       if (ending === 'byItself') model.closeAll();
-      const source = step.fileProgram([...model.steps, when % 2 ? step.RESET : 'nop', LAST_STEPS[ending] ?? step.HANG].join(' | '));
+      const source = step.fileProgram(
+        [...model.steps, when % 2 ? step.RESET : 'nop', LAST_STEPS[ending] ?? step.HANG].join(' | '),
+      );
       const folder = scratchFolder({ 'P.COM': assemble(source, { dialect: 'zilog' }) });
       const drive = DRIVES[kind]();
       await ENDINGS[ending](path.join(folder, 'P.COM'), drive, when);
