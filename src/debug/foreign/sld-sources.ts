@@ -7,8 +7,8 @@ import { includedName, splitStatement, withoutComment } from './statement-text';
 export interface Mention {
   readonly name: string;
   readonly line: number;
-  /** A word that the line should have, in upper case. */
-  readonly word?: string;
+  /** The line should have one of these, in any letter case. With none, any statement will do. */
+  readonly words: readonly string[];
 }
 
 const MAX_CANDIDATES = 32;
@@ -16,11 +16,11 @@ const MAX_CANDIDATES = 32;
 const CHANGE_COST = 0.75;
 const CHANGE_COST_GOING_BACK = 0.1;
 
-function lacksWord({ lines }: TextFile, { line, word = '' }: Mention): boolean {
-  const words = withoutComment(lines[line - 1] ?? '')
+export function lacksWord({ lines }: TextFile, { line, words }: Mention): boolean {
+  const written = withoutComment(lines[line - 1] ?? '')
     .toUpperCase()
     .match(/[\w?]+/g);
-  return !words || (word !== '' && !words.includes(word));
+  return !written || (words.length > 0 && !words.some((word) => written.includes(word)));
 }
 
 /** The cheapest choice of a file for each mention of one name. A tie goes to the earlier candidate. */

@@ -3,11 +3,13 @@ import { ByteRole, type Expansion, type SourceLine, type Statement } from '../..
 import { decode } from '../../z80/instructions';
 import { DebugError } from '../debug-error';
 import type { Description, ForeignSymbol, Image } from './image';
-import { findSldSources, type Mention } from './sld-sources';
+import { findSldSources, lacksWord, type Mention } from './sld-sources';
 import type { SourceFinder, TextFile } from './sources';
 
 export const SLD_HEADER = '|SLD.data.version|';
 const FIELD_COUNT = 8;
+/** The share of instructions that may be on a line without their mnemonic, as the fake ones and DEFINEs leave them. */
+const MOST_ASTRAY = 0.2;
 const NOT_AN_ADDRESS = ['+equ', '+struct_def', '+sizeof'];
 const NOT_A_SYMBOL = ['+module', '+endmod'];
 
@@ -22,9 +24,9 @@ interface SldRecord {
 }
 
 function recordsOf(sld: TextFile, read: (address: number) => number): SldRecord[] {
-  const mention = (name: string, position: string, word?: string): Mention | undefined => {
+  const mention = (name: string, position: string, words: string[]): Mention | undefined => {
     const line = parseInt(position, 10);
-    return name && line > 0 ? { name, line, word } : undefined;
+    return name && line > 0 ? { name, line, words } : undefined;
   };
   return sld.lines.flatMap((record) => {
     const fields = record.split('|');
@@ -40,9 +42,10 @@ function recordsOf(sld: TextFile, read: (address: number) => number): SldRecord[
       ?.at(-1);
     // A field of a structure is named on the line of the structure's label.
     const isField = parts.includes('+struct_data') || type !== 'L';
-    const word = type === 'T' ? decode(read, address).zilog.mnemonic : isField ? undefined : lastName;
-    const inMacro = mention(definitionFile || file, definitionLine, word);
-    const source = mention(file, line, inMacro ? undefined : word);
+    const { zilog, intel = zilog } = decode(read, address);
+    const words = type === 'T' ? [zilog.mnemonic, intel.mnemonic] : isField || !lastName ? [] : [lastName];
+    const inMacro = mention(definitionFile || file, definitionLine, words);
+    const source = mention(file, line, inMacro ? [] : words);
     return source ? { type, address, parts, source, inMacro } : [];
   });
 }
@@ -59,6 +62,14 @@ export function readSld(sld: TextFile, image: Image, finder: SourceFinder, warn:
   if (missing.size > 0) {
     const others = missing.size > 1 ? ` and ${missing.size - 1} more` : '';
     warn(`${sld.path} has lines in ${[...missing][0]}${others}, which cannot be found.`);
+  }
+  const instructions = records.filter(({ type }) => type === 'T').map(({ source, inMacro = source }) => inMacro);
+  const astray = instructions.filter((mention) => {
+    const file = files.get(mention);
+    return file && lacksWord(file, mention);
+  });
+  if (astray.length > instructions.length * MOST_ASTRAY) {
+    warn(`The lines in ${sld.path} do not have the instructions of ${image.name}. Is it out of date?`);
   }
   const place = (mention: Mention | undefined): SourceLine | undefined => {
     const file = mention && files.get(mention);

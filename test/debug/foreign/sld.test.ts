@@ -28,6 +28,11 @@ describe('an SLD file made without --fullpath', () => {
     ]);
   });
 
+  it('says so when its lines do not have the instructions of the program', () => {
+    const { warnings } = read(['one.asm:1 100', 'one.asm:2 101'], 'AF C9', { 'one.asm': ' nop\n xor a\n ret' });
+    assert.deepEqual(warnings, ['The lines in one.sld do not have the instructions of ONE. Is it out of date?']);
+  });
+
   it('names a source that is not there, and gives the lines of the others', () => {
     assert.deepEqual(read(['one.asm:1 100', 'gone.asm:1 101'], 'AF C9', { 'one.asm': ' xor a' }), {
       lines: ['100 one.asm:1'],

@@ -64,7 +64,10 @@ class Placer {
     return this.evidenceFor(block).length;
   }
 
-  /** Places what it can of a module, and says whether that was anything. A guess starts with its largest block or a public label. */
+  /**
+   * Places what it can of a module, and says whether that was anything. A guess must first be found by its largest
+   * block, or by a reference to one of its public labels.
+   */
   place(module: Module, agreement: number): boolean {
     const before = this.bases.size;
     const publics = publicNames(module);
