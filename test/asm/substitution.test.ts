@@ -35,7 +35,8 @@ describe('#DEFINE', () => {
   ];
 
   it('stops a line that keeps doubling', () => {
-    assert.match(messagesOf(doubling('nop').join('\n')).join(), /longer than the limit of 16384/);
+    const source = doubling('long_'.repeat(12));
+    assert.match(messagesOf(source.join('\n')).join(), /longer than the limit of 16384/);
   });
 
   it('stops a doubling that makes nothing', () => {

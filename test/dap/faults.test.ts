@@ -43,10 +43,11 @@ describe('stops that explain', () => {
     it(`stop at ${jump} into memory that nothing has filled`, async () => {
       const session = await launch(` org 100h\n ld hl,5000h\n push hl\n ${jump}\n ld a,(hl)`);
       assert.equal(await session.go('configurationDone'), jump);
-      assert.equal(
-        session.stopped.text,
-        'The program went from main.asm:4 to 5000h, where nothing was ever loaded or written.',
-      );
+      const [fault, cause] = session.stopped.text.split(' Before that, ');
+      assert.equal(fault, 'The program went from main.asm:4 to 5000h, where nothing was ever loaded or written.');
+      if (jump.startsWith('ret'))
+        assert.match(cause, /^at main\.asm:4: .*returns to 5000h through an unbalanced stack/);
+      else assert.equal(cause, undefined);
       assert.equal((await session.frames()).length, 1);
       assert.deepEqual([await session.go('stepBack'), await session.number('PC')], [jump, 0x104]);
     });

@@ -34,7 +34,7 @@ describe('a new project', () => {
   it('overwrites nothing', () => {
     const folder = scratchFolder({ 'MINE.ASM': 'precious' });
     const project = { kind: KINDS[0], mnemonics: MNEMONICS[0], name: 'MINE' };
-    assert.throws(() => writeProject(TEMPLATES, project, folder), /Cannot make the project.*MINE\.ASM/);
+    assert.throws(() => writeProject(TEMPLATES, project, folder), /MINE\.ASM: something of that name is there already/);
     assert.equal(fs.readFileSync(path.join(folder, 'MINE.ASM'), 'utf8'), 'precious');
   });
 

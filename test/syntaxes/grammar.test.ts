@@ -39,7 +39,9 @@ describe('the grammar', () => {
     const names = ALL_DIALECTS.flatMap(({ directives }) => [...directives.table.names()]);
     // These are tested with their operands, in scopes.asm.
     const needsMore = /^\.?(SET|ASET|INCLUDE|INCBIN|MACLIB|TITLE|SUBTTL|PRINTX|COMMENT)$/;
-    const words = names.filter((name) => /^[.#]?\w/.test(name) && !needsMore.test(name));
+    // These are far more often the names of macros.
+    const isRare = /^\.?(PRINT|ABS)$/;
+    const words = names.filter((name) => /^[.#]?\w/.test(name) && !needsMore.test(name) && !isRare.test(name));
     checkWords('  ', words, () => '- entity.name.function.macro.cpm entity.name.function.label.cpm');
   });
 
