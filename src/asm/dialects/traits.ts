@@ -27,7 +27,8 @@ const ZILOG_OPERANDS = /^(AF|BC|DE|HL|IX|IY)\b|^(A|N?[ZC]|P[OE]?|M)\s*,|^\((HL|I
 
 function setOf({ operation, operands }: Sketch): MnemonicSet | undefined {
   if (operation === 'SET' && !operands.includes(',')) return undefined;
-  const [intel, zilog] = [intelMnemonics().has(operation), zilogMnemonics().has(operation)];
+  const intel = intelMnemonics().has(operation);
+  const zilog = zilogMnemonics().has(operation);
   if (intel !== zilog)
     return intel
       ? 'intel'

@@ -45,7 +45,9 @@ function readOperands(asm: Assembly, line: Line, name: string, symbolsFirst: boo
 
 function keyOf(asm: Assembly, line: Line, name: string, operands: readonly Operand[]): string {
   let key = '';
-  operands.forEach(({ pattern, value, start }, index) => {
+  for (let index = 0; index < operands.length; index++) {
+    const { value, start } = operands[index];
+    let { pattern } = operands[index];
     const inOpcode = index === 0 ? name in NUMBERED : name === 'OUT';
     if (pattern.endsWith('+')) pattern = pattern.slice(0, -1);
     if (inOpcode && (pattern === 'n' || pattern === '(n)')) {
@@ -54,7 +56,7 @@ function keyOf(asm: Assembly, line: Line, name: string, operands: readonly Opera
         pattern = String(Number(pattern) * 8);
     }
     key = index === 0 ? pattern : `${key},${pattern}`;
-  });
+  }
   return key;
 }
 
@@ -103,7 +105,8 @@ function findForm(asm: Assembly, line: Line, { name, forms }: ZilogMnemonic, ope
 }
 
 function emit(asm: Assembly, line: Line, form: Form, operands: readonly Operand[]): void {
-  let [immediate, displacement] = [ZERO, ZERO];
+  let immediate = ZERO;
+  let displacement = ZERO;
   for (const operand of operands) {
     if (operand.pattern.includes('n')) immediate = operand;
     else if (operand.pattern.endsWith('d)')) displacement = operand;
@@ -211,7 +214,9 @@ export function assembleZilog(asm: Assembly, line: Line, mnemonic: ZilogMnemonic
   if (assemblePlain(asm, line, mnemonic)) return;
   const { operandLists, reversesPop } = line.dialect.instructions;
   if (reversesPop && mnemonic.name === 'POP' && !line.atEnd()) return popInReverse(asm, line, mnemonic);
-  const hasList = () => operandLists === ',,' || takesList(line, mnemonic);
-  for (assembleOne(asm, line, mnemonic); line.peek() === ',' && hasList(); assembleOne(asm, line, mnemonic))
+  assembleOne(asm, line, mnemonic);
+  while (line.peek() === ',' && (operandLists === ',,' || takesList(line, mnemonic))) {
     line.position += operandLists === ',,' && line.text[line.position + 1] === ',' ? 2 : 1;
+    assembleOne(asm, line, mnemonic);
+  }
 }

@@ -58,6 +58,7 @@ function expression(asm: Assembly, line: Line, loosest: number, depth: number): 
   if (depth > LIMITS.expressionDepth) line.fail(`this expression nests more than ${LIMITS.expressionDepth} deep`);
   const start = line.skip();
   let value = operand(asm, line, depth + 1);
+  if (line.atOperandEnd()) return value;
   let isFirst = true;
   for (let next = peekOperator(line); next && next[0].rank >= loosest; next = peekOperator(line)) {
     const [binary, end] = next;

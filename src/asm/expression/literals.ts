@@ -77,7 +77,10 @@ export function readNumber(line: Line, radix: number): number | undefined {
       : undefined;
   if (spelling[0] === '@') return digitsValue(spelling.slice(1), atSignRadix);
   if (leadingZeroIsOctal && /^0\d+$/.test(spelling)) return digitsValue(spelling, 8);
-  return parseNumber(hasQuoteMarks && !isQuoted ? spelling.replaceAll("'", '') : spelling, radix);
+  return parseNumber(
+    hasQuoteMarks && !isQuoted && spelling.includes("'") ? spelling.replaceAll("'", '') : spelling,
+    radix,
+  );
 }
 
 const ESCAPES: Readonly<Record<string, string>> = {

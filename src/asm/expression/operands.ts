@@ -15,7 +15,7 @@ export function numberValue(asm: Assembly, line: Line): Value {
   const { text, position: start, dialect } = line;
   const value = readNumber(line, asm.radix);
   const spelling = text.slice(start, line.position);
-  if (dialect.names.hasNumberedLabels) {
+  if (dialect.names.hasNumberedLabels && 'bfBF'.includes(text[line.position - 1])) {
     const label = asm.symbols.temporary(spelling, value === undefined || asm.jumping, line);
     if (label) return nameValue(asm, line, spelling, start, label);
     if (value === undefined && /^\d+_?f$/i.test(spelling)) return nameValue(asm, line, spelling, start, undefined);
@@ -25,7 +25,7 @@ export function numberValue(asm: Assembly, line: Line): Value {
     return line.fail(`"${spelling}" is not a number${hint}`, line.placeFrom(start));
   }
   const bits = bitsOf(dialect.expressions.arithmetic);
-  if (value >= 2 ** bits)
+  if (value > 0xffff && value >= 2 ** bits)
     asm.log.warn(line.placeFrom(start), `${spelling} does not fit in ${bits} bits; its low bits are used`);
   return bits === 32 ? value | 0 : value & 0xffff;
 }

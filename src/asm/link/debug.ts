@@ -9,8 +9,10 @@ function statementsOf(linked: Linked): Statement[] {
   for (const { name, pieces } of linked.modules) {
     let named: { from: Scope; scope: NameScope } | undefined;
     pieces.forEach(({ line, segment, offset, address: runsAt, size, role, scope: from }, index) => {
-      if (from && from !== named?.from) named = { from, scope: { module: name, ...from } };
-      const [address, scope] = [linked.valueOf(runsAt), from && named?.scope];
+      if (from && from !== named?.from)
+        named = { from, scope: { module: name, prefixes: from.prefixes, owner: from.owner, blocks: from.blocks } };
+      const address = linked.valueOf(runsAt);
+      const scope = from && named?.scope;
       const { file, line: number, expansion } = line.caller ?? line;
       const loadAddress = linked.baseOf(segment) + offset;
       const last = statements[statements.length - 1];

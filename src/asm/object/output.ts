@@ -145,7 +145,8 @@ export class Output {
       this.loadAt(fileEnd);
     if (segment === this.discarded) this.loadAt(0);
     if (this.unplaced && role !== ByteRole.Reserved) this.beforePlacement.bytes = true;
-    const [offset, address] = [segment.location, this.here()];
+    const offset = segment.location;
+    const address = this.here();
     return (this.piece = { line, segment, offset, address, role, element, scope: undefined, size: 0 });
   }
 

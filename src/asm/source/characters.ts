@@ -38,10 +38,16 @@ export function stringEnd(text: string, from: number, { literals }: Dialect): nu
   const quote = text[from];
   if (quote !== "'" && quote !== '"') return -1;
   if (quote === "'") {
-    if (/(^|[^\w&])af$/i.test(text.slice(Math.max(0, from - 3), from))) return -1;
+    const follows = isNameCode(text.charCodeAt(from - 1));
+    if (follows && /(^|[^\w&])af$/i.test(text.slice(Math.max(0, from - 3), from))) return -1;
     if (literals.singleQuotes === 'character' && text.startsWith("'''", from) && text[from + 3] !== "'")
       return from + 3;
-    if (literals.hasQuoteMarks && DIGIT_SEPARATOR.test(text.slice(Math.max(0, from - 40), from + 2))) return -1;
+    if (
+      literals.hasQuoteMarks &&
+      !isBlankCode(text.charCodeAt(from - 1)) &&
+      DIGIT_SEPARATOR.test(text.slice(Math.max(0, from - 40), from + 2))
+    )
+      return -1;
   } else if (text[from - 1] === '\\') return -1;
   const escapes = literals.escapes !== 'none' && (quote === '"' || literals.singleQuotes === 'escapes');
   for (let at = from + 1; at < text.length; at++) {

@@ -41,9 +41,12 @@ function quotesIn(text: string): Sketch['quotes'] {
 
 /** The statements of a line, from `upper` on. */
 function sketchStatements(text: string, upper: string): Sketch[] {
-  const [, withColon, colons, bare, word, rest] = STATEMENT.exec(upper) ?? [];
+  const found: Partial<string[]> = STATEMENT.exec(upper) ?? [];
+  const { 1: withColon, 2: colons, 3: bare, 4: word } = found;
   if (!withColon && !word) return [];
-  let [label, operation, operands] = [withColon ?? bare ?? '', word ?? '', rest ?? ''];
+  let label = withColon ?? bare ?? '';
+  let operation = word ?? '';
+  let operands = found[5] ?? '';
   if (bare && (NEVER_LABELS.test(bare) || DECLARATIONS.test(upper)))
     [label, operation, operands] = ['', bare, `${operation} ${operands}`];
   else if (!label && /^MACRO\b/.test(operands)) [label, operation] = [operation, 'MACRO'];

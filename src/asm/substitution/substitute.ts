@@ -19,10 +19,17 @@ class Traced implements Written {
   text = '';
   readonly sources: number[] = [];
 
-  static of(text: string, source: (index: number) => number): Traced {
+  static asWritten(text: string): Traced {
     const traced = new Traced();
     traced.text = text;
-    for (let at = 0; at < text.length; at++) traced.sources.push(source(at));
+    for (let at = 0; at < text.length; at++) traced.sources.push(at);
+    return traced;
+  }
+
+  /** Text that stands for the name at a source. */
+  static madeBy(source: number, text: string): Traced {
+    const traced = Traced.asWritten(text);
+    traced.sources.fill(source < 0 ? source : ~source);
     return traced;
   }
 
@@ -112,8 +119,8 @@ class Substitution {
   private replacementOf(input: Written, { start, end, define }: Use): [Written | undefined, number] {
     const { asm, line, open } = this;
     const source = input.sources[start];
-    const made = (text: string) => Traced.of(text, () => (source < 0 ? source : ~source));
-    if (typeof define === 'string') return [made(line.dialect.defines.predefined[define](asm, line)), end];
+    if (typeof define === 'string')
+      return [Traced.madeBy(source, line.dialect.defines.predefined[define](asm, line)), end];
     if (source >= 0) asm.log.mentionAsWritten(define, line, source, source + end - start);
     if (++this.count > LIMITS.substitutionsInLine)
       throw this.runaway(`more than the limit of ${LIMITS.substitutionsInLine} names are replaced in this line`);
@@ -123,11 +130,14 @@ class Substitution {
       const cause = open.includes(define.name) ? `; is ${define.name} defined by itself?` : '';
       throw this.runaway(`definitions nest more than ${LIMITS.substitutionDepth} deep${cause}`);
     }
-    let body: Written = made(define.text);
+    let body: Written = Traced.madeBy(source, define.text);
     const list = define.parameters || define.items ? this.listAt(input, end, define.items ? '[]' : '()') : undefined;
     if (!list && (define.parameters || define.items)) return [undefined, end];
     open.push(define.name);
-    if (list) body = define.items ? made(this.itemOf(define, list.items[0])) : this.filled(define, body, list.items);
+    if (list)
+      body = define.items
+        ? Traced.madeBy(source, this.itemOf(define, list.items[0]))
+        : this.filled(define, body, list.items);
     body = this.expanded(body, nextUse(this.asm, this.line, body.text, 0));
     open.pop();
     return [body, list?.end ?? end];
@@ -209,7 +219,7 @@ export function substitute(asm: Assembly, line: Line): void {
   // What one statement defines counts in the next.
   const next = line.dialect.lines.separator === ':' ? code.indexOf(':') >>> 0 : Infinity;
   const limit = position + Math.min(next, NAMES_FOLLOW.exec(code)?.index ?? Infinity);
-  const input = written ? { text, sources: written.sources } : Traced.of(text, (index) => index);
+  const input = written ? { text, sources: written.sources } : Traced.asWritten(text);
   const output = new Substitution(asm, line).expanded(input, first.start < limit ? first : undefined, limit);
   line.substitutedTo = limit + 1 + output.text.length - text.length;
   if (output === input) return;

@@ -111,12 +111,26 @@ export class Scopes {
     // In a macro, sjasmplus's `@.name` belongs to the label before the call.
     if (key.startsWith('@.')) return { name: owner.name + name.slice(1), key: owner.key + key.slice(1), isLocal: true };
     const dotted = key[0] === '.';
-    const block = this.blocks.findLast(({ isProc, locals }) => locals.has(key) || (dotted && owns && !isProc));
+    const block = this.isFlat ? undefined : this.blockFor(key, dotted && owns);
     if (block) return { name, key: `${key}#${block.id}`, isLocal: true, block: block.id };
     if (dotted) return { name: owner.name + name, key: owner.key + key, isLocal: true };
     const scoped = { name: this.inModule(name), key: this.inModule(key), isLocal: key.startsWith('??') };
-    if (owns && !scoped.isLocal) [this.owner, this.snapshot] = [scoped, undefined];
+    if (owns && !scoped.isLocal) {
+      this.owner = scoped;
+      this.snapshot = undefined;
+    }
     return scoped;
+  }
+
+  private blockFor(key: string, isOwnToExpansion: boolean): Block | undefined {
+    return this.blocks.findLast(({ isProc, locals }) => locals.has(key) || (isOwnToExpansion && !isProc));
+  }
+
+  /** The first of `candidates`, for the many names that no block or module can hide. */
+  flatKey(key: string, rules: NameRules): string | undefined {
+    if (rules.scoping === 'none') return key;
+    if (!this.isFlat) return undefined;
+    return key[0] === '.' && rules.scoping === 'dotted' ? this.owner.key + key : key;
   }
 
   /** The keys that a name may stand for, nearest first. */

@@ -97,9 +97,9 @@ export class SymbolTable {
     const { names } = line.dialect;
     const key = names.key(name);
     if (line.caller) return this.find(name, line.caller) ?? this.all.get(key);
-    const isPlain = names.scoping === 'none' || (this.scopes.isFlat && key[0] !== '.');
-    const global = isPlain ? this.all.get(key) : undefined;
-    if (global) return global;
+    const flatKey = this.scopes.flatKey(key, names);
+    const nearest = flatKey === undefined ? undefined : this.all.get(flatKey);
+    if (nearest) return nearest;
     for (const candidate of names.scoping === 'none' ? [] : this.scopes.candidates(key, names)) {
       const symbol = this.all.get(candidate);
       if (symbol) return symbol;
@@ -187,7 +187,7 @@ export class SymbolTable {
       };
       this.all.set(key, symbol);
       this.changed ??= symbol;
-      const inFile = scoped && name[0] === '.' && `${line.file}\0${plain}`;
+      const inFile = scoped && name[0] === '.' && names.reachesLocalsInFile && `${line.file}\0${plain}`;
       if (inFile) this.fileLocals.set(inFile, this.fileLocals.has(inFile) ? undefined : symbol);
     } else if (symbol.pass < this.pass) {
       if (kind !== 'variable' && symbol.kind !== 'variable' && !sameValue(symbol.value, value)) this.changed ??= symbol;
