@@ -91,6 +91,8 @@ const shortTitle = ({ dialect }: Reading) => dialect.title.replace(/^the (\w+) d
 
 /** How many times fewer errors another reading must find for its messages to be shown in place of the first's. */
 const FAR_FEWER = 4;
+/** A few labels may clash in the first pass alone, under conditions that depend on later lines. */
+const PASSING_CLASHES = 10;
 
 function assembleBest(
   files: SourceFiles,
@@ -104,8 +106,9 @@ function assembleBest(
   if (!error && !first.hasAssumed) others.some((other) => other.isRival && differsIn(first, other, placement));
   if (!error || first.abandoned) return first;
   let best = first;
+  const mostClashes = first.log.errorCount() + PASSING_CLASHES;
   for (const other of others) {
-    const next = assembleAs(files, options, other, placement);
+    const next = assembleAs(files, { ...options, mostClashes }, other, placement);
     const count = next.log.errorCount();
     if (count === 0) {
       const reason = `since in ${shortTitle(likeliest)} this is an error (${error.message})`;

@@ -26,6 +26,8 @@ export interface ModuleOptions extends AssemblyOptions {
   readonly keepLines?: boolean;
   /** Keep every use of a name, for an editor. */
   readonly keepMentions?: boolean;
+  /** Give up after this many labels that are defined twice. */
+  readonly mostClashes?: number;
 }
 
 /** The state of one module's assembly in one dialect. */
@@ -128,6 +130,7 @@ export class Assembly {
 
   /** Assembles an input, and all that it brings in. */
   run(main: Input): void {
+    const { mostClashes = Infinity } = this.options;
     this.inputs.push(main);
     while (this.inputs.length > 0 && !this.ended) {
       try {
@@ -136,6 +139,7 @@ export class Assembly {
         if (!(mistake instanceof Mistake)) throw mistake;
         this.recover(mistake);
       }
+      if (this.symbols.clashes > mostClashes) this.ended = this.abandoned = true;
     }
   }
 

@@ -54,6 +54,8 @@ export class SymbolTable {
   changed: AsmSymbol | undefined;
   /** The current statement used something that is not known yet: true, or the name of a symbol with no value. */
   unresolved: boolean | string = false;
+  /** How often this pass has met a label for a second time. */
+  clashes = 0;
   private pass = 0;
   /** By upper-case key; made once in a pass, when first needed. */
   private folded: Map<string, AsmSymbol[]> | undefined;
@@ -67,6 +69,7 @@ export class SymbolTable {
 
   beginPass(pass: number): void {
     this.pass = pass;
+    this.clashes = 0;
     this.changed = this.folded = undefined;
     this.scopes = new Scopes();
     for (const [key, { lasting }] of this.publics) if (!lasting) this.publics.delete(key);
@@ -200,6 +203,7 @@ export class SymbolTable {
       symbol.kind = kind;
       symbol.value = value;
     } else if (!this.mayRepeat(symbol, kind, value, line)) {
+      if (kind === 'label') this.clashes++;
       const first = placeOf(symbol);
       const where =
         first.file === DEFINES

@@ -44,6 +44,13 @@ describe('choosing a dialect', () => {
     );
   });
 
+  it("keeps the first reading's error when the next has labels that clash", () => {
+    const routines = Array.from({ length: 30 }, (_, at) => `part${at}: ld b,1 | .go djnz .go`);
+    const messages = messagesOf(`${routines.join(' | ')} |  call missing`);
+    assert.equal(messages.length, 1);
+    assert.match(messages[0], /^61:7 error: "missing" is not defined/);
+  });
+
   it('takes a slip into the other mnemonics for an error, and a habit for zmac', () => {
     assert.match(messagesOf(' mov a,b |  mvi a,1 |  ld a,c').join(), /^3:2 error: "ld" is a Zilog mnemonic/);
     assert.equal(dialectOf(' mov a,b |  ld a,c | '.repeat(4)), 'zmac');
