@@ -2,9 +2,11 @@
 
 import fs from 'node:fs';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { Argument, InvalidArgumentError, program } from 'commander';
+import { buildSync } from 'esbuild';
 import { formatFigure, meetsTarget, type Topic } from './support/figures';
-import { race, Z80_EMULATOR, type Peer } from './support/race';
+import { makeScratchFolder, race, Z80_EMULATOR, type Peer } from './support/race';
 
 interface Options {
   program?: string;
@@ -58,6 +60,19 @@ async function report(title: string, measure: Topic): Promise<void> {
   }
 }
 
+/** These time thousands of small calls between our modules, each of which tsx sends through a getter. */
+const BUNDLED = ['assembler', 'language'];
+
+/** The file to import for a topic. */
+function moduleOf(topic: string): string {
+  if (!BUNDLED.includes(topic)) return `./${topic}.ts`;
+  const outfile = path.join(makeScratchFolder(), `${topic}.mjs`);
+  const entryPoints = [path.join(__dirname, `${topic}.ts`)];
+  const define = { __dirname: JSON.stringify(path.join(__dirname, 'support')) };
+  buildSync({ entryPoints, outfile, define, bundle: true, minify: true, platform: 'node', format: 'esm' });
+  return pathToFileURL(outfile).href;
+}
+
 async function main(topics: string[], { program: file, peer, tail, input, rounds }: Options): Promise<void> {
   if (file) {
     const keys = input && fs.readFileSync(input, 'latin1');
@@ -65,7 +80,7 @@ async function main(topics: string[], { program: file, peer, tail, input, rounds
     await report(file, () => race({ program: file, tail: words(tail ?? ''), input: keys, peers, rounds }));
   } else if (peer || tail || input) program.error('error: --peer, --tail and --input need --program');
   for (const topic of topics.length > 0 || file ? topics : TOPICS) {
-    const { measure }: { measure: Topic } = await import(`./${topic}.ts`);
+    const { measure }: { measure: Topic } = await import(moduleOf(topic));
     await report(topic, measure);
   }
 }
