@@ -6,8 +6,10 @@ import path from 'node:path';
 import vm from 'node:vm';
 
 const filename = path.join(__dirname, 'command.js');
-// The adapter needs far more code than a run does, and reading a cache takes time too.
-const use = process.argv[2] === 'dap' ? 'adapter' : 'command';
+// The assembler and the debugger are far more code than a run needs, and reading a cache takes time too.
+const [command, ...words] = process.argv.slice(2);
+const runsSource = command === 'run' && !words.some((word) => /\.com$/i.test(word));
+const use = runsSource || ['dap', 'build', 'test'].includes(command) ? 'adapter' : 'command';
 const cache = path.join(__dirname, `${use}-${process.platform}-${process.arch}.cache`);
 
 // The bundle's value is a function.

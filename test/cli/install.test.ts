@@ -6,6 +6,11 @@ import { scratchFolder } from '../support/scratch';
 import { ROOT } from '../support/shared';
 
 describe('The npm package', () => {
+  it('has a bundle in ASCII, which V8 keeps at one byte a character', () => {
+    const bundle = fs.readFileSync(path.join(ROOT, 'dist/command.js'), 'utf8');
+    assert.deepEqual(bundle.match(/\P{ASCII}.{0,30}/gu), null);
+  });
+
   it('runs a program once installed elsewhere, with no dependencies', function () {
     this.timeout(300_000);
     const cwd = path.join(scratchFolder({ 'mi año/package.json': '{}' }), 'mi año');

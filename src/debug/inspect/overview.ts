@@ -27,14 +27,14 @@ export function shorten(value: string, room: number): string {
     const end = beforeNested.lastIndexOf(', ', room - ', …]'.length);
     return end > 0 ? `${list.slice(0, end)}, …${close}` : `${list[0]}…${close}`;
   }
-  const [, before = '', quoted] = /^(.*? → .*?)?(".*")…?(?: \(.*\))?$/.exec(value) ?? [];
-  const bytes = quoted && !/→ \S+ $/.test(before) ? unquote(quoted) : undefined;
+  const [, before = '', quoted] = /^(.*? \u2192 .*?)?(".*")\u2026?(?: \(.*\))?$/.exec(value) ?? [];
+  const bytes = quoted && !/\u2192 \S+ $/.test(before) ? unquote(quoted) : undefined;
   for (let length = bytes?.length ?? 0; bytes && length > 0; length--) {
     const shorter = before + preview(Uint8Array.from(bytes), length);
     if (shorter.length <= room) return shorter;
   }
   const plainer = value.replace(/ ".*| \(.*|, with .*|return to /, '');
-  return plainer.length <= room ? plainer : plainer.replace(/^(0x\w+) →.*/, '$1');
+  return plainer.length <= room ? plainer : plainer.replace(/^(0x\w+) \u2192.*/, '$1');
 }
 
 /** A text that is too long for its row opens into rows that are not. */

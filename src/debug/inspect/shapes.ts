@@ -55,7 +55,7 @@ export function array(session: Debugger, name: string, memory: Address, count: n
       const items = () =>
         text
           .replace(/^\s*\[(.*,.*)\]\s*$/, '$1')
-          .replace(/,\s*…\s*$/, '')
+          .replace(/,\s*\u2026\s*$/, '')
           .split(',');
       const values = unquote(text) ?? items().map((item) => typedValue(item, session));
       if (values.length > count) throw new DebugError(`${name} has room for ${count}, and that is ${values.length}.`);

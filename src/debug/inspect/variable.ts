@@ -48,7 +48,7 @@ export function fit(value: number, limit: number, what: string): number {
 
 /** The value of what a user typed over a value that was shown, which may still have its explanation after it. */
 export function typedValue(text: string, session: Debugger): number {
-  const bare = text.replace(/^(\s*0x[\da-f]+)\s+(?:\(.*|→.*)$/i, '$1');
+  const bare = text.replace(/^(\s*0x[\da-f]+)\s+(?:\(.*|\u2192.*)$/i, '$1');
   return evaluate(parseExpression(bare), session).value;
 }
 
