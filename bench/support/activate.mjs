@@ -5,6 +5,7 @@ const require = createRequire(import.meta.url);
 const anything = new Proxy(function () {}, {
   get: (target, key) =>
     key === 'prototype' ? target.prototype : key === Symbol.iterator ? [][key].bind([]) : anything,
+  set: () => true,
   apply: () => anything,
   construct: () => anything,
 });
