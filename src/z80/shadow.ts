@@ -22,6 +22,9 @@ const REGISTERS = {
 /** A register's name, or an address. */
 export type Place = keyof typeof REGISTERS | number;
 
+/** Where the doubts of one 8-bit register are kept. */
+export type RegisterCells = readonly { readonly index: number; readonly bits: number }[];
+
 export interface ShadowState {
   readonly registers: Int32Array;
   readonly memory: Int32Array;
@@ -44,7 +47,12 @@ export class Shadow {
   /** `origin` is any number up to `MAX_ORIGIN`. The byte's other bits become reliable. */
   doubt(place: Place, origin: number, bits = 0xff): void {
     if (typeof place === 'number') this.memory[place & 0xffff] = cellOf(origin, bits);
-    else for (const lane of cellsOf(place)) this.registers[lane.index] = cellOf(origin, bits & lane.bits);
+    else this.doubtRegister(cellsOf(place), origin, bits);
+  }
+
+  /** The same, for a caller that has looked the register up once. */
+  doubtRegister(cells: RegisterCells, origin: number, bits = 0xff): void {
+    for (let at = 0; at < cells.length; at++) this.registers[cells[at].index] = cellOf(origin, bits & cells[at].bits);
   }
 
   /** Puts a range of memory in doubt, each byte with its own address as its origin. */
@@ -81,8 +89,8 @@ export class Shadow {
     return into;
   }
 
-  restoreRegister(register: keyof typeof REGISTERS, saved: Int32Array): void {
-    for (const { index } of cellsOf(register)) this.registers[index] = saved[index];
+  restoreRegister(cells: RegisterCells, saved: Int32Array): void {
+    for (let at = 0; at < cells.length; at++) this.registers[cells[at].index] = saved[cells[at].index];
   }
 
   save(): ShadowState {
@@ -99,9 +107,9 @@ function cellOf(origin: number, bits: number): number {
   return bits && (origin << ORIGIN_SHIFT) | bits;
 }
 
-const cellsByRegister = new Map<string, { index: number; bits: number }[]>();
+const cellsByRegister = new Map<string, RegisterCells>();
 
-function cellsOf(register: keyof typeof REGISTERS) {
+export function cellsOf(register: keyof typeof REGISTERS): RegisterCells {
   return cellsByRegister.get(register) ?? findCells(register);
 }
 

@@ -1,6 +1,7 @@
 import type { SystemCall } from '../../cpm/calls';
 import type { Call } from '../../cpm/events';
 import { Scb, ScbField } from '../../cpm/scb';
+import { cellsOf, type RegisterCells } from '../../z80/shadow';
 import { BaseMonitor } from '../monitors/base-monitor';
 import type { MonitorContext } from '../monitors/monitor';
 import { halvesOf, packOrigin, type Register, REGISTERS } from './doubts';
@@ -11,7 +12,7 @@ const KEEPERS = ['SELMEM', 'SETBNK', 'XMOVE', 'TIME', 'TOROM'];
 const CHANGED = packOrigin({ address: 0, isChanged: true });
 
 interface Loss {
-  readonly register: Register;
+  readonly cells: RegisterCells;
   /** In `REGISTERS`. */
   readonly index: number;
   /** With no address yet. */
@@ -30,7 +31,7 @@ function lossesOf(table: Call['table'], { name, results }: SystemCall): Loss[] {
   return REGISTERS.flatMap((register, index) => {
     const isResult = isBeside(register);
     if (returned.includes(register) && !isResult) return [];
-    return { register, index, isResult, origin: packOrigin({ address: 0, register, isResult }) };
+    return { cells: cellsOf(register), index, isResult, origin: packOrigin({ address: 0, register, isResult }) };
   });
 }
 
@@ -70,17 +71,18 @@ export class LostRegisters extends BaseMonitor {
   }
 
   private returned({ table, definition }: Call): void {
-    const { shadow, context, pairs } = this;
+    const { shadow, context, pairs, values } = this;
     shadow.trustRegisters();
     if (!definition || !this.isProgramsCall) return;
-    const losses = this.losses.get(definition) ?? lossesOf(table, definition);
-    this.losses.set(definition, losses);
+    let losses = this.losses.get(definition);
+    if (!losses) this.losses.set(definition, (losses = lossesOf(table, definition)));
     const site = culpritOf(context);
     const mode = context.modeOf('clobbered');
-    for (const { register, index, origin, isResult } of losses) {
-      const isChanged = ((pairs[index >> 1] ^ this.values[index >> 1]) & (index & 1 ? 0xff : 0xff00)) !== 0;
-      if (mode === 'stop' || (mode && isChanged)) shadow.doubt(register, origin + site + (isChanged ? CHANGED : 0));
-      else if (!isChanged && !isResult) shadow.restoreRegister(register, this.doubts);
+    const [stops, warns] = [mode === 'stop', mode === 'warn'];
+    for (const { cells, index, origin, isResult } of losses) {
+      const isChanged = ((pairs[index >> 1] ^ values[index >> 1]) & (index & 1 ? 0xff : 0xff00)) !== 0;
+      if (stops || (warns && isChanged)) shadow.doubtRegister(cells, origin + site + (isChanged ? CHANGED : 0));
+      else if (!isChanged && !isResult) shadow.restoreRegister(cells, this.doubts);
     }
     if (definition.results.some(({ register }) => register === 'H') && this.mayCountRecords) shadow.trust('h');
   }
