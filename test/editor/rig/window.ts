@@ -95,7 +95,13 @@ export class Window {
   async setBreakpoint(text) {
     const marks = this.page.locator('.editor-instance .codicon-debug-breakpoint');
     const before = await marks.count();
-    await this.line(text).click({ position: { x: 2, y: 5 } });
+    // A click can miss while a new editor is still being laid out.
+    await eventually(async () => {
+      await this.line(text).click({ position: { x: 2, y: 5 } });
+      const cursor = await this.page.locator('.editor-instance .monaco-editor.focused .cursor').first().boundingBox();
+      const line = await this.line(text).boundingBox();
+      assert.ok(Math.abs(cursor.y - line.y) < line.height / 2, `The cursor is not at ${text}.`);
+    });
     await this.press('F9');
     await marks.nth(before).waitFor();
   }
