@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { eventually } from './eventually';
+import { eventually, PATIENCE } from './eventually';
 
 const CHOICES = '.quick-input-list .monaco-list-row';
 /** How long to look at the palette before opening it afresh. */
@@ -22,8 +22,11 @@ export class Window {
     workbench.configure(settings);
     const file = fs.readdirSync(this.folder).find((name) => name.endsWith('.code-workspace'));
     const target = file ? { workspace: path.join(this.folder, file) } : { folder: this.folder };
-    await this.page.goto(`${workbench.url}/?${new URLSearchParams(target)}`);
-    await this.page.locator('.explorer-folders-view').waitFor();
+    // Now and then the editor opens a workspace file without its folders, before any extension has started.
+    await eventually(async () => {
+      await this.page.goto(`${workbench.url}/?${new URLSearchParams(target)}`);
+      await this.page.locator('.explorer-folders-view').waitFor({ timeout: PATIENCE / 3 });
+    });
     // F5 and F9 do nothing until the extension host has reported its debuggers, and this command is offered.
     await this.findCommand('Debug: Start Without Debugging');
     await this.press('Escape');
