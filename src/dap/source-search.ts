@@ -2,7 +2,8 @@
 import os from 'node:os';
 import path from 'node:path';
 import { sourceLines } from '../asm/source/decode';
-import { baseName, type SourceFinder, type TextFile } from '../debug/foreign/sources';
+import { baseName } from '../asm/source/files';
+import type { SourceFinder, TextFile } from '../debug/foreign/sources';
 import { entriesOf, hostReader } from '../host/build-files';
 
 /** How many files and folders are looked at, around one listing. */

@@ -1,6 +1,7 @@
 // Without --fullpath, an SLD file names each source without its folder, and several can have one name. The records tell
 // them apart: a label's line has the label, and an instruction's line has its mnemonic.
-import { baseName, type SourceFinder, type TextFile } from './sources';
+import { baseName } from '../../asm/source/files';
+import type { SourceFinder, TextFile } from './sources';
 import { includedName, splitStatement, withoutComment } from './statement-text';
 
 /** A record's mention of a line. */

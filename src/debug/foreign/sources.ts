@@ -12,5 +12,3 @@ export interface SourceFinder {
   /** Every source near the listing. */
   nearby(): Iterable<TextFile>;
 }
-
-export const baseName = (file: string) => file.slice(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);

@@ -6,7 +6,8 @@ import { buildToFile } from '../../host/build';
 import { isSourceFile, outputOf } from '../../host/source-program';
 import { requireTrust } from '../commands';
 import { revealFirstError, showProblems } from '../problems';
-import { chooseProgram, originOf, withoutIcons } from '../project/question';
+import { withoutIcons } from '../debug/status-button';
+import { chooseProgram, originOf } from '../project/question';
 import { saveSources } from '../sources';
 
 const STATUS_MS = 8000;

@@ -10,7 +10,8 @@ import { reportingErrors } from '../commands';
 import { hostFolderFor } from '../folders';
 import { resolvePaths, type Program } from '../project/launch-file';
 import { launchable, programsIn, programsWith, workspaceOf } from '../project/program';
-import { chooseProgram, originOf, settle, withoutIcons } from '../project/question';
+import { chooseProgram, originOf, settle } from '../project/question';
+import { withoutIcons } from './status-button';
 import { absolutePath, settingsFor } from '../settings';
 import { saveSources } from '../sources';
 

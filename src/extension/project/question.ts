@@ -5,6 +5,7 @@ import { isSourceFile, modulesNear } from '../../host/source-program';
 import { UserError } from '../../host/user-error';
 import { describeChoices, describePlan, mainOf } from '../../project';
 import { asPlainText } from '../commands';
+import { withoutIcons } from '../debug/status-button';
 import { isSource, LANGUAGE } from '../sources';
 import { addConfiguration, type Program } from './launch-file';
 import {
@@ -19,9 +20,6 @@ import {
 } from './program';
 
 const show = (file: string) => vscode.workspace.asRelativePath(file, false);
-
-/** A quick pick and the status bar make an icon of `$(name)`. */
-export const withoutIcons = (text: string) => text.replaceAll('$(', '\\$(');
 
 /** Asks for the main source, and then for the others. The first plan's are offered first. */
 async function askForModules(file: string, programs: readonly FoundProgram[]): Promise<Program | undefined> {

@@ -1,6 +1,7 @@
 // Which file a path means, whatever its spelling.
 import fs from 'node:fs';
 import path from 'node:path';
+import { grouped } from '../../asm/grouped';
 import { lstat } from '../disk/host-files';
 
 const MAX_LINKS = 40;
@@ -56,10 +57,9 @@ export class Spellings {
   private namesIn(folder: string): Map<string, string[]> {
     let names = this.folders.get(folder);
     if (names) return names;
-    this.folders.set(folder, (names = new Map()));
-    for (const name of orUndefined(() => fs.readdirSync(folder).sort()) ?? []) {
-      names.set(name.toUpperCase(), [...(names.get(name.toUpperCase()) ?? []), name]);
-    }
+    const listed = orUndefined(() => fs.readdirSync(folder).sort()) ?? [];
+    names = grouped(listed, (name) => name.toUpperCase());
+    this.folders.set(folder, names);
     return names;
   }
 }

@@ -1,7 +1,7 @@
 import { sourceLines } from '../../../src/asm/source/decode';
 import { describeImage, joinDescriptions } from '../../../src/debug/foreign/image';
 import { describeListings, readListing } from '../../../src/debug/foreign/listing';
-import { baseName } from '../../../src/debug/foreign/sources';
+import { baseName } from '../../../src/asm/source/files';
 
 export const imageOf = (hex) => ({ name: 'ONE', origin: 0x100, bytes: Buffer.from(hex.replaceAll(' ', ''), 'hex') });
 export const textFile = (path, text) => ({ path, lines: sourceLines(text) });

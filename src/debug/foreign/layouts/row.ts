@@ -1,5 +1,5 @@
 // What every assembler's listing is read into.
-import { baseName } from '../sources';
+import { baseName } from '../../../asm/source/files';
 import { includedName, splitStatement, type StatementText } from '../statement-text';
 
 /** The section of the rows that the linker does not move. */
